@@ -1,0 +1,94 @@
+// Package incumbent holds what the methods working on one instance know between them: the best
+// plan, the best bound, and whether the question is settled. It is safe for concurrent use.
+package incumbent
+
+import (
+	"math"
+	"sync"
+
+	"milkrun/solver/vrp"
+)
+
+// Slack returns how far below a cost a bound may be and still prove that cost optimal.
+func Slack(cost float64) float64 { return vrp.Tolerance + 1e-9*math.Abs(cost) }
+
+// State is a snapshot of a Tracker.
+type State struct {
+	Plan       vrp.Plan // nil without a plan; read-only
+	Cost       float64  // +Inf without a plan
+	Bound      float64  // no plan is shorter; -Inf without a bound
+	Infeasible bool     // proved that no plan exists
+}
+
+// Optimal reports whether the plan is proved shortest.
+func (s State) Optimal() bool { return s.Plan != nil && s.Bound >= s.Cost-Slack(s.Cost) }
+
+// Settled reports whether nothing is left to find out.
+func (s State) Settled() bool { return s.Infeasible || s.Optimal() }
+
+// Tracker accepts a plan only if Evaluate does, so no method can report an invalid one.
+type Tracker struct {
+	in       *vrp.Instance
+	onChange func(State)
+
+	mu    sync.Mutex
+	state State
+}
+
+// New returns an empty Tracker. onChange may be nil. It is called in order with each new state,
+// and must not call the Tracker.
+func New(in *vrp.Instance, onChange func(State)) *Tracker {
+	return &Tracker{in: in, onChange: onChange, state: State{Cost: math.Inf(1), Bound: math.Inf(-1)}}
+}
+
+// State returns what is known now.
+func (t *Tracker) State() State {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.state
+}
+
+// Offer keeps a copy of the plan if it is valid and the shortest so far. It reports whether the
+// plan is valid.
+func (t *Tracker) Offer(plan vrp.Plan) (valid bool) {
+	evaluation := vrp.Evaluate(t.in, plan)
+	if !evaluation.Valid() {
+		return false
+	}
+	t.update(func(s *State) bool {
+		if evaluation.Cost >= s.Cost {
+			return false
+		}
+		s.Plan, s.Cost = plan.Clone(), evaluation.Cost
+		return true
+	})
+	return true
+}
+
+// RaiseBound records a proof that no plan is shorter than bound. A method that has searched
+// everything below the best cost passes that cost.
+func (t *Tracker) RaiseBound(bound float64) {
+	t.update(func(s *State) bool {
+		if !(bound > s.Bound) {
+			return false
+		}
+		s.Bound = bound
+		return true
+	})
+}
+
+// ProveInfeasible records a proof that no plan exists.
+func (t *Tracker) ProveInfeasible() {
+	t.update(func(s *State) bool {
+		s.Infeasible = true
+		return true
+	})
+}
+
+func (t *Tracker) update(change func(*State) bool) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if change(&t.state) && t.onChange != nil {
+		t.onChange(t.state)
+	}
+}

@@ -1,0 +1,66 @@
+package solver
+
+import (
+	"time"
+
+	"milkrun/solver/vrp"
+)
+
+// Method names a way of solving.
+type Method string
+
+// The methods.
+const (
+	Auto           Method = "auto"            // search and proof together
+	Search         Method = "search"          // the heuristic alone; no bound
+	Exact          Method = "exact"           // branch-cut-and-price
+	Flow           Method = "flow"            // the flow MILP
+	Paper          Method = "paper"           // the paper's three-index MILP
+	Nearest        Method = "nearest"         // the nearest-neighbour baseline
+	FisherJaikumar Method = "fisher-jaikumar" // the cluster-first baseline
+)
+
+// Methods lists every method, the default first.
+func Methods() []Method {
+	return []Method{Auto, Search, Exact, Flow, Paper, Nearest, FisherJaikumar}
+}
+
+// The time that one run may take.
+const (
+	DefaultTimeLimit = 10 * time.Second
+	MaxTimeLimit     = time.Hour
+)
+
+// Options steer Solve. The zero value is ready to use.
+type Options struct {
+	// Method defaults to Auto.
+	Method Method
+	// TimeLimit covers the whole solve. It defaults to DefaultTimeLimit, or to MaxTimeLimit when
+	// Iterations is set.
+	TimeLimit time.Duration
+	// Threads is how many cores to use. It defaults to all.
+	Threads int
+	// Seed picks the random choices.
+	Seed int64
+	// Iterations, if above 0, ends the search after so many steps on each thread. With Search and
+	// one thread the run then repeats exactly.
+	Iterations int
+	// Start is a plan to begin from. It may leave stops out or break limits, as the plan of an
+	// edited instance does; a valid one is never made longer. The baselines ignore it.
+	Start vrp.Plan
+	// Locked routes are kept as they are, and the other stops are planned around them.
+	Locked vrp.Plan
+	// KnownBound is a bound proved earlier for this instance or a looser one, or 0. It is trusted.
+	KnownBound float64
+	// Progress, if set, hears of better plans and bounds, a few times a second at most, from one
+	// goroutine, and never after Solve returns.
+	Progress func(Progress)
+}
+
+// Progress is the state of a solve under way.
+type Progress struct {
+	Seconds    float64  `json:"seconds"`
+	Plan       vrp.Plan `json:"plan,omitempty"` // the best so far, valid; read-only
+	Cost       *float64 `json:"cost,omitempty"`
+	LowerBound *float64 `json:"lower_bound,omitempty"`
+}

@@ -1,0 +1,67 @@
+package vrp
+
+// Status says what a run established.
+type Status string
+
+// The statuses.
+const (
+	Optimal    Status = "optimal"    // a plan, proved shortest
+	Feasible   Status = "feasible"   // a plan, without a proof
+	Infeasible Status = "infeasible" // proved that no plan exists
+	Unknown    Status = "unknown"    // no plan found in time
+)
+
+// Result is the outcome of a run. Its JSON form is the result file.
+type Result struct {
+	Status     Status   `json:"status"`
+	Cost       *float64 `json:"cost,omitempty"`
+	LowerBound *float64 `json:"lower_bound,omitempty"`
+	Seconds    float64  `json:"seconds"`
+	Routes     []Route  `json:"routes"`
+	Reasons    []Reason `json:"reasons"`
+	Fixes      []Fix    `json:"fixes,omitempty"`
+	// LockedRoutes counts the first routes, which were kept as given. If there are any, Status and
+	// LowerBound hold only among plans that keep them.
+	LockedRoutes int `json:"locked_routes,omitempty"`
+}
+
+// Reason says, in a planner's words, why there is no plan.
+type Reason struct {
+	Message string `json:"message"`
+	Stops   []int  `json:"stops,omitempty"` // the stops at fault
+}
+
+// Fix is a change to one setting that is known to give a plan.
+type Fix struct {
+	Setting string  `json:"setting"` // its key in the instance file, such as "vehicles"
+	Value   float64 `json:"value"`
+	Proved  bool    `json:"proved_smallest"` // no smaller value gives a plan
+	Message string  `json:"message"`
+	Plan    Plan    `json:"plan"` // valid once the change is made
+}
+
+// NewResult returns the Feasible result of a plan that Evaluate found valid.
+func NewResult(valid Evaluation) Result {
+	return Result{Status: Feasible, Cost: &valid.Cost, Routes: valid.Routes, Reasons: []Reason{}}
+}
+
+// Plan returns the stops of each route, or nil without a plan.
+func (r Result) Plan() Plan {
+	var plan Plan
+	for _, route := range r.Routes {
+		plan = append(plan, route.Stops)
+	}
+	return plan
+}
+
+// Gap returns by how many percent the plan may be above the shortest possible. It is not known
+// without a plan and a bound, or when the bound is 0 and the plan is longer.
+func (r Result) Gap() (percent float64, known bool) {
+	switch {
+	case r.Status == Optimal:
+		return 0, true
+	case r.Cost == nil || r.LowerBound == nil || *r.LowerBound <= 0:
+		return 0, false
+	}
+	return max(0, 100*(*r.Cost / *r.LowerBound - 1)), true
+}
