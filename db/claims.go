@@ -1,0 +1,112 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+
+	"milkrun/solver/vrp"
+)
+
+// NextRun returns the unclaimed run whose turn it is, or ErrNotFound. Runs go in the order queued,
+// but a group has one run claimed at a time, and goes to the back of the queue after each. Runs that
+// were told to stop are left out; see StoppedRuns.
+func (d *DB) NextRun(ctx context.Context, groupsToo bool) (Run, error) {
+	return one(ctx, d.reader, runFields, selectRuns+`
+		LEFT JOIN run_groups g ON g.id = r.group_id
+		WHERE r.state = 'queued' AND r.server_id IS NULL AND NOT r.stopping AND (r.group_id IS NULL OR (? AND r.group_id NOT IN (`+busyGroups+`)))
+		ORDER BY coalesce(g.served_at, r.created_at), r.seq LIMIT 1`, groupsToo)
+}
+
+const busyGroups = `SELECT group_id FROM runs INDEXED BY runs_server WHERE server_id IS NOT NULL AND group_id IS NOT NULL`
+
+// StoppedRuns lists the unclaimed runs that were told to stop, and have yet to be ended.
+func (d *DB) StoppedRuns(ctx context.Context) ([]Run, error) {
+	return list(ctx, d.reader, runFields, selectRuns+`WHERE r.state = 'queued' AND r.server_id IS NULL AND r.stopping`)
+}
+
+// RunsAhead returns how many runs were queued before this one and still wait. A group counts once.
+func (d *DB) RunsAhead(ctx context.Context, id string) (int, error) {
+	return one(ctx, d.reader, scalar[int], `
+		SELECT count(DISTINCT coalesce(group_id, id)) FROM runs
+		WHERE state = 'queued' AND seq < (SELECT seq FROM runs WHERE id = ?)`, id)
+}
+
+// RequestStop tells whoever has or gets a run to stop it. It does nothing to one that has ended.
+func (d *DB) RequestStop(ctx context.Context, id string) error {
+	return d.exec(ctx, `UPDATE runs SET stopping = 1 WHERE id = ? AND state IN ('queued', 'running')`, id)
+}
+
+// RequestGroupStop is RequestStop for every run of a group.
+func (d *DB) RequestGroupStop(ctx context.Context, groupID string) error {
+	return d.exec(ctx, `UPDATE runs SET stopping = 1 WHERE group_id = ? AND state IN ('queued', 'running')`, groupID)
+}
+
+// Claim takes a queued run. It returns ErrNotFound if another server was first, as do the methods
+// below for a run that this server does not hold.
+func (s *Server) Claim(ctx context.Context, id string) error {
+	return changeOne(ctx, s.db.writer, `
+		UPDATE runs SET server_id = ? WHERE id = ? AND state = 'queued' AND server_id IS NULL
+		AND (group_id IS NULL OR stopping OR group_id NOT IN (`+busyGroups+`))`, s.id, id)
+}
+
+// Wanted lists the ids of this server's runs that have been neither told to stop nor deleted.
+func (s *Server) Wanted(ctx context.Context) ([]string, error) {
+	return list(ctx, s.db.reader, scalar[string], `SELECT id FROM runs WHERE server_id = ? AND NOT stopping`, s.id)
+}
+
+// SaveProgress marks a run as running and stores its best plan and its trace, which must not be empty.
+func (s *Server) SaveProgress(ctx context.Context, id string, best vrp.Plan, trace []Point) error {
+	last := trace[len(trace)-1]
+	return s.db.write(ctx, func(tx *sql.Tx) error {
+		err := changeOne(ctx, tx, `
+			UPDATE runs SET state = 'running', started_at = coalesce(started_at, ?), cost = ?, lower_bound = ?, gap = ?, vehicles = ?, seconds = ?
+			WHERE id = ? AND server_id = ?`,
+			now(), last.Cost, last.LowerBound, gap(vrp.Result{Cost: last.Cost, LowerBound: last.LowerBound}), len(best), last.Seconds, id, s.id)
+		if err != nil {
+			return err
+		}
+		return saveOutput(ctx, tx, id, Output{Trace: trace, Best: best})
+	})
+}
+
+// Ending is how a run ended.
+type Ending struct {
+	State  State
+	Result vrp.Result
+	Trace  []Point
+	Error  string
+}
+
+// Finish stores a run's result. A run has only one: a second call finds it no longer held.
+func (s *Server) Finish(ctx context.Context, id string, ending Ending) error {
+	return s.db.write(ctx, func(tx *sql.Tx) error { return finish(ctx, tx, id, s.id, ending) })
+}
+
+func finish(ctx context.Context, tx *sql.Tx, id, serverID string, ending Ending) error {
+	result := ending.Result
+	err := changeOne(ctx, tx, `
+		UPDATE runs SET state = ?, status = ?, cost = ?, lower_bound = ?, gap = ?, vehicles = ?, seconds = ?, error = ?,
+			server_id = NULL, stopping = 0, finished_at = ?
+		WHERE id = ? AND server_id IS ? AND finished_at IS NULL`,
+		ending.State, result.Status, result.Cost, result.LowerBound, gap(result), len(result.Routes), result.Seconds, ending.Error,
+		now(), id, optional(serverID))
+	if err != nil {
+		return err
+	}
+	_, err = tx.ExecContext(ctx, `UPDATE run_groups SET served_at = ? WHERE id = (SELECT group_id FROM runs WHERE id = ?)`, now(), id)
+	if err != nil {
+		return err
+	}
+	return saveOutput(ctx, tx, id, Output{Trace: ending.Trace, Result: &result})
+}
+
+func saveOutput(ctx context.Context, tx *sql.Tx, id string, out Output) error {
+	_, err := tx.ExecContext(ctx, `INSERT OR REPLACE INTO run_outputs (run_id, trace, best, result) VALUES (?, ?, ?, ?)`,
+		id, asJSON{out.Trace}, asJSON{out.Best}, asJSON{out.Result})
+	return err
+}
+
+func gap(result vrp.Result) sql.NullFloat64 {
+	percent, known := result.Gap()
+	return sql.NullFloat64{Float64: percent, Valid: known}
+}

@@ -1,0 +1,47 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"time"
+)
+
+// Draft is an upload that is kept while its preview is put right.
+type Draft struct {
+	Name      string
+	File      []byte
+	TableName string // of the distance table, if that came as a second file
+	TableFile []byte
+}
+
+const (
+	draftLife = 24 * time.Hour
+	maxDrafts = 100
+)
+
+// CreateDraft stores a draft and returns its id. Drafts go after a day, or when 100 newer ones exist.
+func (d *DB) CreateDraft(ctx context.Context, draft Draft) (string, error) {
+	id := newID()
+	return id, d.write(ctx, func(tx *sql.Tx) error {
+		_, err := tx.ExecContext(ctx, `
+			DELETE FROM drafts WHERE created_at < ? OR id IN (SELECT id FROM drafts ORDER BY rowid DESC LIMIT -1 OFFSET ?)`,
+			millis(time.Now().Add(-draftLife)), maxDrafts-1)
+		if err != nil {
+			return err
+		}
+		_, err = tx.ExecContext(ctx, `INSERT INTO drafts (id, created_at, name, file, table_name, table_file) VALUES (?, ?, ?, ?, ?, ?)`,
+			id, now(), draft.Name, draft.File, draft.TableName, draft.TableFile)
+		return err
+	})
+}
+
+// Draft finds a draft by its id.
+func (d *DB) Draft(ctx context.Context, id string) (Draft, error) {
+	fields := func(f *Draft) []any { return []any{&f.Name, &f.File, &f.TableName, &f.TableFile} }
+	return one(ctx, d.reader, fields, `SELECT name, file, table_name, table_file FROM drafts WHERE id = ?`, id)
+}
+
+// DeleteDraft drops a draft, if it is still there.
+func (d *DB) DeleteDraft(ctx context.Context, id string) error {
+	return d.exec(ctx, `DELETE FROM drafts WHERE id = ?`, id)
+}
