@@ -1,0 +1,63 @@
+package search
+
+import (
+	"context"
+	"time"
+)
+
+// stepsPerCheck is how many steps pass between looks at the clock: well under a millisecond's worth.
+const stepsPerCheck = 128
+
+// budget tells one thread how far through its run it is, by steps if those are limited and else by
+// the clock. Counting steps makes a run repeat exactly.
+type budget struct {
+	ctx          context.Context
+	began        time.Time
+	span         time.Duration
+	steps, limit int
+}
+
+var Now = time.Now
+
+func newBudget(ctx context.Context, iterations int) *budget {
+	b := &budget{ctx: ctx, began: Now(), limit: iterations, span: time.Hour}
+	if deadline, ok := ctx.Deadline(); ok {
+		b.span = time.Until(deadline)
+	}
+	if Span > 0 {
+		b.span = Span
+	}
+	return b
+}
+
+var Span time.Duration
+
+// used returns the share of the budget that is spent: 1 or more when it is time to stop.
+func (b *budget) used() float64 {
+	switch {
+	case b.ctx.Err() != nil || b.span <= 0:
+		return 1
+	case b.limit > 0:
+		return float64(b.steps) / float64(b.limit)
+	}
+	return float64(Now().Sub(b.began)) / float64(b.span)
+}
+
+// take books the next batch of steps and returns its size.
+func (b *budget) take() int {
+	batch := stepsPerCheck
+	if b.limit > 0 {
+		batch = max(min(batch, b.limit-b.steps), 0)
+	}
+	b.steps += batch
+	return batch
+}
+
+// expectedSteps estimates how many steps the whole budget holds.
+func (b *budget) expectedSteps() float64 {
+	const usualStep = 2 * time.Microsecond
+	if b.limit > 0 {
+		return float64(b.limit)
+	}
+	return float64(b.span / usualStep)
+}

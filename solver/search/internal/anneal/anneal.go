@@ -1,0 +1,123 @@
+// Package anneal improves a plan by slack induction by string removals (Christiaens and Vanden
+// Berghe, 2020): take strings of stops out of neighbouring routes, put the stops back greedily,
+// and accept the result as simulated annealing does. Limits are soft, at prices that adapt.
+package anneal
+
+import (
+	"math"
+
+	"milkrun/solver/search/internal/rules"
+	"milkrun/solver/vrp"
+)
+
+// Annealer works on one Problem at a time, on one goroutine. Once warm, a step allocates nothing.
+type Annealer struct {
+	state
+	random      random
+	typicalLeg  float64
+	baseWeights Weights
+	brokenFor   [rules.Kinds]int
+	steps       int
+	blinkRate   float64
+
+	shortest       snapshot // the best valid plan since Start
+	shortestLength int64
+
+	removed []int64
+	gaps    []gap
+	best    insertion
+	scratch []int32
+}
+
+// New returns an Annealer for plans whose legs are about typicalLeg long.
+func New(model *rules.Model, typicalLeg float64, seed, stream uint64) *Annealer {
+	a := &Annealer{typicalLeg: typicalLeg, baseWeights: FirstWeights(model, typicalLeg)}
+	a.weights = a.baseWeights
+	a.random.Seed(seed, stream)
+	return a
+}
+
+// Start sets the plan to improve: routes of the problem's nodes, no more than fleet, that serve
+// every node. It may break limits.
+func (a *Annealer) Start(p *Problem, routes [][]int, fleet int) {
+	a.reset(p, routes, fleet)
+	a.shortestLength, a.brokenFor = math.MaxInt64, [rules.Kinds]int{}
+	a.noteIfShortest()
+}
+
+// Run takes a number of steps at a temperature, which is a share of the typical leg.
+func (a *Annealer) Run(steps int, temperature float64) {
+	const stepsPerAdaptation = 32
+	for range steps {
+		a.step(temperature * a.typicalLeg)
+		if a.steps++; a.steps%stepsPerAdaptation == 0 {
+			a.adaptWeights()
+		}
+	}
+}
+
+func (a *Annealer) step(temperature float64) {
+	allowance := -temperature * math.Log(1-a.random.unit())
+	for range int(T.Relinks) {
+		if a.relink(allowance) {
+			a.settle(a.change < allowance)
+			return
+		}
+	}
+	a.ruin()
+	switch draw := a.random.unit(); {
+	case draw < T.Cross:
+		a.crossAtGaps()
+	case draw > 0.97 && !a.EitherWay:
+		slot := a.gaps[0].slot
+		a.reverse(slot, 1, len(a.routes[slot].legs))
+	}
+	// Now and then the step is seen through, and carelessly: where a detour is shorter than the
+	// direct leg, a dear insertion can be made good by the next.
+	limit := allowance
+	a.blinkRate = T.Blink
+	if a.random.unit() < T.Full {
+		limit, a.blinkRate = math.Inf(1), 0.3*a.random.unit()
+	}
+	a.settle(a.recreate(limit) && a.change < allowance)
+}
+
+func (a *Annealer) settle(accept bool) {
+	if !accept {
+		a.rollBack()
+	} else if a.commit() {
+		a.noteIfShortest()
+	}
+}
+
+func (a *Annealer) noteIfShortest() {
+	if a.length < a.shortestLength && a.valid() {
+		a.shortest, a.shortestLength = a.snapshot(a.shortest), a.length
+	}
+}
+
+// Valid reports whether the current plan keeps every limit.
+func (a *Annealer) Valid() bool { return a.valid() }
+
+// Current returns the current plan in the instance's stops.
+func (a *Annealer) Current() vrp.Plan { return a.plan(a.snapshot(nil)) }
+
+// Length returns the scaled length of the current plan.
+func (a *Annealer) Length() int64 { return a.length }
+
+// ShortestLength returns the scaled length of the best valid plan since Start, or math.MaxInt64.
+func (a *Annealer) ShortestLength() int64 { return a.shortestLength }
+
+// Shortest returns the best valid plan since Start, or nil.
+func (a *Annealer) Shortest() vrp.Plan {
+	if a.shortestLength == math.MaxInt64 {
+		return nil
+	}
+	return a.plan(a.shortest)
+}
+
+// Weights returns the penalty weights as adapted so far.
+func (a *Annealer) Weights() Weights { return a.weights }
+
+// SetWeights sets the weights for the next Start.
+func (a *Annealer) SetWeights(weights Weights) { a.weights = weights }

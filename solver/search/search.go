@@ -1,0 +1,96 @@
+// Package search finds short plans quickly, with no proof. A savings plan comes first. Annealing
+// over string removals then improves it: a small instance as a whole, several times over, and a
+// large one region by region.
+package search
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"sync/atomic"
+
+	"milkrun/solver/internal/incumbent"
+	"milkrun/solver/internal/together"
+	"milkrun/solver/search/internal/anneal"
+	"milkrun/solver/search/internal/near"
+	"milkrun/solver/search/internal/rules"
+	"milkrun/solver/vrp"
+)
+
+const savingsNeighbours = 30
+
+// Effort says how hard to search. The time comes from the context's deadline.
+type Effort struct {
+	Threads    int
+	Iterations int // steps on each thread, or 0 to go by the clock
+}
+
+// Searcher improves the plans of one instance. It keeps what it has learnt from one Run to the next.
+type Searcher struct {
+	in         *vrp.Instance
+	best       *incumbent.Tracker
+	model      *rules.Model
+	neighbours [][]int32
+	first      vrp.Plan
+	leg        float64 // the typical leg, scaled
+	random     *rand.Rand
+	population *population
+}
+
+// New builds a first plan, from start if that is not empty, and offers it to best.
+func New(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, start vrp.Plan, seed int64) *Searcher {
+	s := &Searcher{
+		in: in, best: best,
+		model:      rules.NewModel(in),
+		neighbours: near.Stops(ctx, in, savingsNeighbours),
+		random:     rand.New(rand.NewPCG(uint64(seed), 0)),
+	}
+	s.first = s.oriented(s.firstPlan(ctx, start))
+	s.leg = s.typicalLeg(s.first)
+	s.population = newPopulation(s)
+	best.Offer(s.first)
+	return s
+}
+
+// Run searches until the context ends, the steps are used up, or more time is unlikely to help.
+func (s *Searcher) Run(ctx context.Context, effort Effort) error {
+	work := s.population.work
+	if s.in.Stops() > int(anneal.T.Whole) {
+		regions := newRegions(s, s.startingPlan(), effort.Threads)
+		defer regions.publish()
+		work = regions.work
+	}
+	var threads []func() error
+	for range max(effort.Threads, 1) {
+		t := &thread{
+			budget:   newBudget(ctx, effort.Iterations),
+			random:   rand.New(rand.NewPCG(s.random.Uint64(), s.random.Uint64())),
+			annealer: anneal.New(s.model, s.leg, s.random.Uint64(), s.random.Uint64()),
+		}
+		threads = append(threads, func() error { work(t); Steps.Add(int64(t.steps)); return nil })
+	}
+	return together.Run(threads...)
+}
+
+var Steps atomic.Int64
+
+// Routes returns valid routes of good plans seen so far. It may be called during Run.
+func (s *Searcher) Routes() [][]int { return s.population.pool.routes() }
+
+func (s *Searcher) startingPlan() vrp.Plan {
+	if plan := s.best.State().Plan; plan != nil {
+		return plan
+	}
+	return s.first
+}
+
+// thread is what one goroutine of a Run has to itself.
+type thread struct {
+	*budget
+	random   *rand.Rand
+	annealer *anneal.Annealer
+	problem  anneal.Problem
+}
+
+// cooled returns the temperature a share of the way from hot to cold.
+func cooled(hot, cold, share float64) float64 { return hot * math.Pow(cold/hot, min(share, 1)) }
