@@ -1,0 +1,63 @@
+package format
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"milkrun/solver/format/internal/export"
+	"milkrun/solver/format/internal/text"
+	"milkrun/solver/vrp"
+)
+
+// Kind is a format in which results can be exported.
+type Kind struct {
+	Name        string // as Export takes it
+	Extension   string // with its dot
+	ContentType string
+
+	geographic bool // it needs real places
+	write      func(io.Writer, *vrp.Instance, vrp.Result) error
+}
+
+// Kinds lists the formats that Export writes.
+func Kinds() []Kind {
+	const plain = "text/plain; charset=utf-8"
+	return []Kind{
+		{Name: "text", Extension: ".txt", ContentType: plain, write: export.Text},
+		{Name: "json", Extension: ".json", ContentType: "application/json", write: export.JSON},
+		{Name: "sol", Extension: ".sol", ContentType: plain, write: export.Sol},
+	}
+}
+
+// LookupKind returns the kind with that name, or an error that lists those there are.
+func LookupKind(name string) (Kind, error) {
+	var names []string
+	for _, kind := range Kinds() {
+		if kind.Name == name {
+			return kind, nil
+		}
+		names = append(names, kind.Name)
+	}
+	return Kind{}, fmt.Errorf("format: %s is not one of %s", text.Quote(name), strings.Join(names, ", "))
+}
+
+// Check says why results for an instance cannot be written in this kind, or returns nil.
+func (k Kind) Check(in *vrp.Instance) error {
+	if k.geographic && in.Coordinates != vrp.Geographic {
+		return fmt.Errorf("format: %s needs latitudes and longitudes, and this instance has none", k.Name)
+	}
+	return nil
+}
+
+// Export writes the result of a run on an instance, given with the run's overrides applied.
+func Export(w io.Writer, kind string, in *vrp.Instance, result vrp.Result) error {
+	found, err := LookupKind(kind)
+	if err != nil {
+		return err
+	}
+	if err := found.Check(in); err != nil {
+		return err
+	}
+	return found.write(w, in, result)
+}

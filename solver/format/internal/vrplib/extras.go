@@ -1,0 +1,114 @@
+package vrplib
+
+import (
+	"encoding/json"
+	"math"
+	"slices"
+	"strings"
+
+	"milkrun/solver/format/internal/text"
+	"milkrun/solver/vrp"
+)
+
+const (
+	extrasMark     = "milkrun {"
+	maxExtrasBytes = 4 << 20
+)
+
+// extras is what these formats have no key for. It travels as JSON in one comment, which other
+// tools skip.
+type extras struct {
+	Name        string     `json:"name,omitempty"`
+	Metric      vrp.Metric `json:"metric,omitempty"`
+	Geographic  bool       `json:"geographic,omitempty"`
+	Speed       float64    `json:"speed,omitempty"`
+	Unit        string     `json:"unit,omitempty"`
+	ClockTimes  bool       `json:"clock_times,omitempty"`
+	Roads       bool       `json:"roads,omitempty"`
+	LengthLimit bool       `json:"length_limit,omitempty"` // DISTANCE stands for max_route_length
+	Names       []string   `json:"names,omitempty"`
+}
+
+func (f *file) noteExtras(comment string, line int) {
+	if comment = strings.TrimSpace(comment); strings.HasPrefix(comment, extrasMark) {
+		f.extras = entry{key: "milkrun comment", value: comment[len(extrasMark)-1:], line: line}
+	}
+}
+
+// applyExtras restores only what still fits, since the rest of the file may have been edited.
+func (r *reader) applyExtras() error {
+	if r.extras.value == "" {
+		return nil
+	}
+	var saved extras
+	if len(r.extras.value) > maxExtrasBytes || json.Unmarshal([]byte(r.extras.value), &saved) != nil || saved.Speed < 0 {
+		return r.extras.errorf("it is damaged; remove the line")
+	}
+	in := &r.in
+	in.Speed, in.Unit, in.ClockTimes, in.Roads = saved.Speed, saved.Unit, saved.ClockTimes, saved.Roads
+	if in.Name == headerName(saved.Name) {
+		in.Name = saved.Name
+	}
+	if len(saved.Names) == len(in.Nodes) {
+		for i, name := range saved.Names {
+			in.Nodes[i].Name = name
+		}
+	}
+	if saved.Geographic && in.Coordinates == vrp.Planar && in.Metric == vrp.Matrix {
+		in.Coordinates = vrp.Geographic
+	}
+	restoreMetric(in, saved.Metric)
+	if saved.LengthLimit && in.MaxRouteLength == 0 && timeIsTravel(in) {
+		in.MaxRouteLength, in.MaxRouteDuration = in.MaxRouteDuration, 0
+	}
+	scaleTimes(in, in.Pace())
+	return nil
+}
+
+// restoreMetric goes back from what was written for other tools' sake to the instance's formula.
+func restoreMetric(in *vrp.Instance, metric vrp.Metric) {
+	formula := *in
+	formula.Metric, formula.Distances = metric, nil
+	if !(metric == vrp.Euclidean && in.Coordinates == vrp.Planar) && !(metric == vrp.Haversine && in.Coordinates == vrp.Geographic) {
+		return
+	}
+	for i, row := range in.Distances {
+		for j, distance := range row {
+			if math.Abs(distance-formula.Distance(i, j)) > vrp.Tolerance {
+				return
+			}
+		}
+	}
+	*in = formula
+}
+
+// timeIsTravel reports whether routes take no time but for driving.
+func timeIsTravel(in *vrp.Instance) bool {
+	return !in.HasWindows() && !slices.ContainsFunc(in.Nodes[1:], func(node vrp.Node) bool { return node.Service > 0 })
+}
+
+// scaleTimes changes the unit of time. In these formats one unit of distance takes one of time.
+func scaleTimes(in *vrp.Instance, factor float64) {
+	if factor == 1 {
+		return
+	}
+	scale := func(time float64) float64 { return text.Tidy(time * factor) }
+	in.MaxRouteDuration = scale(in.MaxRouteDuration)
+	in.Nodes = slices.Clone(in.Nodes)
+	for i, node := range in.Nodes {
+		in.Nodes[i].Service = scale(node.Service)
+		if node.Window != nil {
+			in.Nodes[i].Window = &vrp.Window{Earliest: scale(node.Window.Earliest), Latest: scale(node.Window.Latest)}
+		}
+	}
+}
+
+// headerName makes a name safe for the NAME line: PyVRP's reader takes any line that holds "EOF" or
+// "_SECTION" for that keyword.
+func headerName(name string) string {
+	name = strings.NewReplacer("EOF", "Eof", "_SECTION", "_Section").Replace(strings.TrimSpace(text.OneLine(name)))
+	if name == "" {
+		return "unnamed"
+	}
+	return name
+}
