@@ -20,7 +20,7 @@ func MapFile(in *vrp.Instance, result vrp.Result) templ.Component {
 
 // RoadMapFile is MapFile with each route's line along the roads, as in draw.Map.
 func RoadMapFile(in *vrp.Instance, result vrp.Result, roads [][][2]float64) templ.Component {
-	summary := verdict(result)
+	summary := Verdict(result)
 	if result.Cost != nil {
 		summary = fmt.Sprintf("Total length %s with %s. %s. %s.", ui.DistanceText(*result.Cost, ui.Unit(in)),
 			ui.Count(len(result.Routes), "vehicle"), summary, ui.DistanceKind(in))

@@ -5,8 +5,8 @@ import (
 	"milkrun/templates/ui"
 )
 
-// verdict says in plain words what a result has established.
-func verdict(result vrp.Result) string {
+// Verdict says in plain words what a result has established.
+func Verdict(result vrp.Result) string {
 	locked := ""
 	if result.LockedRoutes > 0 {
 		locked = " with " + ui.Count(result.LockedRoutes, "route") + " locked"
