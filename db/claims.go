@@ -7,14 +7,21 @@ import (
 	"milkrun/solver/vrp"
 )
 
+// Skip names runs that have to wait for now.
+type Skip struct {
+	Groups  bool // the runs of groups
+	Crashes int  // if above 0, runs that have been through so many crashes
+}
+
 // NextRun returns the unclaimed run whose turn it is, or ErrNotFound. Runs go in the order queued,
 // but a group has one run claimed at a time, and goes to the back of the queue after each. Runs that
 // were told to stop are left out; see StoppedRuns.
-func (d *DB) NextRun(ctx context.Context, groupsToo bool) (Run, error) {
+func (d *DB) NextRun(ctx context.Context, skip Skip) (Run, error) {
 	return one(ctx, d.reader, runFields, selectRuns+`
 		LEFT JOIN run_groups g ON g.id = r.group_id
-		WHERE r.state = 'queued' AND r.server_id IS NULL AND NOT r.stopping AND (r.group_id IS NULL OR (? AND r.group_id NOT IN (`+busyGroups+`)))
-		ORDER BY coalesce(g.served_at, r.created_at), r.seq LIMIT 1`, groupsToo)
+		WHERE r.state = 'queued' AND r.server_id IS NULL AND NOT r.stopping AND (?2 = 0 OR r.crashes < ?2)
+			AND (r.group_id IS NULL OR (NOT ?1 AND r.group_id NOT IN (`+busyGroups+`)))
+		ORDER BY coalesce(g.served_at, r.created_at), r.seq LIMIT 1`, skip.Groups, skip.Crashes)
 }
 
 const busyGroups = `SELECT group_id FROM runs INDEXED BY runs_server WHERE server_id IS NOT NULL AND group_id IS NOT NULL`
@@ -31,6 +38,12 @@ func (d *DB) RunsAhead(ctx context.Context, id string) (int, error) {
 		WHERE state = 'queued' AND seq < (SELECT seq FROM runs WHERE id = ?)`, id)
 }
 
+// RunsWaiting returns how many runs no server has claimed yet. A group counts once.
+func (d *DB) RunsWaiting(ctx context.Context) (int, error) {
+	return one(ctx, d.reader, scalar[int], `
+		SELECT count(DISTINCT coalesce(group_id, id)) FROM runs WHERE state = 'queued' AND server_id IS NULL`)
+}
+
 // RequestStop tells whoever has or gets a run to stop it. It does nothing to one that has ended.
 func (d *DB) RequestStop(ctx context.Context, id string) error {
 	return d.exec(ctx, `UPDATE runs SET stopping = 1 WHERE id = ? AND state IN ('queued', 'running')`, id)
@@ -43,10 +56,17 @@ func (d *DB) RequestGroupStop(ctx context.Context, groupID string) error {
 
 // Claim takes a queued run. It returns ErrNotFound if another server was first, as do the methods
 // below for a run that this server does not hold.
-func (s *Server) Claim(ctx context.Context, id string) error {
-	return changeOne(ctx, s.db.writer, `
-		UPDATE runs SET server_id = ? WHERE id = ? AND state = 'queued' AND server_id IS NULL
-		AND (group_id IS NULL OR stopping OR group_id NOT IN (`+busyGroups+`))`, s.id, id)
+func (s *Server) Claim(ctx context.Context, id string) (run Run, err error) {
+	err = s.db.write(ctx, func(tx *sql.Tx) error {
+		err := changeOne(ctx, tx, `
+			UPDATE runs SET server_id = ? WHERE id = ? AND state = 'queued' AND server_id IS NULL
+			AND (group_id IS NULL OR stopping OR group_id NOT IN (`+busyGroups+`))`, s.id, id)
+		if err == nil {
+			run, err = one(ctx, tx, runFields, selectRuns+`WHERE r.id = ?`, id)
+		}
+		return err
+	})
+	return run, err
 }
 
 // Wanted lists the ids of this server's runs that have been neither told to stop nor deleted.

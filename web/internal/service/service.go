@@ -1,0 +1,72 @@
+// Package service is what the pages and the JSON API both call. Its errors are fit for problem.From.
+// Plain look-ups and lists, which need no rule, go straight to its DB.
+package service
+
+import (
+	"context"
+	"log/slog"
+	"runtime"
+
+	"milkrun/db"
+	"milkrun/web/internal/memory"
+	"milkrun/web/jobs"
+)
+
+// Config is what a Service needs.
+type Config struct {
+	DB  *db.DB
+	Log *slog.Logger
+	// PublicURL begins share links. If it is empty, they use the address that a request came to.
+	PublicURL string
+	// MaxStreams caps the runs that are being watched live.
+	MaxStreams int
+	// Jobs says how runs are solved. Its DB, Log and Prepare are filled in.
+	Jobs jobs.Config
+}
+
+// Service is safe for concurrent use.
+type Service struct {
+	DB  *db.DB
+	Log *slog.Logger
+
+	publicURL string
+	queue     *jobs.Queue
+	instances *cache
+	streams   chan struct{}   // holds a token for each watcher
+	parsing   chan struct{}   // holds a token for each file being parsed
+	closing   <-chan struct{} // closed when the server shuts down
+}
+
+// Open returns a service that lasts until ctx ends. Work must follow.
+func Open(ctx context.Context, config Config) (*Service, error) {
+	const cacheShare, perParse = 8, 2 << 30
+	total := memory.Total()
+	s := &Service{
+		DB: config.DB, Log: config.Log, publicURL: config.PublicURL, instances: newCache(min(total/cacheShare, 1<<30)),
+		streams: make(chan struct{}, config.MaxStreams),
+		parsing: make(chan struct{}, max(1, min(int64(runtime.NumCPU()), total/perParse))),
+		closing: ctx.Done(),
+	}
+	config.Jobs.DB, config.Jobs.Log, config.Jobs.Prepare = config.DB, config.Log, s.prepare
+	var err error
+	s.queue, err = jobs.Open(ctx, config.Jobs)
+	return s, err
+}
+
+// Work solves queued runs until ctx ends.
+func (s *Service) Work(ctx context.Context) error { return s.queue.Work(ctx) }
+
+// Wake tells the queue that runs were added, told to stop or deleted through DB.
+func (s *Service) Wake() { s.queue.Wake() }
+
+// Parse calls read when it is its turn. A large file takes many times its size while it is read, so
+// only a few are read at once.
+func (s *Service) Parse(ctx context.Context, read func() error) error {
+	select {
+	case s.parsing <- struct{}{}:
+		defer func() { <-s.parsing }()
+		return read()
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}

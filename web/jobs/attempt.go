@@ -1,0 +1,146 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"time"
+
+	"milkrun/db"
+	"milkrun/solver"
+	"milkrun/solver/vrp"
+)
+
+// attempt is one server's go at one run.
+type attempt struct {
+	queue   *Queue
+	run     db.Run
+	threads int
+	stop    context.CancelCauseFunc
+	log     *slog.Logger
+	record  record
+}
+
+const saveInterval = time.Second
+
+// work takes the run to its end, unless the server's own context ends first.
+func (a *attempt) work(server, solving context.Context) {
+	var task Task
+	var result vrp.Result
+	err := a.insist(server, func(ctx context.Context) (err error) {
+		task, err = a.prepare(ctx)
+		return err
+	})
+	if err == nil && a.run.Crashes >= maxCrashes {
+		err = fmt.Errorf("the server went down %d times while solving this run, so it was given up", a.run.Crashes)
+	}
+	if err == nil {
+		result, err = a.solve(solving, task)
+	}
+	stopped := errors.Is(context.Cause(solving), ErrStopped)
+	if server.Err() != nil && !stopped {
+		a.save(server)
+		return
+	}
+	ending := a.record.ending(result, err, stopped)
+	err = a.insist(server, func(ctx context.Context) error { return a.queue.server.Finish(ctx, a.run.ID, ending) })
+	if err == nil {
+		a.report(ending)
+	} else if unlessGone(err) != nil {
+		a.log.Error("the result was not stored", "error", err)
+	}
+}
+
+// prepare returns the task. One that was interrupted goes on from its best plan, in the time it has left.
+func (a *attempt) prepare(ctx context.Context) (Task, error) {
+	in, input, err := a.queue.config.Prepare(ctx, a.run)
+	if err != nil {
+		return Task{}, err
+	}
+	_, saved, err := a.queue.config.DB.RunOutput(ctx, a.run.ID)
+	if err != nil {
+		return Task{}, err
+	}
+	a.record.resume(in, input.Locked, saved)
+	const leastShare = 10 // even a run whose time was all but up gets a tenth of it
+	left := a.run.TimeLimit - time.Duration(a.run.Seconds*float64(time.Second))
+	options := solver.Options{
+		Method: a.run.Method, TimeLimit: max(left, a.run.TimeLimit/leastShare), Threads: a.threads, Seed: a.run.Seed,
+		Start: input.Start, Locked: input.Locked, KnownBound: input.KnownBound,
+	}
+	if saved.Best != nil {
+		options.Start = saved.Best
+	}
+	if last := len(saved.Trace) - 1; last >= 0 && saved.Trace[last].LowerBound != nil {
+		options.KnownBound = max(options.KnownBound, *saved.Trace[last].LowerBound)
+	}
+	return Task{RunID: a.run.ID, Instance: in, Options: options}, nil
+}
+
+// solve runs the solver, and saves its progress meanwhile.
+func (a *attempt) solve(ctx context.Context, task Task) (result vrp.Result, err error) {
+	urgent, done := make(chan struct{}, 2), make(chan struct{})
+	task.Options.Progress = func(progress solver.Progress) {
+		if first := a.record.note(progress); first {
+			urgent <- struct{}{}
+		}
+		a.queue.watchers.signal(a.run.ID)
+	}
+	go func() {
+		defer close(done)
+		result, err = a.queue.config.Solver.Guarded(ctx, task)
+	}()
+	tick := time.NewTicker(saveInterval)
+	defer tick.Stop()
+	for {
+		select {
+		case <-done:
+			return result, err
+		case <-urgent:
+		case <-tick.C:
+		}
+		a.save(ctx)
+	}
+}
+
+func (a *attempt) save(ctx context.Context) {
+	progress, started := a.record.snapshot()
+	if !started {
+		return
+	}
+	err := a.queue.server.SaveProgress(context.WithoutCancel(ctx), a.run.ID, progress.Plan, progress.Trace)
+	if unlessGone(err) != nil {
+		a.log.Warn("progress was not saved", "error", err)
+	}
+}
+
+// insist repeats a step while the database is full, locked or the like, so that no run is lost to that.
+func (a *attempt) insist(server context.Context, step func(context.Context) error) error {
+	for tries := 0; ; tries++ {
+		err := step(context.WithoutCancel(server))
+		if _, passing := errors.AsType[*db.Fault](err); !passing {
+			return err
+		}
+		if tries == 0 {
+			a.log.Error("the run waits for the database", "error", err)
+		}
+		select {
+		case <-server.Done():
+			return err
+		case <-time.After(pollInterval):
+		}
+	}
+}
+
+func (a *attempt) report(ending db.Ending) {
+	facts := []any{"method", a.run.Method, "state", ending.State, "status", ending.Result.Status, "seconds", ending.Result.Seconds}
+	if ending.State == db.Failed {
+		a.log.Error("run failed", append(facts, "error", ending.Error)...)
+	} else {
+		a.log.Info("run ended", facts...)
+	}
+	if a.queue.config.Ended != nil {
+		a.queue.config.Ended(ending)
+	}
+}

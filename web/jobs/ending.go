@@ -1,0 +1,94 @@
+package jobs
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"milkrun/db"
+	"milkrun/solver/vrp"
+)
+
+// ending turns what the solver returned into what is stored. Nothing is taken on trust that Evaluate
+// can check, and the best valid plan is kept whatever went wrong.
+func (r *record) ending(returned vrp.Result, failure error, stopped bool) db.Ending {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	result, err := r.verified(returned)
+	if failure = errors.Join(failure, err); err != nil || result.Status == "" {
+		result = vrp.Result{Status: vrp.Unknown}
+	}
+	if r.plan != nil && (result.Cost == nil || contradicts(result.Cost, r.now.Cost)) {
+		if result.Status == vrp.Optimal || result.Status == vrp.Infeasible {
+			failure = errors.Join(failure, errors.New("an earlier plan contradicts the proof, which was withdrawn"))
+		}
+		result = vrp.NewResult(vrp.Evaluate(r.in, r.plan))
+	}
+	if failure == nil && result.LowerBound == nil && result.Status != vrp.Infeasible && !contradicts(r.now.LowerBound, result.Cost) {
+		result.LowerBound = r.now.LowerBound
+	}
+	result.Routes, result.Reasons = append([]vrp.Route{}, result.Routes...), append([]vrp.Reason{}, result.Reasons...)
+	result.LockedRoutes, result.Seconds = len(r.locked), max(r.now.Seconds, r.earlier+returned.Seconds)
+
+	ending := db.Ending{State: db.Done, Result: result, Trace: r.trace}
+	if result.Cost != nil || result.LowerBound != nil {
+		ending.Trace = append(slices.Clone(r.trace), db.Point{Seconds: result.Seconds, Cost: result.Cost, LowerBound: result.LowerBound})
+	}
+	switch {
+	case failure != nil:
+		ending.State, ending.Error = db.Failed, failure.Error()
+	case stopped:
+		ending.State = db.Cancelled
+	}
+	return ending
+}
+
+// verified returns the result with its routes measured here.
+func (r *record) verified(result vrp.Result) (vrp.Result, error) {
+	switch result.Status {
+	case "", vrp.Unknown, vrp.Infeasible:
+		result.Cost, result.Routes = nil, nil
+		result.Fixes = slices.DeleteFunc(result.Fixes, func(fix vrp.Fix) bool { return !r.works(fix) })
+		return result, nil
+	case vrp.Optimal, vrp.Feasible:
+	default:
+		return result, fmt.Errorf("the solver returned the unknown status %q", result.Status)
+	}
+	measured, err := r.check(result.Plan())
+	if err != nil {
+		return result, fmt.Errorf("the solver returned an invalid plan: %w", err)
+	}
+	result.Cost, result.Routes = &measured.Cost, measured.Routes
+	unproved := result.LowerBound == nil || contradicts(result.Cost, result.LowerBound)
+	if contradicts(result.LowerBound, result.Cost) || result.Status == vrp.Optimal && unproved {
+		return result, errors.New("the solver returned a bound that does not agree with its plan")
+	}
+	if result.Status == vrp.Optimal {
+		result.LowerBound = result.Cost
+	}
+	return result, nil
+}
+
+// check measures a plan, and refuses one that breaks a rule or changes a locked route.
+func (r *record) check(plan vrp.Plan) (vrp.Evaluation, error) {
+	measured := vrp.Evaluate(r.in, plan)
+	if !measured.Valid() {
+		return measured, errors.New(measured.Violations[0].Message)
+	}
+	if len(plan) < len(r.locked) || !slices.EqualFunc(plan[:len(r.locked)], r.locked, slices.Equal) {
+		return measured, errors.New("it changes a locked route")
+	}
+	return measured, nil
+}
+
+// works reports whether a fix's plan keeps every rule but the one that the fix changes.
+func (r *record) works(fix vrp.Fix) bool {
+	return !slices.ContainsFunc(vrp.Evaluate(r.in, fix.Plan).Violations, func(broken vrp.Violation) bool {
+		return string(broken.Rule) != fix.Setting
+	})
+}
+
+// contradicts reports whether low, which should not be above high, is so by more than rounding.
+func contradicts(low, high *float64) bool {
+	return low != nil && high != nil && *low > *high+vrp.Tolerance*max(1, *high)
+}

@@ -1,0 +1,43 @@
+package web
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"milkrun/static"
+	"milkrun/web/internal/access"
+	"milkrun/web/internal/problem"
+	"milkrun/web/internal/service"
+	"milkrun/web/pages"
+)
+
+func newRouter(config Config, s *service.Service, guard *access.Guard) *echo.Echo {
+	tiles, _ := config.tileSource() // checked by Open
+	if tiles == "" {
+		config.TileURL = ""
+	}
+	e := echo.New()
+	e.Use(observe(config.Log), secureHeaders(tiles), guard.RequireOwnSite, guard.RequirePassword, limitBody)
+
+	reading := []string{http.MethodGet, http.MethodHead}
+	e.Match(reading, "/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
+	e.Match(reading, static.Prefix+"*", echo.WrapHandler(static.Handler()))
+	showProblem := pages.Register(e, pages.Config{Service: s, Guard: guard, TileURL: config.TileURL})
+
+	e.HTTPErrorHandler = func(err error, c echo.Context) {
+		if c.Response().Committed {
+			return
+		}
+		c.Response().Header().Del(echo.HeaderContentDisposition)
+		c.Response().Header().Del(echo.HeaderContentType)
+		// If the answer cannot be written, there is no one left to tell.
+		if p := problem.From(err); access.ForScripts(c.Request().URL.Path) {
+			c.Response().Header().Set(echo.HeaderContentType, "application/problem+json")
+			_ = c.JSON(p.Status, p)
+		} else {
+			_ = showProblem(c, p)
+		}
+	}
+	return e
+}
