@@ -1,0 +1,130 @@
+package milp
+
+import (
+	"math"
+
+	"milkrun/solver/milp/internal/linear"
+	"milkrun/solver/vrp"
+)
+
+// flow builds the flow model. Each continuous column holds only what a flow carries above the least
+// that its arc must, which saves a row for each lower bound.
+type flow struct {
+	*formulation
+	drives []int // by arc
+}
+
+func flowModel(n *network) *formulation {
+	m := &flow{formulation: newFormulation(n,
+		"Milkrun: the flow model. X_i_j is 1 if a vehicle drives from i to j. It then carries D_i_j for",
+		"the stops after j and P_i_j from the stops before i. length_i_j, duration_i_j and clock_i_j",
+		"say how far each of those is above its least possible value at i.")}
+	for _, a := range n.arcs {
+		m.drives = append(m.drives, m.addBinary(linear.Name("X", a.from, a.to), a))
+	}
+	m.binariesOf = func(plan vrp.Plan) (columns []int) {
+		for _, a := range arcsOf(plan...) {
+			columns = append(columns, m.driven[a]...)
+		}
+		return columns
+	}
+	m.visitEachStopOnce()
+	m.countRoutes("fewest_vehicles")
+	m.carryGoods()
+	m.orderEmptyStops()
+	waits := m.addWaits()
+	m.carry(n.length, nil)
+	m.carry(n.duration, waits)
+	m.carry(n.day, waits)
+	return m.formulation
+}
+
+func (m *flow) visitEachStopOnce() {
+	for stop := 1; stop < len(m.in.Nodes); stop++ {
+		m.program.Require(linear.Name("arrive", stop), m.anyOf(m.into[stop]), linear.Equal, 1)
+		m.program.Require(linear.Name("leave", stop), m.anyOf(m.outOf[stop]), linear.Equal, 1)
+	}
+	// The flows rule these out too, but only once the binaries are whole.
+	for k, a := range m.arcs {
+		if back := m.driven[arc{a.to, a.from}]; 0 < a.from && a.from < a.to && back != nil {
+			m.program.Require(linear.Name("one_way", a.from, a.to), linear.Of(m.drives[k], back[0]), linear.AtMost, 1)
+		}
+	}
+}
+
+func (m *flow) carryGoods() {
+	deliver, pickUp := make([]linear.Sum, len(m.in.Nodes)), make([]linear.Sum, len(m.in.Nodes))
+	for k, a := range m.arcs {
+		room := denoised(max(m.capacity-leastPeak(m.in.Nodes[a.from], m.in.Nodes[a.to])/m.amountUnit, 0))
+		later, earlier := linear.None, linear.None
+		if a.to != 0 {
+			later = m.program.Continuous(linear.Name("D", a.from, a.to), 0, room)
+		}
+		if a.from != 0 {
+			earlier = m.program.Continuous(linear.Name("P", a.from, a.to), 0, room)
+		}
+		load := linear.Of(later, earlier)
+		load.Add(-room, m.drives[k])
+		m.program.Require(linear.Name("capacity", a.from, a.to), load, linear.AtMost, 0)
+
+		deliver[a.to].Add(1, later)
+		deliver[a.from].Add(-1, later)
+		deliver[a.from].Add(-m.deliveries[a.to], m.drives[k])
+		pickUp[a.from].Add(1, earlier)
+		pickUp[a.to].Add(-1, earlier)
+		pickUp[a.to].Add(-m.pickups[a.from], m.drives[k])
+	}
+	m.balance("deliver", deliver)
+	m.balance("pick_up", pickUp)
+}
+
+// addWaits returns, by node, the time spent waiting before service. Only windows call for any.
+func (m *flow) addWaits() []int {
+	if m.day == nil {
+		return nil
+	}
+	waits := []int{linear.None}
+	for stop := 1; stop < len(m.in.Nodes); stop++ {
+		longest := max(m.day.high[stop]-m.day.low[0], 0) + m.day.allowed
+		waits = append(waits, m.program.Continuous(linear.Name("wait", stop), 0, longest/m.day.unit))
+	}
+	return waits
+}
+
+// carry makes a measure leave each stop with what it had at the node before, the step and the wait.
+func (m *flow) carry(grown *measure, waits []int) {
+	if grown == nil {
+		return
+	}
+	balances := make([]linear.Sum, len(m.in.Nodes))
+	for k, a := range m.arcs {
+		if room := denoised((grown.room(a.from, a.to) + grown.allowed) / grown.unit); room > 0 && (a.from != 0 || grown == m.day) {
+			above := m.program.Continuous(linear.Name(grown.name, a.from, a.to), 0, room)
+			within := linear.Of(above)
+			within.Add(-room, m.drives[k])
+			m.program.Require(linear.Name(grown.name+"_limit", a.from, a.to), within, linear.AtMost, 0)
+			balances[a.from].Add(1, above)
+			balances[a.to].Add(-1, above)
+		}
+		detour := grown.low[a.from] + grown.step(a.from, a.to) - grown.low[a.to]
+		balances[a.to].Add(-denoised(detour/grown.unit), m.drives[k])
+	}
+	for stop, wait := range waits {
+		balances[stop].Add(-m.day.unit/grown.unit, wait)
+	}
+	m.balance(grown.name+"_balance", balances)
+}
+
+func (m *flow) balance(name string, byNode []linear.Sum) {
+	for stop := 1; stop < len(byNode); stop++ {
+		m.program.Require(linear.Name(name, stop), byNode[stop], linear.Equal, 0)
+	}
+}
+
+// denoised drops what is left of a scaled difference that should be 0.
+func denoised(value float64) float64 {
+	if math.Abs(value) < 1e-9 {
+		return 0
+	}
+	return value
+}
