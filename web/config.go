@@ -61,7 +61,7 @@ func (c Config) Check() error {
 // publicURL returns the setting as a browser writes it in Origin, or nil without one.
 func (c Config) publicURL() (*url.URL, error) {
 	if c.PublicURL == "" {
-		return nil, nil //nolint:nilnil // the setting is optional
+		return nil, nil
 	}
 	address, ok := webAddress(strings.ToLower(strings.TrimSuffix(c.PublicURL, "/")))
 	if !ok || address.String() != address.Scheme+"://"+address.Host {

@@ -58,6 +58,7 @@ be, and "no plan exists" comes with the reason.`,
 	}
 	root.SetVersionTemplate("milkrun {{.Version}}\n")
 	root.AddCommand(
+		serveCommand(),
 		solveCommand(),
 		checkCommand(),
 		generateCommand(),
