@@ -115,5 +115,8 @@ func insertRun(ctx context.Context, tx *sql.Tx, id, groupID string, run NewRun) 
 	}
 	_, err = tx.ExecContext(ctx, `INSERT INTO run_inputs (run_id, known_bound, start, locked) VALUES (?, ?, ?, ?)`,
 		id, run.KnownBound, asJSON{run.Start}, asJSON{run.Locked})
-	return err
+	if err != nil {
+		return err
+	}
+	return label(ctx, tx, id, run.Name, "")
 }

@@ -17,6 +17,7 @@ CREATE TABLE instances (
 ) STRICT;
 CREATE INDEX instances_parent ON instances (parent_id) WHERE parent_id IS NOT NULL;
 CREATE INDEX instances_source ON instances (source);
+CREATE INDEX instances_name ON instances (name COLLATE NOCASE, seq, id);
 
 CREATE TABLE instance_files (
     instance_id TEXT PRIMARY KEY REFERENCES instances (id) ON DELETE CASCADE,
@@ -62,6 +63,7 @@ CREATE TABLE runs (
     name          TEXT NOT NULL DEFAULT '',
     note          TEXT NOT NULL DEFAULT '',
     starred       INTEGER NOT NULL DEFAULT 0,
+    words         TEXT NOT NULL DEFAULT '', -- what a search reads; see labels.go
     method        TEXT NOT NULL,
     time_limit_ms INTEGER NOT NULL,
     seed          INTEGER NOT NULL DEFAULT 0,
@@ -82,7 +84,11 @@ CREATE TABLE runs (
     started_at    INTEGER,
     finished_at   INTEGER
 ) STRICT;
-CREATE INDEX runs_instance ON runs (instance_id);
+-- One index for each order of the history, each with every column that its filters read.
+CREATE INDEX runs_date ON runs (seq, starred, state, status, method, group_id, instance_id, words);
+CREATE INDEX runs_instance ON runs (instance_id, seq, starred, state, status, method, group_id, words);
+CREATE INDEX runs_cost ON runs (cost, seq, starred, state, status, method, group_id, instance_id, words);
+CREATE INDEX runs_gap ON runs (gap, seq, starred, state, status, method, group_id, instance_id, words);
 CREATE INDEX runs_state ON runs (state);
 CREATE INDEX runs_parent ON runs (parent_id) WHERE parent_id IS NOT NULL;
 CREATE INDEX runs_group ON runs (group_id) WHERE group_id IS NOT NULL;
