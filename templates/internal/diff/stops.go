@@ -1,0 +1,84 @@
+// Package diff finds what differs between two instances and between two plans. It pairs their
+// stops, pairs their routes by Bertsekas's auction algorithm, and lists the legs and stops that changed.
+package diff
+
+import "milkrun/solver/vrp"
+
+// None stands for a stop or route that has no counterpart.
+const None = -1
+
+// Stops pairs the nodes of two instances.
+type Stops struct {
+	// InB holds, for each node of the first instance, its number in the second, or None. InA is its inverse.
+	InB, InA []int
+}
+
+type likeness struct {
+	name             string
+	x, y             float64
+	delivery, pickup float64
+}
+
+// PairStops pairs stops by name and place, the surest signs first. Only where the instances are
+// versions of one another does a stop's number, or do its amounts, say which stop it is.
+func PairStops(a, b *vrp.Instance, versions bool) Stops {
+	pairs := Stops{InB: unpaired(len(a.Nodes)), InA: unpaired(len(b.Nodes))}
+	pairs.InB[0], pairs.InA[0] = 0, 0
+	placed := a.Coordinates != vrp.NoCoordinates && a.Coordinates == b.Coordinates
+	pairs.pairBy(a, b, func(in *vrp.Instance, i int) (likeness, bool) {
+		return likeness{name: in.NodeName(i), x: in.Nodes[i].X, y: in.Nodes[i].Y}, placed
+	})
+	pairs.pairBy(a, b, func(in *vrp.Instance, i int) (likeness, bool) {
+		return likeness{name: in.NodeName(i)}, versions || placed && in.Nodes[i].Name != "" && in.Coordinates == vrp.Geographic
+	})
+	pairs.pairBy(a, b, func(in *vrp.Instance, i int) (likeness, bool) {
+		return likeness{x: in.Nodes[i].X, y: in.Nodes[i].Y}, placed
+	})
+	pairs.pairBy(a, b, func(in *vrp.Instance, i int) (likeness, bool) {
+		node := in.Nodes[i]
+		if versions {
+			return likeness{delivery: node.Delivery, pickup: node.Pickup}, !placed
+		}
+		return likeness{name: in.NodeName(i), delivery: node.Delivery, pickup: node.Pickup}, !placed
+	})
+	return pairs
+}
+
+// pairBy pairs, in file order, the stops not yet paired that are alike.
+func (s Stops) pairBy(a, b *vrp.Instance, like func(*vrp.Instance, int) (key likeness, known bool)) {
+	waiting := map[likeness][]int{}
+	for j, partner := range s.InA {
+		if partner == None {
+			if key, known := like(b, j); known {
+				waiting[key] = append(waiting[key], j)
+			}
+		}
+	}
+	for i, partner := range s.InB {
+		if partner != None {
+			continue
+		}
+		if key, known := like(a, i); known && len(waiting[key]) > 0 {
+			j := waiting[key][0]
+			s.InB[i], s.InA[j], waiting[key] = j, i, waiting[key][1:]
+		}
+	}
+}
+
+// Shared returns how many stops both instances have.
+func (s Stops) Shared() (count int) {
+	for _, partner := range s.InB[1:] {
+		if partner != None {
+			count++
+		}
+	}
+	return count
+}
+
+func unpaired(count int) []int {
+	partners := make([]int, count)
+	for i := range partners {
+		partners[i] = None
+	}
+	return partners
+}
