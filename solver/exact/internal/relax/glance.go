@@ -1,0 +1,54 @@
+package relax
+
+import (
+	"cmp"
+	"slices"
+
+	"milkrun/solver/internal/reach"
+	"milkrun/solver/vrp"
+)
+
+// glance returns a bound from the distances to the depot alone, so there is always time for it.
+func glance(in *vrp.Instance) float64 {
+	const summingError = 1e-11
+	bound := depotArcs(in)
+	if reach.DirectIsShortest(in) {
+		bound = max(bound,
+			radial(in, func(node *vrp.Node) float64 { return node.Delivery }),
+			radial(in, func(node *vrp.Node) float64 { return node.Pickup }))
+	}
+	return bound * (1 - summingError)
+}
+
+// depotArcs counts the cheapest ways out and back, one of each for every vehicle that is needed.
+func depotArcs(in *vrp.Instance) (sum float64) {
+	out, home := make([]float64, in.Stops()), make([]float64, in.Stops())
+	for k := range out {
+		out[k], home[k] = in.Distance(0, k+1), in.Distance(k+1, 0)
+	}
+	slices.Sort(out)
+	slices.Sort(home)
+	for k := range min(in.MinVehicles(), in.Stops()) {
+		sum += out[k] + home[k]
+	}
+	return sum
+}
+
+// radial counts how many vehicles must go out to each distance from the depot and come back: enough
+// to hold the amounts at that distance or beyond (after Haimovich and Rinnooy Kan, 1985).
+func radial(in *vrp.Instance, amount func(*vrp.Node) float64) (sum float64) {
+	type ring struct{ radius, amount float64 }
+	rings := make([]ring, in.Stops())
+	for k := range rings {
+		rings[k] = ring{in.Distance(0, k+1), amount(&in.Nodes[k+1])}
+	}
+	slices.SortFunc(rings, func(a, b ring) int { return cmp.Compare(b.radius, a.radius) })
+	beyond, vehicles := 0.0, 0
+	for _, ring := range rings {
+		beyond += ring.amount
+		needed := max(1, in.VehiclesFor(beyond))
+		sum += 2 * ring.radius * float64(needed-vehicles)
+		vehicles = needed
+	}
+	return sum
+}
