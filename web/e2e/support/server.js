@@ -53,7 +53,7 @@ export async function startServer(settings = {}) {
   const tiles = await startTiles();
   const { url, close } = await listen();
   await close();
-  const env = { MILKRUN_TILES: `${tiles.url}/{z}/{x}/{y}.png`, ...settings };
+  const env = { MILKRUN_TILE_URL: `${tiles.url}/{z}/{x}/{y}.png`, ...settings };
   const start = () => launch(url, join(folder, "test.db"), env);
   let stop = await start();
 
