@@ -48,6 +48,8 @@ type Map struct {
 	Short bool
 	// Unnumbered leaves out the routes' numbers.
 	Unnumbered bool
+	// Sketch halves the size of a large map by leaving out the dots on its routes, for live updates.
+	Sketch bool
 }
 
 // Leg is a line from one node to another.

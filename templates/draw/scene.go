@@ -69,7 +69,7 @@ func (s *scene) shape(r int, stops []int) routeShape {
 	line := append(make([]geo.Point, 0, len(stops)+2), s.points[0])
 	for _, stop := range stops {
 		line = append(line, s.points[stop])
-		if s.dense {
+		if s.dense && !s.Sketch {
 			shape.dots.dot(s.points[stop])
 		}
 	}

@@ -17,6 +17,7 @@ var icons = map[string]string{
 	"file":     "M6 3h8l5 5v13H6zM14 3v5h5M9.5 13h6M9.5 17h6",
 	"fit":      "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
 	"grip":     "M9 6v.1M15 6v.1M9 12v.1M15 12v.1M9 18v.1M15 18v.1",
+	"home":     "M5 20V10l7-6 7 6v10h-5v-6h-4v6z",
 	"info":     circle + "M12 11v5.5M12 7.7v.2",
 	"left":     "M15 6l-6 6 6 6",
 	"link":     "M9.5 14.5l5-5M11 7l1.5-1.5a4.2 4.2 0 0 1 6 6L17 13M13 17l-1.5 1.5a4.2 4.2 0 0 1-6-6L7 11",

@@ -1,9 +1,12 @@
-// Package pages serves the dashboard.
+// Package pages serves the dashboard. Each feature has a file with its routes and handlers, which
+// parse, call the service, and render a template or redirect. An error that they return is shown as
+// a page, in the words of package problem.
 package pages
 
 import (
 	"github.com/labstack/echo/v4"
 
+	"milkrun/templates/ui"
 	"milkrun/web/internal/access"
 	"milkrun/web/internal/problem"
 	"milkrun/web/internal/service"
@@ -17,7 +20,23 @@ type Config struct {
 	TileURL string
 }
 
+type handlers struct {
+	service *service.Service
+	guard   *access.Guard
+	site    ui.Site
+}
+
 // Register adds the pages' routes. It returns what shows a problem as a page.
-func Register(_ *echo.Echo, _ Config) (showProblem func(echo.Context, *problem.Problem) error) {
-	return func(c echo.Context, p *problem.Problem) error { return c.String(p.Status, p.Detail) }
+func Register(e *echo.Echo, config Config) (showProblem func(echo.Context, *problem.Problem) error) {
+	h := &handlers{
+		service: config.Service,
+		guard:   config.Guard,
+		site:    ui.Site{TileURL: config.TileURL, SignOut: config.Guard.HasPassword()},
+	}
+	h.homeRoutes(e)
+	h.instanceRoutes(e)
+	h.runRoutes(e)
+	h.signInRoutes(e)
+	h.shareRoutes(e)
+	return h.showProblem
 }

@@ -23,6 +23,18 @@ on<"change", HTMLInputElement>("change", "[data-submit-on-change]", (control) =>
   control.closest("form")?.requestSubmit();
 });
 
+// What a form last gave, such as a link, goes when its fields change.
+on("change", "form[data-clears]", (form) => {
+  document.getElementById(form.dataset.clears ?? "")?.replaceChildren();
+});
+
+each<HTMLInputElement>("input[data-focus]", (field) => field.select());
+
+each("[data-back]", (button) => {
+  button.hidden = history.length < 2;
+  button.addEventListener("click", () => history.back());
+});
+
 on("click", "[data-print]", () => print());
 
 on("click", "[data-copy]", async (button) => {

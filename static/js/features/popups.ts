@@ -3,7 +3,14 @@ import { each, on } from "../lib/dom";
 
 on("click", "[data-open]", (button) => {
   const dialog = document.getElementById(button.dataset.open ?? "");
-  if (dialog instanceof HTMLDialogElement) dialog.showModal();
+  if (!(dialog instanceof HTMLDialogElement)) return;
+  // A button with a name and a value fills in the dialog's field of that name.
+  const field = dialog.querySelector<HTMLSelectElement>(`[name="${button.getAttribute("name")}"]`);
+  if (field) {
+    field.value = button.getAttribute("value") ?? "";
+    field.dispatchEvent(new Event("change", { bubbles: true }));
+  }
+  dialog.showModal();
 });
 on("click", "[data-close]", (button) => button.closest("dialog")?.close());
 each<HTMLDialogElement>("dialog[data-open-at-once]", (dialog) => dialog.showModal());

@@ -1,0 +1,28 @@
+// The list of routes beside a plan's map, and other parts that are fetched when they are needed.
+import { each, on } from "../lib/dom";
+import { load } from "../lib/swap";
+
+each("[data-load]", (part) => load(part.dataset.load ?? ""));
+
+each("[data-load-on-open]", (part) => {
+  const details = part.closest("details");
+  details?.addEventListener("toggle", () => {
+    if (details.open && part.isConnected) load(part.dataset.loadOnOpen ?? "");
+  });
+});
+
+const routesURL = () => document.getElementById("routes")?.dataset.routes;
+
+on<"click", HTMLAnchorElement>("click", "[data-routes] .pager a", async (link, event) => {
+  event.preventDefault();
+  if (await load(routesURL() + link.search)) document.getElementById("routes")?.scrollIntoView();
+});
+
+on("click", ".plan-map [data-route]", async ({ dataset: { route } }) => {
+  const find = () => document.querySelector<HTMLDetailsElement>(`#route-${route}`);
+  if (routesURL() && !find()) await load(`${routesURL()}?open=${route}`);
+  const details = find();
+  if (!details) return;
+  details.open = true;
+  details.scrollIntoView({ block: "nearest", behavior: "smooth" });
+});

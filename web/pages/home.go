@@ -1,0 +1,66 @@
+package pages
+
+import (
+	"math"
+	"math/rand/v2"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"milkrun/solver/generate"
+	"milkrun/templates"
+	"milkrun/web/internal/problem"
+	"milkrun/web/internal/service"
+)
+
+const recentRuns = 5
+
+func (h *handlers) homeRoutes(e *echo.Echo) {
+	e.GET("/", func(c echo.Context) error { return h.showHome(c, http.StatusOK, templates.HomePage{}) })
+	e.POST("/examples/:slug", h.openExample)
+	e.POST("/generate", h.generate)
+	e.POST("/instances", h.upload)
+}
+
+func (h *handlers) showHome(c echo.Context, status int, page templates.HomePage) error {
+	recent, err := h.service.DB.Runs(c.Request().Context(), "", recentRuns, 0)
+	if err != nil {
+		return err
+	}
+	page.Recent, page.Examples = viewsOf(recent, runView), generate.Examples()
+	return h.render(c, status, page.Page())
+}
+
+func (h *handlers) openExample(c echo.Context) error {
+	stored, err := h.service.OpenExample(c.Request().Context(), c.Param("slug"))
+	if err != nil {
+		return err
+	}
+	return redirect(c, "/instances/"+stored.ID)
+}
+
+func (h *handlers) generate(c echo.Context) error {
+	f, err := readForm(c)
+	if err != nil {
+		return err
+	}
+	limits := f.overrides()
+	options := generate.Options{
+		Stops: int(min(f.whole("stops", generate.DefaultStops), math.MaxInt32)), Layout: generate.Layout(f.text("layout")),
+		Seed:     f.whole("seed", 1+rand.Int64N(9999)),
+		Capacity: limits.Capacity, Vehicles: limits.Vehicles, MaxRouteLength: limits.MaxRouteLength,
+	}
+	if options.Stops < 1 && f.Mistakes["stops"] == "" {
+		f.Mistakes["stops"] = "there must be at least one stop"
+	}
+	if f.valid() {
+		in, err := generate.Random(options)
+		if err == nil {
+			return h.saveInstance(c, in, service.Origin{Source: "generated"})
+		}
+		if err := f.blame(problem.Invalid(err)); err != nil {
+			return err
+		}
+	}
+	return h.showHome(c, http.StatusBadRequest, templates.HomePage{Form: f.Form})
+}

@@ -1,0 +1,121 @@
+package pages
+
+import (
+	"net/http"
+	"net/url"
+	"strconv"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"milkrun/db"
+	"milkrun/solver"
+	"milkrun/solver/vrp"
+	"milkrun/templates"
+	"milkrun/templates/draw"
+	"milkrun/templates/ui"
+	"milkrun/web/internal/problem"
+	"milkrun/web/internal/service"
+)
+
+const runsOfInstance = 10
+
+func (h *handlers) instanceRoutes(e *echo.Echo) {
+	e.GET("/instances", h.listInstances)
+	e.GET("/instances/:id", h.openInstance)
+	e.GET("/instances/:id/stops.json", h.instanceStops)
+	e.POST("/instances/:id/runs", h.startRun)
+}
+
+func (h *handlers) saveInstance(c echo.Context, in *vrp.Instance, origin service.Origin) error {
+	stored, err := h.service.CreateInstance(c.Request().Context(), in, origin)
+	if err != nil {
+		return err
+	}
+	return redirect(c, "/instances/"+stored.ID)
+}
+
+func (h *handlers) listInstances(c echo.Context) error {
+	instances, paging, err := paged(pageNumber(c), func(limit, offset int) ([]db.Instance, error) {
+		return h.service.DB.Instances(c.Request().Context(), limit, offset)
+	})
+	if err != nil {
+		return err
+	}
+	rows := viewsOf(instances, func(i db.Instance) templates.InstanceRow {
+		return templates.InstanceRow{
+			ID: i.ID, Name: i.Name, Edited: i.ParentID != "", Stops: i.Stops, Capacity: i.Capacity, CreatedAt: i.CreatedAt,
+			Distances: ui.DistanceKind(&vrp.Instance{Metric: i.Metric, Roads: i.Roads}),
+		}
+	})
+	return h.render(c, http.StatusOK, templates.InstancesPage(rows, paging))
+}
+
+// openInstance fills the form with the settings of the run that "from" names, if any.
+func (h *handlers) openInstance(c echo.Context) error {
+	f := newForm(url.Values{})
+	if id := c.QueryParam("from"); id != "" {
+		run, err := h.service.DB.Run(c.Request().Context(), id)
+		if err != nil {
+			return problem.Missing(err, "run")
+		}
+		f.Values.Set("method", string(run.Method))
+		if run.TimeLimit > 0 {
+			f.Values.Set("seconds", strconv.FormatFloat(run.TimeLimit.Seconds(), 'f', -1, 64))
+		}
+		f.Values.Set("seed", strconv.FormatInt(run.Seed, 10))
+		for name, override := range overrideFields(&run.Overrides) {
+			f.Values.Set(name, override.String())
+		}
+	}
+	return h.showInstance(c, http.StatusOK, f)
+}
+
+func (h *handlers) showInstance(c echo.Context, status int, f form) error {
+	ctx := c.Request().Context()
+	stored, in, err := h.service.Instance(ctx, c.Param("id"))
+	if err != nil {
+		return err
+	}
+	notes, err := h.service.DB.InstanceNotes(ctx, stored.ID)
+	if err != nil {
+		return err
+	}
+	runs, err := h.service.DB.Runs(ctx, stored.ID, runsOfInstance+1, 0)
+	if err != nil {
+		return err
+	}
+	return h.render(c, status, templates.InstancePage{
+		ID: stored.ID, ParentID: stored.ParentID, Instance: in, Notes: notes, Form: f.Form, StopsPage: pageNumber(c),
+		Runs: viewsOf(runs[:min(len(runs), runsOfInstance)], runView), MoreRuns: len(runs) > runsOfInstance,
+	}.Page())
+}
+
+func (h *handlers) instanceStops(c echo.Context) error {
+	_, in, err := h.service.Instance(c.Request().Context(), c.Param("id"))
+	if err != nil {
+		return err
+	}
+	return c.JSON(http.StatusOK, draw.Map{Instance: in}.Stops())
+}
+
+func (h *handlers) startRun(c echo.Context) error {
+	f, err := readForm(c)
+	if err != nil {
+		return err
+	}
+	settings := db.Settings{Method: solver.Method(f.text("method")), Seed: f.whole("seed", 0), Overrides: f.overrides()}
+	if seconds := f.within("seconds", solver.MaxTimeLimit.Seconds()); seconds > 0 {
+		settings.TimeLimit = max(time.Duration(seconds*float64(time.Second)), time.Millisecond)
+	}
+	if f.valid() {
+		id, err := h.service.QueueRun(c.Request().Context(), db.NewRun{InstanceID: c.Param("id"), Settings: settings})
+		if err == nil {
+			return redirect(c, "/runs/"+id)
+		}
+		if err := f.blame(err); err != nil {
+			return err
+		}
+	}
+	return h.showInstance(c, http.StatusBadRequest, f)
+}

@@ -1,0 +1,78 @@
+package pages
+
+import (
+	"bytes"
+	"cmp"
+	"mime"
+	"net/http"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"milkrun/templates"
+	"milkrun/templates/ui"
+	"milkrun/web/internal/access"
+	"milkrun/web/internal/problem"
+)
+
+// render answers with a page or with fragments. Nothing is sent if they fail half way.
+func (h *handlers) render(c echo.Context, status int, parts ...templ.Component) error {
+	html, err := h.html(c, parts...)
+	if err != nil {
+		return err
+	}
+	return c.HTMLBlob(status, html)
+}
+
+func (h *handlers) html(c echo.Context, parts ...templ.Component) ([]byte, error) {
+	var html bytes.Buffer
+	err := templ.Join(parts...).Render(ui.WithSite(c.Request().Context(), h.site), &html)
+	return html.Bytes(), err
+}
+
+// wantsFragment reports whether a script asks, which will swap the answer into its page.
+func wantsFragment(c echo.Context) bool { return c.Request().Header.Get("Milkrun-Fragment") != "" }
+
+func redirect(c echo.Context, path string) error { return c.Redirect(http.StatusSeeOther, path) }
+
+// pageNumber reads the parameter "page", counted from 1.
+func pageNumber(c echo.Context) int {
+	page, _ := strconv.ParseInt(c.QueryParam("page"), 10, 32)
+	return max(int(page), 1)
+}
+
+// attach answers with a file to save, named after a title.
+func attach(c echo.Context, title, extension, contentType string, content []byte) error {
+	words := strings.FieldsFunc(title, func(r rune) bool { return !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit) })
+	name := []rune(cmp.Or(strings.Join(words, "-"), "milkrun"))
+	file := map[string]string{"filename": string(name[:min(len(name), 60)]) + extension}
+	c.Response().Header().Set(echo.HeaderContentDisposition, mime.FormatMediaType("attachment", file))
+	return c.Blob(http.StatusOK, contentType, content)
+}
+
+var problemTitles = map[int]string{
+	http.StatusNotFound:              "Nothing here",
+	http.StatusForbidden:             "Not allowed",
+	http.StatusRequestEntityTooLarge: "That is too large",
+	http.StatusTooManyRequests:       "The server is busy",
+	http.StatusInternalServerError:   "Something went wrong",
+	http.StatusServiceUnavailable:    "The server needs attention",
+}
+
+func (h *handlers) showProblem(c echo.Context, p *problem.Problem) error {
+	path := c.Request().URL.Path
+	public := strings.HasPrefix(path, "/s/") || path == access.SignInPath
+	title := cmp.Or(problemTitles[p.Status], "That did not work")
+	return h.render(c, p.Status, templates.ErrorPage(title, ui.Sentence(p.Detail), public))
+}
+
+// mistakeIn returns the words for an error that the user can put right in a form, or "" for any other.
+func mistakeIn(err error) string {
+	if err == nil || problem.From(err).Status != http.StatusBadRequest {
+		return ""
+	}
+	return problem.From(err).Detail
+}

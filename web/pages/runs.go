@@ -1,0 +1,146 @@
+package pages
+
+import (
+	"cmp"
+	"net/http"
+	"strconv"
+
+	"github.com/labstack/echo/v4"
+
+	"milkrun/db"
+	"milkrun/solver"
+	"milkrun/solver/vrp"
+	"milkrun/templates"
+	"milkrun/templates/draw"
+	"milkrun/web/internal/problem"
+	"milkrun/web/internal/service"
+)
+
+// runHandler serves a run's page or a part of it, to its owners or through a share link.
+type runHandler func(c echo.Context, run shownRun) error
+
+// shownRun is a run with the address under which it was asked for.
+type shownRun struct {
+	service.Run
+	base   string
+	shared bool
+}
+
+func (h *handlers) runRoutes(e *echo.Echo) {
+	e.GET("/runs/:id", h.owned(h.showRun))
+	e.GET("/s/:token", h.openShare)
+	for path, handler := range map[string]runHandler{
+		"/events":        h.streamRun,
+		"/routes":        h.listRoutes,
+		"/routes/:route": h.showRoute,
+		"/stops.json":    runStops,
+		"/sheets":        h.showSheets,
+		"/map.svg":       h.mapFile,
+	} {
+		e.GET("/runs/:id"+path, h.owned(handler))
+		e.GET("/s/:token"+path, h.shared(handler))
+	}
+	e.POST("/runs/:id/stop", h.stopRun)
+	e.POST("/runs/:id/again", h.owned(h.runAgain))
+}
+
+func (h *handlers) owned(next runHandler) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		run, err := h.service.Run(c.Request().Context(), c.Param("id"))
+		if err != nil {
+			return err
+		}
+		return next(c, shownRun{Run: run, base: "/runs/" + run.ID})
+	}
+}
+
+func (r shownRun) page() templates.RunPage {
+	return templates.RunPage{
+		Run: runView(r.Run.Run), Instance: r.Instance, Result: r.Result, Ahead: r.Ahead, Base: r.base, Shared: r.shared,
+		Trace:     viewsOf(r.Trace, func(point db.Point) templates.TracePoint { return templates.TracePoint(point) }),
+		Downloads: r.downloads(),
+	}
+}
+
+// routeNumber reads the number of one of the plan's routes.
+func (r shownRun) routeNumber(text string) (int, error) {
+	number, err := strconv.Atoi(text)
+	if err != nil || number < 1 || number > len(r.Result.Routes) {
+		return 0, problem.New(http.StatusNotFound, "this plan has no such route")
+	}
+	return number, nil
+}
+
+func (h *handlers) showRun(c echo.Context, run shownRun) error {
+	return h.render(c, http.StatusOK, run.page().Page(pageNumber(c)))
+}
+
+func (h *handlers) listRoutes(c echo.Context, run shownRun) error {
+	open, _ := run.routeNumber(c.QueryParam("open")) // 0 opens none
+	return h.render(c, http.StatusOK, run.page().Routes(pageNumber(c), open))
+}
+
+func (h *handlers) showRoute(c echo.Context, run shownRun) error {
+	number, err := run.routeNumber(c.Param("route"))
+	if err != nil {
+		return err
+	}
+	return h.render(c, http.StatusOK, run.page().RouteDetail(number))
+}
+
+func runStops(c echo.Context, run shownRun) error {
+	return c.JSON(http.StatusOK, draw.Map{Instance: run.Instance}.Stops())
+}
+
+func (h *handlers) showSheets(c echo.Context, run shownRun) (err error) {
+	if !run.State.Ended() || run.Result.Cost == nil {
+		return problem.New(http.StatusConflict, "there are sheets for the drivers once a run has ended with a plan")
+	}
+	page := templates.SheetsPage{RunPage: run.page(), PageNumber: pageNumber(c)}
+	if route := c.QueryParam("route"); route != "" {
+		if page.Route, err = run.routeNumber(route); err != nil {
+			return err
+		}
+	}
+	return h.render(c, http.StatusOK, page.Page())
+}
+
+func (h *handlers) stopRun(c echo.Context) error {
+	if err := h.service.Cancel(c.Request().Context(), c.Param("id")); err != nil {
+		return problem.Missing(err, "run")
+	}
+	return redirect(c, "/runs/"+c.Param("id"))
+}
+
+// runAgain makes the change that "fix" picks, or else goes on from the run's plan for longer.
+func (h *handlers) runAgain(c echo.Context, run shownRun) error {
+	ctx := c.Request().Context()
+	input, err := h.service.DB.RunInput(ctx, run.ID)
+	if err != nil {
+		return err
+	}
+	next := db.NewRun{InstanceID: run.InstanceID, ParentID: run.ID, Settings: run.Settings, Input: db.Input{Locked: input.Locked}}
+	// The baselines take no starting plan, and more time does nothing for them.
+	if next.Method == db.Manual || next.Method == solver.Nearest || next.Method == solver.FisherJaikumar {
+		next.Method = solver.Auto
+	}
+	if choice := c.FormValue("fix"); choice != "" {
+		k, err := strconv.Atoi(choice)
+		if err != nil || k < 0 || k >= len(run.Result.Fixes) {
+			return problem.New(http.StatusBadRequest, "this run has no such fix")
+		}
+		fix := run.Result.Fixes[k]
+		*overrideFields(&next.Overrides)[fix.Setting], next.Start = vrp.Override(fix.Value), fix.Plan
+	} else {
+		next.Start, next.TimeLimit = run.Result.Plan(), runView(run.Run.Run).Longer()
+		next.Seed++ // or the search would begin by repeating itself
+		if run.LockedRoutes == 0 {
+			next.KnownBound = *cmp.Or(run.Result.LowerBound, new(float64))
+		}
+	}
+	id, err := h.service.QueueRun(ctx, next)
+	if err != nil {
+		return err
+	}
+	return redirect(c, "/runs/"+id)
+}

@@ -1,0 +1,53 @@
+package pages
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"milkrun/db"
+	"milkrun/templates"
+)
+
+// openShare shows what a link shares.
+func (h *handlers) openShare(c echo.Context) error {
+	share, err := h.service.OpenShare(c.Request().Context(), c.Param("token"))
+	if err != nil {
+		return err
+	}
+	run, err := h.sharedRun(c, share)
+	if err != nil {
+		return err
+	}
+	switch share.Kind() {
+	case db.ShareRun:
+		return h.showRun(c, run)
+	case db.ShareRoute:
+		return h.render(c, http.StatusOK, templates.SheetsPage{RunPage: run.page(), Route: share.Route, Alone: true}.Page())
+	default:
+		return echo.ErrNotFound
+	}
+}
+
+// shared serves a part of a run's page, only through a link that shares the whole run.
+func (h *handlers) shared(next runHandler) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		share, err := h.service.OpenShare(c.Request().Context(), c.Param("token"))
+		if err != nil {
+			return err
+		}
+		if share.Kind() != db.ShareRun {
+			return echo.ErrNotFound
+		}
+		run, err := h.sharedRun(c, share)
+		if err != nil {
+			return err
+		}
+		return next(c, run)
+	}
+}
+
+func (h *handlers) sharedRun(c echo.Context, share db.Share) (shownRun, error) {
+	run, err := h.service.Run(c.Request().Context(), share.RunIDs[0])
+	return shownRun{Run: run, base: "/s/" + share.Token, shared: true}, err
+}
