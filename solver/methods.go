@@ -3,6 +3,8 @@ package solver
 import (
 	"context"
 
+	"milkrun/solver/baseline"
+	"milkrun/solver/milp"
 	"milkrun/solver/search"
 	"milkrun/solver/vrp"
 )
@@ -16,6 +18,11 @@ type method struct {
 var methods = map[Method]method{
 	Auto:   {run: (*job).search},
 	Search: {run: (*job).search},
+
+	Flow:           {check: milp.CheckFlow, run: func(j *job, ctx context.Context) error { return milp.Flow(ctx, j.in, j.best) }},
+	Paper:          {check: milp.CheckPaper, run: func(j *job, ctx context.Context) error { return milp.Paper(ctx, j.in, j.best) }},
+	Nearest:        {baseline: true, run: func(j *job, ctx context.Context) error { return baseline.Nearest(ctx, j.in, j.best) }},
+	FisherJaikumar: {baseline: true, check: baseline.CheckFisherJaikumar, run: func(j *job, ctx context.Context) error { return baseline.FisherJaikumar(ctx, j.in, j.best) }},
 }
 
 func (j *job) search(ctx context.Context) error {
