@@ -152,7 +152,10 @@ func (p RunPage) fixLabel(fix vrp.Fix) string {
 	case "capacity":
 		return "Run with capacity " + ui.Number(fix.Value)
 	case "max_route_duration":
-		return "Run with a duration limit of " + ui.Duration(p.Instance, fix.Value)
+		if ui.InMinutes(p.Instance) {
+			return "Run with a duration limit of " + ui.Number(fix.Value) + " min"
+		}
+		return "Run with a duration limit of " + ui.Number(fix.Value)
 	default:
 		return "Run with a route limit of " + ui.DistanceText(fix.Value, p.unit())
 	}

@@ -645,7 +645,7 @@ func visit(route vrp.Route, k int, clock clock) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		if k > 0 {
-			templ_7745c5c3_Err = ui.Distance(in.Distance(nodeAt(k-1), node), ui.Unit(in)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Leg(in.Distance(nodeAt(k-1), node), ui.Unit(in)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

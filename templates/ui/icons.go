@@ -9,7 +9,7 @@ var icons = map[string]string{
 	"check":    "M4.5 12.5l5 5 10-11",
 	"close":    "M6 6l12 12M18 6 6 18",
 	"compare":  "M4 5h6.5v14H4zM13.5 5H20v14h-6.5z",
-	"contrast": circle + "M12 3v18M12 8.5l4.5-4M12 14l8-7M12 19.5l9-8",
+	"contrast": "M20 14.2A8.5 8.5 0 0 1 9.8 4 8.5 8.5 0 1 0 20 14.2z",
 	"copy":     "M9 9h11v11H9zM5 15H4V4h11v1",
 	"down":     "M6 9l6 6 6-6",
 	"download": "M12 4v11M7 10.5l5 5 5-5M4 20h16",

@@ -15,7 +15,8 @@ const routesURL = () => document.getElementById("routes")?.dataset.routes;
 
 on<"click", HTMLAnchorElement>("click", "[data-routes] .pager a", async (link, event) => {
   event.preventDefault();
-  if (await load(routesURL() + link.search)) document.getElementById("routes")?.scrollIntoView();
+  if (await load(routesURL() + link.search))
+    document.getElementById("routes")?.scrollIntoView({ block: "nearest" });
 });
 
 on("click", ".plan-map [data-route]", async ({ dataset: { route } }) => {
@@ -24,5 +25,8 @@ on("click", ".plan-map [data-route]", async ({ dataset: { route } }) => {
   const details = find();
   if (!details) return;
   details.open = true;
-  details.scrollIntoView({ block: "nearest", behavior: "smooth" });
+  // Only the list moves, where it scrolls by itself: the map stays under the pointer.
+  const list = details.parentElement;
+  const offset = details.getBoundingClientRect().top - (list?.getBoundingClientRect().top ?? 0);
+  list?.scrollBy({ top: offset, behavior: "smooth" });
 });

@@ -4,10 +4,14 @@ import { chosenUnit, formatNumber, units } from "../lib/units";
 
 const selector = "[data-km], [data-toggle-units]";
 
+function textOf({ km, leg }: DOMStringMap): string {
+  if (km === undefined) return units.miles ? "Show km" : "Show miles";
+  const value = Number(km) / chosenUnit().km;
+  return `${leg === undefined ? formatNumber(value) : value.toFixed(1)}\u00a0${chosenUnit().name}`;
+}
+
 function show(element: HTMLElement): void {
-  const unit = chosenUnit();
-  if (element.dataset.km === undefined) element.textContent = units.miles ? "Show km" : "Show miles";
-  else element.textContent = `${formatNumber(Number(element.dataset.km) / unit.km)}\u00a0${unit.name}`;
+  element.textContent = textOf(element.dataset);
 }
 
 each(selector, (element) => units.miles && show(element));

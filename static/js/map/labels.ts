@@ -1,54 +1,90 @@
-// Puts each name on a side of its stop where it covers nothing else, or hides it.
+// Keeps a map legible at each zoom: a name, a route's number or an arrow is shown only where it has room.
+import type { Point } from "./frame";
+import { type Box, Space } from "./space";
 import type { MapView } from "./view";
 
-type Box = [left: number, top: number, right: number, bottom: number];
-
-// "before" is the share of the text that lies left of its anchor.
+// Each side is a direction from the stop. "before" is the share of the text that lies left of its anchor.
 const sides = [
-  { x: 10, y: 4, anchor: "start", before: 0 },
-  { x: -10, y: 4, anchor: "end", before: 1 },
-  { x: 0, y: -11, anchor: "middle", before: 0.5 },
-  { x: 0, y: 19, anchor: "middle", before: 0.5 },
+  { x: 1, y: 0, anchor: "start", before: 0 },
+  { x: -1, y: 0, anchor: "end", before: 1 },
+  { x: 0, y: -1, anchor: "middle", before: 0.5 },
+  { x: 0, y: 1, anchor: "middle", before: 0.5 },
+  { x: 0.5, y: -1, anchor: "start", before: 0 },
+  { x: -0.5, y: -1, anchor: "end", before: 1 },
+  { x: 0.5, y: 1, anchor: "start", before: 0 },
+  { x: -0.5, y: 1, anchor: "end", before: 1 },
 ] as const;
+
+// Past this many routes, lines are everywhere, and there is no keeping clear of them.
+const mostRoutesAvoided = 40;
 
 const ruler = document.createElement("canvas").getContext("2d");
 
-const overlap = (a: Box, b: Box) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+const around = ({ x, y }: Point, radius: number): Box => [x - radius, y - radius, x + radius, y + radius];
 
 export function placeLabels(view: MapView): void {
   if (!ruler) return;
   ruler.font = `12px ${getComputedStyle(view.svg).fontFamily}`;
   const [corner] = view.visible();
   const screen = view.svg.getBoundingClientRect();
-  const pins = [...view.svg.querySelectorAll<SVGGElement>(".map-stop, .map-number")].map((pin) => {
-    const { e, f } = pin.transform.baseVal.getItem(0).matrix;
-    const radius = pin.matches(".map-depot, .map-number") ? 10 : 5;
-    const label = pin.querySelector(".map-label");
-    return { x: (e - corner.x) / view.pixel, y: (f - corner.y) / view.pixel, radius, label };
+  const onScreen = (x: number, y: number) => ({
+    x: (x - corner.x) / view.pixel,
+    y: (y - corner.y) / view.pixel,
   });
-  const taken = pins.map(({ x, y, radius }): Box => [x - radius, y - radius, x + radius, y + radius]);
+  const placeOf = (element: SVGGElement) => {
+    const { e, f } = element.transform.baseVal.getItem(0).matrix;
+    return onScreen(e, f);
+  };
+  const all = (selector: string) => [...view.svg.querySelectorAll<SVGGElement>(selector)];
+
+  const taken = new Space(screen.width, screen.height);
   for (const control of view.figure.querySelectorAll(".map-tools, .map-foot > *")) {
     const { left, top, right, bottom } = control.getBoundingClientRect();
-    taken.push([left - screen.left, top - screen.top, right - screen.left, bottom - screen.top]);
+    taken.take([left - screen.left, top - screen.top, right - screen.left, bottom - screen.top]);
   }
+  const pins = all(".map-stop").map((pin) => ({
+    at: placeOf(pin),
+    radius: pin.matches(".map-depot, :has(.map-ring)") ? 10 : 5,
+    label: pin.querySelector(".map-label"),
+  }));
+  for (const { at, radius } of pins) taken.take(around(at, radius));
+  for (const mark of [...all(".map-number"), ...all(".map-direction")]) {
+    const box = around(placeOf(mark), mark.matches(".map-number") ? 10 : 6);
+    const free = taken.isFree(box);
+    mark.setAttribute("display", free ? "inline" : "none");
+    if (free) taken.take(box);
+  }
+
+  const lines = new Space(screen.width, screen.height);
+  const paths = all(".map-line");
+  for (const path of paths.length > mostRoutesAvoided ? [] : paths) {
+    const pairs = (path.getAttribute("d") ?? "").slice(1).split(" ");
+    const points = pairs.map((pair) => onScreen(...(pair.split(",").map(Number) as [number, number])));
+    for (const [k, point] of points.entries()) lines.takeLine(points[k - 1] ?? point, point);
+  }
+
   // The depot has the first pick.
-  for (const { x, y, radius, label } of pins.sort((a, b) => b.radius - a.radius)) {
+  for (const { at, radius, label } of pins.sort((a, b) => b.radius - a.radius)) {
     if (!label) continue;
     const width = ruler.measureText(label.textContent ?? "").width;
-    label.setAttribute("display", "none");
-    for (const side of sides) {
-      const dx = side.x + Math.sign(side.x) * (radius - 5);
-      const dy = side.y + (side.x ? 0 : Math.sign(side.y) * (radius - 5));
-      const left = x + dx - side.before * width;
-      const box: Box = [left - 2, y + dy - 11, left + width + 2, y + dy + 3];
-      const inside = box[0] >= 0 && box[1] >= 0 && box[2] <= screen.width && box[3] <= screen.height;
-      if (!inside || taken.some((other) => overlap(box, other))) continue;
-      taken.push(box);
-      label.setAttribute("x", String(dx));
-      label.setAttribute("y", String(dy));
-      label.setAttribute("text-anchor", side.anchor);
-      label.removeAttribute("display");
-      break;
-    }
+    const room = sides
+      .map((side) => {
+        const [dx, dy] = [side.x * (radius + 5), side.y * (radius + 9) + 4];
+        const left = at.x + dx - side.before * width;
+        return {
+          dx,
+          dy,
+          anchor: side.anchor,
+          box: [left - 2, at.y + dy - 10, left + width + 2, at.y + dy + 2] as Box,
+        };
+      })
+      .filter(({ box }) => taken.contains(box) && taken.isFree(box));
+    const best = room.find(({ box }) => lines.isFree(box)) ?? room[0];
+    label.setAttribute("display", best ? "inline" : "none");
+    if (!best) continue;
+    taken.take([best.box[0] - 2, best.box[1] - 2, best.box[2] + 2, best.box[3] + 2]);
+    label.setAttribute("x", String(best.dx));
+    label.setAttribute("y", String(best.dy));
+    label.setAttribute("text-anchor", best.anchor);
   }
 }
