@@ -1,0 +1,69 @@
+// Package arcs is branch-and-cut on one variable an edge, or one an arc where direction matters to
+// cost or to windows (Subramanian, Uchoa, Pessoa and Ochi, 2011). The LP knows only degrees and
+// capacity cuts at first. Paths that break load order, length, duration or windows are cut off as
+// they turn up. It suits long routes, on which those rules seldom bind and labelling is slow.
+package arcs
+
+import (
+	"context"
+
+	"milkrun/solver/internal/incumbent"
+	"milkrun/solver/internal/together"
+	"milkrun/solver/vrp"
+)
+
+// MaxStops is the largest instance that Solve takes on.
+const MaxStops = 250
+
+// Solve raises the tracker's bound and offers it plans, until the instance is settled or ctx ends.
+// It does nothing above MaxStops. The tracker's plan may be missing, and may improve meanwhile.
+func Solve(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, threads int) error {
+	return NewSearch(ctx, in, best).Run(ctx, threads)
+}
+
+// Search is a Solve that can be paused.
+type Search struct {
+	graph *graph
+	tree  *tree
+	// MaxBytes bounds the memory of the open nodes. Past it, the search goes depth first.
+	MaxBytes int
+}
+
+// NewSearch returns a Search that has not begun.
+func NewSearch(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker) *Search {
+	if in.Stops() > MaxStops {
+		return &Search{}
+	}
+	g := newGraph(ctx, in)
+	return &Search{graph: g, tree: newTree(g, best), MaxBytes: 256 << 20}
+}
+
+// Run works as Solve does. After ctx ends, another Run goes on from where this one stopped.
+func (s *Search) Run(ctx context.Context, threads int) error {
+	if s.tree == nil {
+		return nil
+	}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	defer context.AfterFunc(ctx, s.tree.wake)()
+	s.tree.maxBytes = s.MaxBytes
+	tasks := make([]func() error, max(threads, 1))
+	for k := range tasks {
+		tasks[k] = func() error {
+			defer stop()
+			newWorker(s.graph, s.tree).work(ctx)
+			return nil
+		}
+	}
+	return together.Run(tasks...)
+}
+
+// Nodes returns how many nodes have been worked on.
+func (s *Search) Nodes() int {
+	if s.tree == nil {
+		return 0
+	}
+	s.tree.mu.Lock()
+	defer s.tree.mu.Unlock()
+	return s.tree.done
+}

@@ -1,0 +1,95 @@
+package arcs
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"milkrun/solver/exact/internal/capacity"
+)
+
+const worthwhile = 0.02 // the least violation
+
+// separate returns cuts that the solution breaks, from the cheapest source that has enough.
+func (w *worker) separate(ctx context.Context, n *node, integral bool) []*row {
+	limit := max(cutsPerRound, w.in.Stops()/4)
+	cuts := w.pool.broken(&w.solution, limit)
+	known := func(key uint64) bool { return slices.ContainsFunc(cuts, func(r *row) bool { return r.key == key }) }
+	add := func(cut *row) {
+		if !known(cut.key) {
+			cuts = append(cuts, cut)
+			w.pool.add(cut)
+		}
+	}
+	if len(cuts) >= enoughCuts && n.depth > 0 {
+		return cuts
+	}
+	effort := capacity.Strong
+	if integral || quickOnly > 0 && n.depth > 0 {
+		effort = capacity.Quick
+	}
+	for tries := 0; tries == 0 || n.depth == 0 && len(cuts) == 0 && tries < 3; tries++ {
+		for _, cut := range w.separator.Separate(ctx, w.solution.flows, effort, limit) {
+			if cut.Violation > worthwhile {
+				add(capacityRow(cut))
+			}
+		}
+	}
+	for _, cut := range w.paths.broken(&w.solution, limit) {
+		add(cut)
+	}
+	return cuts
+}
+
+// addCuts first builds the LP again without its slack cuts and dead columns, if they have piled up.
+func (w *worker) addCuts(cuts []*row) {
+	slack := 0
+	for k := range w.rows {
+		if w.lp.Slack(w.degrees()+k) > keptSlack {
+			slack++
+		}
+	}
+	if 3*slack > w.degrees()+len(w.rows) || len(w.columns) > 2*len(w.live) {
+		w.load(w.snapshot(keptSlack))
+	}
+	for _, cut := range cuts {
+		w.addRow(cut)
+	}
+}
+
+// pool remembers the cuts that were of use lately, in whatever branch.
+type pool struct {
+	cuts  []pooled
+	clock int
+}
+
+type pooled struct {
+	*row
+	lastBroken int
+	excess     float64
+}
+
+func (p *pool) add(cut *row) {
+	if len(p.cuts) >= poolSize {
+		slices.SortStableFunc(p.cuts, func(a, b pooled) int { return b.lastBroken - a.lastBroken })
+		p.cuts = p.cuts[:poolSize*3/4]
+	}
+	p.cuts = append(p.cuts, pooled{row: cut, lastBroken: p.clock})
+}
+
+// broken returns up to limit cuts, the most broken first.
+func (p *pool) broken(s *solution, limit int) (cuts []*row) {
+	p.clock++
+	var found []*pooled
+	for k := range p.cuts {
+		cut := &p.cuts[k]
+		if cut.excess = cut.violation(s); cut.excess > worthwhile {
+			found = append(found, cut)
+		}
+	}
+	slices.SortStableFunc(found, func(a, b *pooled) int { return cmp.Compare(b.excess, a.excess) })
+	for _, cut := range found[:min(limit, len(found))] {
+		cut.lastBroken, cuts = p.clock, append(cuts, cut.row)
+	}
+	return cuts
+}
