@@ -62,6 +62,7 @@ be, and "no plan exists" comes with the reason.`,
 		solveCommand(),
 		checkCommand(),
 		generateCommand(),
+		benchCommand(),
 	)
 	for _, cmd := range root.Commands() {
 		cmd.Flags().SortFlags = false
