@@ -56,6 +56,11 @@ func (s *Service) SetShareExpiry(ctx context.Context, id string, expiresAt time.
 	return problem.Missing(s.DB.SetShareExpiry(ctx, id, expiresAt), "link")
 }
 
+// RevokeShare deletes a link.
+func (s *Service) RevokeShare(ctx context.Context, id string) error {
+	return problem.Missing(s.DB.RevokeShare(ctx, id), "link")
+}
+
 func checkExpiry(expiresAt time.Time) error {
 	if !expiresAt.IsZero() && !expiresAt.After(time.Now()) {
 		return problem.New(http.StatusBadRequest, "the expiry must be in the future")

@@ -1,0 +1,82 @@
+package api
+
+import (
+	"errors"
+	"io"
+	"maps"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"milkrun/solver/format"
+	"milkrun/solver/vrp"
+	"milkrun/web/internal/problem"
+)
+
+// overrideFields names the overrides as queries and JSON bodies do.
+func overrideFields(o *vrp.Overrides) map[string]*vrp.Override {
+	return map[string]*vrp.Override{
+		"capacity": &o.Capacity, "vehicles": &o.Vehicles,
+		"max_route_length": &o.MaxRouteLength, "max_route_duration": &o.MaxRouteDuration,
+	}
+}
+
+// readUpload returns the instance that a request's file and query describe.
+func (a api) readUpload(c echo.Context) (*vrp.Instance, []string, error) {
+	var opts format.Options
+	overrides := overrideFields(&opts.Overrides)
+	values, err := query(c, append(slices.Sorted(maps.Keys(overrides)), "name", "roads"), nil)
+	if err != nil {
+		return nil, nil, err
+	}
+	for key := range values {
+		if override := overrides[key]; override != nil {
+			if err := override.Set(values.Get(key)); err != nil {
+				return nil, nil, problem.New(http.StatusBadRequest, "%s: %w", key, err)
+			}
+		}
+	}
+	file, err := readFiles(c.Request(), &opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	in, notes, err := a.Read(c.Request().Context(), file, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	if name := strings.TrimSpace(values.Get("name")); name != "" {
+		in.Name = name
+	}
+	return in, notes, nil
+}
+
+// readFiles returns the body, or the part "file" of a form, whose other part is a distance table.
+func readFiles(r *http.Request, opts *format.Options) (file []byte, err error) {
+	parts, err := r.MultipartReader()
+	if err != nil {
+		file, err = io.ReadAll(r.Body)
+		return file, unreadable(err)
+	}
+	for {
+		part, err := parts.NextPart()
+		if errors.Is(err, io.EOF) && file != nil {
+			return file, nil
+		} else if errors.Is(err, io.EOF) {
+			return nil, problem.New(http.StatusBadRequest, `the form has no part named "file"`)
+		} else if err != nil {
+			return nil, unreadable(err)
+		}
+		data, err := io.ReadAll(part)
+		switch name := part.FormName(); {
+		case err != nil:
+			return nil, unreadable(err)
+		case name == "file" && file == nil:
+			file, opts.Name = data, part.FileName()
+		default:
+			return nil, problem.New(http.StatusBadRequest,
+				`the part %.60q is not expected; send one "file" and at most one "distances", and put settings in the query`, name)
+		}
+	}
+}
