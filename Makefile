@@ -27,7 +27,7 @@ run: build
 	exec bin/milkrun serve $(ARGS)
 
 test: build chromium
-	go test ./...
+	go test -count=1 ./...
 	npm test
 
 # The packages that share memory between goroutines, without their longest tests.

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"milkrun/web/internal/access"
+	"milkrun/web/jobs"
 )
 
 // The defaults of the settings.
@@ -27,6 +28,7 @@ type Config struct {
 	PublicURL   string
 	TileURL     string // empty or "none" offers no street map
 	OSRM        string // empty offers no road distances
+	NATS        NATS   // without a URL, runs are solved in this process
 	Runs        int    // solved at once; 0 for one a core
 	Threads     int    // that the runs share; 0 for one a core
 	MaxStreams  int    // 0 for DefaultMaxStreams
@@ -48,14 +50,19 @@ func (c Config) Check() error {
 		return errors.New("the password begins or ends with a space, which a bearer token cannot carry")
 	case c.DB == "":
 		return errors.New("--db: name a file")
-	case c.Runs < 0 || c.Threads < 0 || c.MaxStreams < 0:
-		return errors.New("--runs, --threads and --max-streams must not be negative")
+	case c.MaxStreams < 0:
+		return errors.New("--max-streams: must not be negative")
 	}
-	if _, err := c.publicURL(); err != nil {
-		return err
+	_, publicErr := c.publicURL()
+	_, tileErr := c.tileSource()
+	return errors.Join(checkRoom(c.Runs, c.Threads), publicErr, tileErr, c.NATS.Check())
+}
+
+func checkRoom(runs, threads int) error {
+	if min(runs, threads) < 0 || max(runs, threads) > jobs.MaxCores {
+		return fmt.Errorf("--runs and --threads go from 1 to %d", jobs.MaxCores)
 	}
-	_, err = c.tileSource()
-	return err
+	return nil
 }
 
 // publicURL returns the setting as a browser writes it in Origin, or nil without one.

@@ -1,7 +1,11 @@
 package web
 
 import (
+	"context"
+	"io"
 	"net/http"
+	"slices"
+	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -9,17 +13,100 @@ import (
 	"milkrun/web/internal/access"
 )
 
-// limitBody caps what a request may send. One that announces more is refused before any is read.
-func limitBody(next echo.HandlerFunc) echo.HandlerFunc {
-	return func(c echo.Context) error {
-		r, limit := c.Request(), int64(format.MaxBytes)
-		if access.Open(r.Method, c.Path()) {
-			limit = 1 << 20
+const (
+	smallBody   = 1 << 20
+	largeBodies = 4 // that are held in memory at once
+	// A client may keep the server waiting this long, and must then keep up the rate.
+	clientPatience = 20 * time.Second
+	slowestRate    = 8 << 10 // bytes a second
+)
+
+// limitClients caps what a request may send, and drops clients that send or read too slowly. One
+// time-out for the whole request would cut off a large upload or a live stream too.
+func limitClients(patience time.Duration) echo.MiddlewareFunc {
+	large := make(chan struct{}, largeBodies)
+	return func(next echo.HandlerFunc) echo.HandlerFunc {
+		return func(c echo.Context) error {
+			r, w, limit := c.Request(), c.Response().Writer, int64(format.MaxBytes)
+			connection := http.NewResponseController(w)
+			c.Response().Writer = pacedWriter{w, connection, patience}
+			if r.ContentLength == 0 {
+				return next(c)
+			}
+			// This also covers a body that no handler reads, which the server drains.
+			_ = connection.SetReadDeadline(time.Now().Add(patience))
+			if access.Open(r.Method, c.Path()) {
+				limit = smallBody
+			}
+			if r.ContentLength > limit {
+				return &http.MaxBytesError{Limit: limit}
+			}
+			body := &pacedBody{
+				ReadCloser: http.MaxBytesReader(w, r.Body, limit), ctx: r.Context(), connection: connection,
+				patience: patience, credit: patience, large: large,
+			}
+			defer body.leave()
+			r.Body = body
+			return next(c)
 		}
-		if r.ContentLength > limit {
-			return &http.MaxBytesError{Limit: limit}
-		}
-		r.Body = http.MaxBytesReader(c.Response().Writer, r.Body, limit)
-		return next(c)
 	}
 }
+
+// pacedBody earns time to wait with each byte that arrives. A large one waits for its turn.
+type pacedBody struct {
+	io.ReadCloser
+	ctx              context.Context
+	connection       *http.ResponseController
+	patience, credit time.Duration
+	large            chan struct{}
+	received         int
+	entered          bool
+	ended            error
+}
+
+func (b *pacedBody) Read(p []byte) (int, error) {
+	// After the body the server listens for the client leaving, and a deadline would look like that.
+	if b.ended != nil {
+		return 0, b.ended
+	}
+	if b.received > smallBody && !b.entered {
+		select {
+		case b.large <- struct{}{}:
+			b.entered = true
+		case <-b.ctx.Done():
+			return 0, b.ctx.Err()
+		}
+	}
+	began := time.Now()
+	_ = b.connection.SetReadDeadline(began.Add(b.credit)) // only a test's recorder has no deadlines
+	n, err := b.ReadCloser.Read(p)
+	b.credit = min(b.credit-time.Since(began)+time.Duration(n)*time.Second/slowestRate, b.patience)
+	b.received, b.ended = b.received+n, err
+	return n, err
+}
+
+func (b *pacedBody) leave() {
+	if b.entered {
+		<-b.large
+	}
+}
+
+// pacedWriter gives the client its patience for each piece of an answer.
+type pacedWriter struct {
+	http.ResponseWriter
+	connection *http.ResponseController
+	patience   time.Duration
+}
+
+func (w pacedWriter) Write(p []byte) (written int, err error) {
+	for piece := range slices.Chunk(p, 64<<10) {
+		_ = w.connection.SetWriteDeadline(time.Now().Add(w.patience))
+		n, err := w.ResponseWriter.Write(piece)
+		if written += n; err != nil {
+			return written, err
+		}
+	}
+	return written, nil
+}
+
+func (w pacedWriter) Unwrap() http.ResponseWriter { return w.ResponseWriter }

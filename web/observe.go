@@ -11,9 +11,9 @@ import (
 	"github.com/labstack/echo/v4"
 )
 
-// observe answers errors and panics, and logs each request. It logs the route's pattern and never
+// observe answers errors and panics, and counts and logs each request. It logs the route's pattern and never
 // the path or query, which may hold a share link's token or a customer's name.
-func observe(log *slog.Logger) echo.MiddlewareFunc {
+func observe(log *slog.Logger, counts *metrics) echo.MiddlewareFunc {
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) error {
 			began := time.Now()
@@ -22,6 +22,7 @@ func observe(log *slog.Logger) echo.MiddlewareFunc {
 				c.Error(err)
 			}
 			r, status, took := c.Request(), c.Response().Status, time.Since(began)
+			counts.countRequest(c.Path(), status, took)
 			level := slog.LevelInfo
 			facts := []slog.Attr{
 				slog.String("method", r.Method), slog.String("route", c.Path()), slog.Int("status", status), slog.Duration("took", took),

@@ -7,22 +7,25 @@ import (
 
 	"milkrun/static"
 	"milkrun/web/internal/access"
+	"milkrun/web/internal/api"
 	"milkrun/web/internal/problem"
 	"milkrun/web/internal/service"
 	"milkrun/web/pages"
 )
 
-func newRouter(config Config, s *service.Service, guard *access.Guard) *echo.Echo {
+func newRouter(config Config, s *service.Service, guard *access.Guard, counts *metrics) *echo.Echo {
 	tiles, _ := config.tileSource() // checked by Open
 	if tiles == "" {
 		config.TileURL = ""
 	}
 	e := echo.New()
-	e.Use(observe(config.Log), secureHeaders(tiles), guard.RequireOwnSite, guard.RequirePassword, limitBody)
+	e.Use(observe(config.Log, counts), secureHeaders(tiles), limitClients(clientPatience), guard.RequireOwnSite, guard.RequirePassword)
 
 	reading := []string{http.MethodGet, http.MethodHead}
 	e.Match(reading, "/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
 	e.Match(reading, static.Prefix+"*", echo.WrapHandler(static.Handler()))
+	e.GET("/metrics", echo.WrapHandler(counts.handler(s)))
+	api.Register(e, s)
 	showProblem := pages.Register(e, pages.Config{Service: s, Guard: guard, TileURL: config.TileURL})
 
 	e.HTTPErrorHandler = func(err error, c echo.Context) {

@@ -9,9 +9,11 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"slices"
 
 	"milkrun/db"
 	"milkrun/web/internal/access"
+	"milkrun/web/internal/broker"
 	"milkrun/web/internal/service"
 	"milkrun/web/jobs"
 )
@@ -20,43 +22,82 @@ import (
 type Server struct {
 	http.Handler
 	service *service.Service
-	stop    context.CancelFunc
-	worked  chan error
+	room    jobs.Room
+	closers []func() error // in the order of opening
 }
 
 // Open opens the database and starts on its queue. It does not listen; see Serve.
-func Open(ctx context.Context, config Config) (*Server, error) {
+func Open(ctx context.Context, config Config) (_ *Server, err error) {
 	config.Addr, config.Log = cmp.Or(config.Addr, DefaultAddr), cmp.Or(config.Log, slog.New(slog.DiscardHandler))
 	if err := config.Check(); err != nil {
 		return nil, err
 	}
+	s := &Server{}
+	defer func() {
+		if err != nil {
+			err = errors.Join(err, s.Close())
+		}
+	}()
 	database, err := db.Open(ctx, config.DB)
 	if err != nil {
 		return nil, err
 	}
-	publicURL, _ := config.publicURL() // checked above
-	settings := service.Config{
-		DB: database, Log: config.Log, MaxStreams: cmp.Or(config.MaxStreams, DefaultMaxStreams),
-		Jobs: jobs.Config{Solver: jobs.SolveHere, Room: jobs.LocalRoom(config.Runs, config.Threads)},
+	s.closers = append(s.closers, database.Close)
+
+	counts := newMetrics()
+	settings := service.Config{DB: database, Log: config.Log, MaxStreams: cmp.Or(config.MaxStreams, DefaultMaxStreams)}
+	if settings.Jobs, err = s.chooseSolver(ctx, config); err != nil {
+		return nil, err
 	}
+	s.room, settings.Jobs.Ended = settings.Jobs.Room, counts.countRun
+	publicURL, _ := config.publicURL() // checked above
 	if publicURL != nil {
 		settings.PublicURL = publicURL.String()
 	}
-	ctx, stop := context.WithCancel(ctx)
-	s := &Server{stop: stop, worked: make(chan error, 1)}
-	if s.service, err = service.Open(ctx, settings); err != nil {
-		stop()
-		return nil, errors.Join(err, database.Close())
+	if err := s.startService(ctx, settings); err != nil {
+		return nil, err
 	}
 	host, _, _ := net.SplitHostPort(config.Addr)
 	guard := access.New(access.Config{DB: database, Password: config.Password, PublicURL: publicURL, ListenHost: host})
-	s.Handler = newRouter(config, s.service, guard)
-	go func() { s.worked <- s.service.Work(ctx) }()
+	s.Handler = newRouter(config, s.service, guard, counts)
 	return s, nil
 }
 
+func (s *Server) chooseSolver(ctx context.Context, config Config) (jobs.Config, error) {
+	if config.NATS.URL == "" {
+		return jobs.Config{Solver: jobs.SolveHere, Room: jobs.LocalRoom(config.Runs, config.Threads)}, nil
+	}
+	connection, err := broker.Connect(ctx, config.NATS, config.Log)
+	if err != nil {
+		return jobs.Config{}, err
+	}
+	s.closers = append(s.closers, func() error {
+		connection.Close()
+		return nil
+	})
+	return jobs.Config{Solver: connection.Solve, Forget: connection.Forget, Room: jobs.RemoteRoom(config.Runs)}, nil
+}
+
+func (s *Server) startService(ctx context.Context, settings service.Config) (err error) {
+	ctx, stop := context.WithCancel(ctx)
+	if s.service, err = service.Open(ctx, settings); err != nil {
+		stop()
+		return err
+	}
+	worked := make(chan error, 1)
+	go func() { worked <- s.service.Work(ctx) }()
+	s.closers = append(s.closers, func() error {
+		stop()
+		return <-worked
+	})
+	return nil
+}
+
 // Close ends live streams, puts the runs under way back in the queue, and closes the database.
-func (s *Server) Close() error {
-	s.stop()
-	return errors.Join(<-s.worked, s.service.DB.Close())
+func (s *Server) Close() (err error) {
+	for _, closer := range slices.Backward(s.closers) {
+		err = errors.Join(err, closer())
+	}
+	s.closers = nil
+	return err
 }

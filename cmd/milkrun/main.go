@@ -63,6 +63,8 @@ be, and "no plan exists" comes with the reason.`,
 		checkCommand(),
 		generateCommand(),
 		benchCommand(),
+		workerCommand(),
+		backupCommand(),
 	)
 	for _, cmd := range root.Commands() {
 		cmd.Flags().SortFlags = false

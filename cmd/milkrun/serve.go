@@ -52,9 +52,9 @@ On loopback it needs no set-up. On any other address it needs a password, or
 	flags.StringVar(&config.PublicURL, "public-url", "", "the `URL` that people open, used in share links")
 	flags.StringVar(&config.OSRM, "osrm", "", "the `URL` of an OSRM server for road distances")
 	flags.StringVar(&config.TileURL, "tile-url", web.DefaultTileURL, "the street map's `URL`, or \"none\"")
-	flags.IntVar(&config.Runs, "runs", 0, "how many runs are solved at once (default one a core)")
-	flags.IntVar(&config.Threads, "threads", 0, "how many cores the runs share (default all)")
+	addRoomFlags(flags, &config.Runs, &config.Threads)
 	flags.IntVar(&config.MaxStreams, "max-streams", web.DefaultMaxStreams, "how many live run pages may be open at once")
+	addNATSFlags(flags, &config.NATS)
 	logs.add(flags)
 	return withEnvironment(cmd)
 }

@@ -32,7 +32,7 @@ func (a *attempt) work(server, solving context.Context) {
 		task, err = a.prepare(ctx)
 		return err
 	})
-	if err == nil && a.run.Crashes >= maxCrashes {
+	if err == nil && a.run.Crashes >= MaxCrashes {
 		err = fmt.Errorf("the server went down %d times while solving this run, so it was given up", a.run.Crashes)
 	}
 	if err == nil {
@@ -46,9 +46,13 @@ func (a *attempt) work(server, solving context.Context) {
 	ending := a.record.ending(result, err, stopped)
 	err = a.insist(server, func(ctx context.Context) error { return a.queue.server.Finish(ctx, a.run.ID, ending) })
 	if err == nil {
+		a.queue.watchers.signal(a.run.ID)
 		a.report(ending)
-	} else if unlessGone(err) != nil {
+	}
+	if unlessGone(err) != nil {
 		a.log.Error("the result was not stored", "error", err)
+	} else if a.queue.config.Forget != nil {
+		a.queue.config.Forget(context.WithoutCancel(server), a.run.ID)
 	}
 }
 
@@ -63,19 +67,12 @@ func (a *attempt) prepare(ctx context.Context) (Task, error) {
 		return Task{}, err
 	}
 	a.record.resume(in, input.Locked, saved)
-	const leastShare = 10 // even a run whose time was all but up gets a tenth of it
-	left := a.run.TimeLimit - time.Duration(a.run.Seconds*float64(time.Second))
-	options := solver.Options{
-		Method: a.run.Method, TimeLimit: max(left, a.run.TimeLimit/leastShare), Threads: a.threads, Seed: a.run.Seed,
+	task := Task{RunID: a.run.ID, Instance: in, Options: solver.Options{
+		Method: a.run.Method, TimeLimit: a.run.TimeLimit, Threads: a.threads, Seed: a.run.Seed,
 		Start: input.Start, Locked: input.Locked, KnownBound: input.KnownBound,
-	}
-	if saved.Best != nil {
-		options.Start = saved.Best
-	}
-	if last := len(saved.Trace) - 1; last >= 0 && saved.Trace[last].LowerBound != nil {
-		options.KnownBound = max(options.KnownBound, *saved.Trace[last].LowerBound)
-	}
-	return Task{RunID: a.run.ID, Instance: in, Options: options}, nil
+	}}
+	task.Resume(solver.Progress{Seconds: a.run.Seconds, Plan: saved.Best, LowerBound: a.run.LowerBound})
+	return task, nil
 }
 
 // solve runs the solver, and saves its progress meanwhile.

@@ -9,12 +9,12 @@ import (
 	"milkrun/db"
 )
 
+// MaxCrashes is how often a process may die while solving a run before the run is marked failed.
+const MaxCrashes = 5
+
 // A crash is counted against every run under way, since nothing says which one caused it. Suspects
 // never run beside each other, so only the guilty one goes on to the limit.
-const (
-	suspectCrashes = 2
-	maxCrashes     = 5
-)
+const suspectCrashes = 2
 
 // startNext starts runs in their turn while there is room.
 func (q *Queue) startNext(ctx context.Context) error {

@@ -28,7 +28,7 @@ func (r *record) ending(returned vrp.Result, failure error, stopped bool) db.End
 		result.LowerBound = r.now.LowerBound
 	}
 	result.Routes, result.Reasons = append([]vrp.Route{}, result.Routes...), append([]vrp.Reason{}, result.Reasons...)
-	result.LockedRoutes, result.Seconds = len(r.locked), max(r.now.Seconds, r.earlier+returned.Seconds)
+	result.LockedRoutes, result.Seconds = len(r.locked), max(r.now.Seconds, returned.Seconds)
 
 	ending := db.Ending{State: db.Done, Result: result, Trace: r.trace}
 	if result.Cost != nil || result.LowerBound != nil {

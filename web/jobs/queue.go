@@ -23,6 +23,8 @@ type Config struct {
 	Room    Room
 	// Ended, if set, hears of each run whose result has been stored.
 	Ended func(db.Ending)
+	// Forget, if set, hears of each run that Solver will not be asked for again.
+	Forget func(ctx context.Context, runID string)
 }
 
 // Queue works through the queued runs.

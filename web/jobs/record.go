@@ -18,14 +18,13 @@ type Progress struct {
 
 // record keeps the best that a run has found, over all attempts at it.
 type record struct {
-	mutex   sync.Mutex
-	in      *vrp.Instance
-	locked  vrp.Plan
-	plan    vrp.Plan
-	now     db.Point
-	trace   []db.Point
-	earlier float64   // seconds spent by earlier attempts
-	began   time.Time // when the run would have begun had it never been interrupted; zero until work begins
+	mutex  sync.Mutex
+	in     *vrp.Instance
+	locked vrp.Plan
+	plan   vrp.Plan
+	now    db.Point
+	trace  []db.Point
+	began  time.Time // when the run would have begun had it never been interrupted; zero until work begins
 }
 
 const maxTrace = 300
@@ -36,7 +35,6 @@ func (r *record) resume(in *vrp.Instance, locked vrp.Plan, saved db.Output) {
 	r.in, r.locked, r.plan, r.trace = in, locked, saved.Best, saved.Trace
 	if len(saved.Trace) > 0 {
 		r.now = saved.Trace[len(saved.Trace)-1]
-		r.earlier = r.now.Seconds
 	}
 }
 

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"runtime"
 
 	"milkrun/web/internal/memory"
@@ -14,23 +15,30 @@ type Room struct {
 	Remote bool  // they are solved on other machines
 }
 
+// MaxCores is the most threads that the solver takes.
+const MaxCores = 256
+
 // LocalRoom returns this machine's room. Where runs or cores is 0, it is the number of cores.
 func LocalRoom(runs, cores int) Room {
-	if cores == 0 {
-		cores = runtime.GOMAXPROCS(0)
-	}
-	if runs == 0 {
-		runs = cores
-	}
+	cores = cmp.Or(cores, min(runtime.GOMAXPROCS(0), MaxCores))
 	// The other half is for uploads, cached instances and the garbage collector's slack.
-	return Room{Runs: runs, Cores: cores, Memory: memory.Total() / 2}
+	return Room{Runs: cmp.Or(runs, cores), Cores: cores, Memory: memory.Total() / 2}
+}
+
+// RemoteRoom returns the room for runs that are handed to workers. Where runs is 0, it is 64.
+func RemoteRoom(runs int) Room {
+	return Room{Runs: cmp.Or(runs, 64), Memory: memory.Total() / 2, Remote: true}
 }
 
 // Fits reports whether a run of so many stops may start beside others. A lone run always may.
 func (r Room) Fits(stops int, others []int) bool {
-	need := memory.OfRun(stops)
+	size := memory.OfRun
+	if r.Remote {
+		size = memory.OfTask
+	}
+	need := size(stops)
 	for _, other := range others {
-		need += memory.OfRun(other)
+		need += size(other)
 	}
 	return len(others) == 0 || len(others) < r.Runs && need <= r.Memory
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"milkrun/solver"
 	"milkrun/solver/vrp"
@@ -13,10 +14,23 @@ import (
 type Task struct {
 	RunID    string
 	Instance *vrp.Instance
-	Options  solver.Options
+	Options  solver.Options // its time limit is the whole run's
+	Spent    float64        // seconds, by earlier attempts
+}
+
+// Resume makes the task go on from where an earlier attempt got to.
+func (t *Task) Resume(saved solver.Progress) {
+	t.Spent = max(t.Spent, saved.Seconds)
+	if saved.Plan != nil {
+		t.Options.Start = saved.Plan
+	}
+	if saved.LowerBound != nil {
+		t.Options.KnownBound = max(t.Options.KnownBound, *saved.LowerBound)
+	}
 }
 
 // Solver solves a task as solver.Solve does. It reports progress once, with no plan, as work begins.
+// The seconds that it reports include those spent before.
 // When ctx ends with the cause ErrStopped the run is over; with any other it will be tried again.
 type Solver func(ctx context.Context, task Task) (vrp.Result, error)
 
@@ -28,8 +42,17 @@ func SolveHere(ctx context.Context, task Task) (vrp.Result, error) {
 	if ctx.Err() != nil {
 		return vrp.Result{}, nil //nolint:nilerr // a run that is stopped ends with what it has
 	}
-	task.Options.Progress(solver.Progress{})
-	return solver.Solve(ctx, task.Instance, task.Options)
+	const leastShare = 10 // even a run whose time was all but up gets a tenth of it
+	options := task.Options
+	options.TimeLimit = max(options.TimeLimit-time.Duration(task.Spent*float64(time.Second)), options.TimeLimit/leastShare)
+	options.Progress = func(progress solver.Progress) {
+		progress.Seconds += task.Spent
+		task.Options.Progress(progress)
+	}
+	options.Progress(solver.Progress{})
+	result, err := solver.Solve(ctx, task.Instance, options)
+	result.Seconds += task.Spent
+	return result, err
 }
 
 // Guarded calls solve, and turns a panic into an error.

@@ -47,6 +47,15 @@ func OfRun(stops int) int64 {
 	return engine + perStop*int64(stops) + perPair*tabled*tabled
 }
 
+// OfTask estimates the bytes that a run takes while a worker solves it: its instance, also as text.
+func OfTask(stops int) int64 {
+	const perStop, perPair = 1 << 10, 32
+	if stops > vrp.MaxMatrixStops {
+		return perStop * int64(stops)
+	}
+	return int64(stops) * (perStop + perPair*int64(stops))
+}
+
 func numberAfter(label, file string) (int64, bool) {
 	number, err := strconv.ParseInt(wordAfter(label, file), 10, 64)
 	return number, err == nil
