@@ -4,8 +4,12 @@ package exact
 
 import (
 	"context"
+	"time"
 
+	"milkrun/solver/exact/internal/arcs"
+	"milkrun/solver/exact/internal/bcp"
 	"milkrun/solver/exact/internal/network"
+	"milkrun/solver/exact/internal/relax"
 	"milkrun/solver/exact/internal/subsets"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/vrp"
@@ -20,13 +24,28 @@ type Options struct {
 }
 
 // NeedsEngine reports whether Solve is likely to use HiGHS, which takes a while to prepare.
-func NeedsEngine(in *vrp.Instance) bool { return in.Stops() > subsets.MaxStops }
+func NeedsEngine(in *vrp.Instance) bool {
+	return in.Stops() > subsets.MaxStops && in.Stops() <= bcp.MaxStops
+}
 
 // Solve works on best until it is settled, ctx ends, or no method can do more. It needs no plan to
 // start from, but a good one makes it much faster, and others may offer plans while it runs.
-func Solve(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, _ Options) error {
-	if !NeedsEngine(in) {
-		subsets.Solve(ctx, network.New(in), best)
+func Solve(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, opts Options) error {
+	if in.Stops() > bcp.MaxStops {
+		return relax.Raise(ctx, in, best)
 	}
-	return nil
+	net := network.New(in)
+	if in.Stops() <= subsets.MaxStops {
+		subsets.Solve(ctx, net, best)
+	}
+	if best.State().Settled() {
+		return nil
+	}
+	best.RaiseBound(relax.Quick(ctx, in))
+	slice, cancel := context.WithTimeout(ctx, 2*time.Second)
+	defer cancel()
+	if err := arcs.Solve(slice, in, best, max(opts.Threads, 1)); err != nil || best.State().Settled() {
+		return err
+	}
+	return bcp.Solve(ctx, net, best, bcp.Options{Threads: opts.Threads, Routes: opts.Routes})
 }

@@ -24,6 +24,7 @@ type Solution struct {
 	Values    []float64 // by column; nil without a feasible solution
 	Objective float64   // of Values; +Inf without them
 	Bound     float64   // no solution costs less; -Inf if nothing is known
+	Reached   float64   // the objective where the simplex method ended, feasible or not
 	// Duals (by row) and ReducedCosts (by column) are those of an LP, optimal only if Status is. A
 	// reduced cost is the cost less the duals times the column, so a binding lower bound has a dual
 	// above 0.
@@ -57,6 +58,7 @@ func (m *Model) solution(opts Options) Solution {
 		s.Status = Optimal
 	}
 	m.readVectors(&s)
+	s.Reached = m.floatInfo("objective_function_value")
 	switch {
 	case m.isMIP():
 		// What lies past the cutoff was skipped, so the engine's bound holds only up to there.

@@ -100,3 +100,17 @@ func (n *Network) Allows(stops []int, rules Rules) bool {
 	}
 	return true
 }
+
+// LeastUses returns, for each node, a use that no route reaching it can beat in any resource.
+func (n *Network) LeastUses() []Use {
+	side := n.Forward
+	uses := make([]Use, n.Size)
+	for node := range uses {
+		use := side.Start(n.Rules)
+		use.Picked, use.Peak = side.Pickup[node], max(side.Delivery[node], side.Pickup[node])
+		use.Length, use.Spent = n.Backward.lengthHome[node], n.Backward.timeHome[node]
+		use.Ready = max(side.Opens[0]+use.Spent, side.Opens[node])
+		uses[node] = use
+	}
+	return uses
+}

@@ -1,0 +1,116 @@
+package bcp
+
+import (
+	"math"
+	"slices"
+
+	"milkrun/solver/exact/internal/capacity"
+	"milkrun/solver/exact/internal/master"
+	"milkrun/solver/exact/internal/network"
+	"milkrun/solver/exact/internal/pricing"
+	"milkrun/solver/exact/internal/subsetrow"
+)
+
+func (w *worker) addCapacityCuts() bool {
+	if w.opts.NoCuts || w.point.StandIn > master.Zero {
+		return false
+	}
+	var rows []*master.Row
+	for _, cut := range w.separator.Separate(w.ctx, listFlows(w.arcFlows()), capacity.Strong, 10+w.net.Size/4) {
+		const worthARow = 0.02
+		if cut.Violation > worthARow {
+			rows = append(rows, entering(w.net.Size, cut.Stops, float64(cut.Vehicles), math.Inf(1)))
+		}
+	}
+	if len(rows) > 0 {
+		w.dropIdleCuts()
+		w.lp.AddRows(rows)
+	}
+	return len(rows) > 0
+}
+
+func (w *worker) addSubsetRows() bool {
+	if w.opts.NoCuts {
+		return false
+	}
+	found := subsetrow.Separate(w.net.Size, w.point.Routes, w.point.Shares, subsetRowsPerRound)
+	if len(found) == 0 {
+		return false
+	}
+	w.dropIdleCuts()
+	room := pricing.MaxSubsetRows
+	for _, row := range w.lp.Rows() {
+		if isSubsetRow(row) {
+			room--
+		}
+	}
+	var rows, replaced []*master.Row
+	for _, cut := range found[:min(room, len(found))] {
+		// A row on the same stops is broken only because it forgets too much, so the two are merged.
+		for _, old := range w.lp.Rows() {
+			if isSubsetRow(old) && slices.Equal(old.Subset.Members, cut.Members) {
+				replaced = append(replaced, old)
+				for node, remembered := range old.Subset.Memory {
+					cut.Memory[node] = cut.Memory[node] || remembered
+				}
+			}
+		}
+		if w.node.isListed {
+			cut.Memory = slices.Repeat([]bool{true}, w.net.Size)
+		}
+		rows = append(rows, subsetRow(cut.Members, cut.Memory))
+	}
+	w.lp.DropRows(func(row *master.Row) bool { return slices.Contains(replaced, row) })
+	w.lp.AddRows(rows)
+	return len(rows) > 0
+}
+
+// dropIdleCuts removes the cuts that the LP's optimum does not rest on.
+func (w *worker) dropIdleCuts() {
+	w.lp.DropRows(func(row *master.Row) bool { return !row.Branch && w.point.Duals.Rows[row] == 0 })
+}
+
+func isSubsetRow(row *master.Row) bool { return row.Subset != nil }
+
+func subsetRow(members []int, memory []bool) *master.Row {
+	return &master.Row{Subset: &pricing.SubsetRow{Members: members, Memory: memory}, Lower: math.Inf(-1), Upper: float64(len(members) / 2)}
+}
+
+// entering returns a row on how often routes enter a set of stops.
+func entering(size int, stops []int, lower, upper float64) *master.Row {
+	row := &master.Row{From: slices.Repeat([]bool{true}, size), To: marked(size, stops...), Lower: lower, Upper: upper}
+	for _, stop := range stops {
+		row.From[stop] = false
+	}
+	return row
+}
+
+func marked(size int, nodes ...int) []bool {
+	set := make([]bool, size)
+	for _, node := range nodes {
+		set[node] = true
+	}
+	return set
+}
+
+// arcFlows returns how much the LP's optimum uses each arc.
+func (w *worker) arcFlows() network.Table {
+	flows := network.NewTable(w.net.Size, nil)
+	for k, stops := range w.point.Routes {
+		for from, to := range network.Arcs(stops) {
+			flows[from][to] += w.point.Shares[k]
+		}
+	}
+	return flows
+}
+
+func listFlows(flows network.Table) (list []capacity.Flow) {
+	for from := range flows {
+		for to, flow := range flows[from] {
+			if flow > 0 {
+				list = append(list, capacity.Flow{From: from, To: to, Value: flow})
+			}
+		}
+	}
+	return list
+}

@@ -1,0 +1,24 @@
+package bcp
+
+// These affect only speed. Work is in the steps that pricing counts.
+const (
+	firstNeighbours   = 7
+	poolRoutesPerStop = 5
+	routesPerStop     = 10
+	routesPerPricing  = 100
+	smoothingPercent  = 70
+
+	easyWork = 20_000_000
+	hardWork = 2_000_000_000
+
+	subsetRowsPerRound = 40
+	tailingPercent     = 4
+
+	maxListed      = 200_000
+	maxListingWork = 200_000_000
+	maxPartition   = 0
+
+	edgeCandidates  = 12
+	setCandidates   = 4
+	probeIterations = 100
+)

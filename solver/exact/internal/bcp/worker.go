@@ -1,0 +1,102 @@
+package bcp
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"milkrun/solver/exact/internal/capacity"
+	"milkrun/solver/exact/internal/master"
+	"milkrun/solver/exact/internal/network"
+	"milkrun/solver/exact/internal/pricing"
+)
+
+var (
+	errClosed     = errors.New("the node's bound has reached the cutoff")
+	errOutOfReach = errors.New("pricing takes too much time or memory")
+)
+
+// worker solves one node after another, with an LP and labels of its own.
+type worker struct {
+	ctx       context.Context
+	opts      Options
+	net       *network.Network
+	tree      *tree
+	target    *target
+	lp        *master.Master
+	pricer    *pricing.Pricer
+	separator *capacity.Separator
+
+	node        *node
+	standInCost float64
+	point       master.Point // the LP's last optimum
+	center      master.Duals // what the duals are smoothed toward
+	proof       proof        // from the last exact pricing
+}
+
+func runWorker(ctx context.Context, t *tree, gauge *pricing.Gauge, opts Options) error {
+	net := t.target.net
+	lp, err := master.New(ctx, net, t.target.typical)
+	if err != nil {
+		return err
+	}
+	defer lp.Close()
+	w := &worker{
+		ctx: ctx, opts: opts, net: net, tree: t, target: t.target,
+		lp: lp, pricer: pricing.New(net, gauge), separator: capacity.New(net.Instance),
+	}
+	for w.node = t.take(); w.node != nil && !t.target.best.State().Settled(); w.node = t.take() {
+		children, err := w.solve()
+		// A node that cannot be solved keeps its bound, and that caps the bound of the whole tree.
+		if err != nil && !errors.Is(err, errClosed) && !errors.Is(err, errOutOfReach) && !errors.Is(err, master.ErrUnsolved) {
+			return err
+		}
+		t.replace(w.node, children)
+	}
+	return nil
+}
+
+// solve raises the node's bound for as long as that pays, and then branches.
+func (w *worker) solve() ([]*node, error) {
+	n := w.node
+	if n.fleet.Fewest > n.fleet.Most {
+		return nil, w.raise(math.Inf(1))
+	}
+	if err := w.raise(n.bound); err != nil {
+		return nil, err
+	}
+	w.standInCost, w.center = 2*min(w.target.cutoff()+1, 4*w.target.typical), master.Duals{}
+	w.lp.Load(n.fleet, n.rows, n.routes, w.standInCost)
+	if err := w.strengthen(); err != nil {
+		return nil, err
+	}
+	return w.branch()
+}
+
+// raise records a bound on the node, and returns errClosed if nothing of interest is left in it.
+func (w *worker) raise(bound float64) error {
+	if w.tree.raise(w.node, bound); w.node.bound >= w.target.cutoff() {
+		return errClosed
+	}
+	return nil
+}
+
+// solveLP also offers the optimum as a plan if it is one.
+func (w *worker) solveLP() (err error) {
+	if w.point, err = w.lp.Solve(w.ctx); err != nil {
+		return err
+	}
+	if w.point.Cost < w.target.cutoff() && wholeRoutes(w.point) {
+		w.target.best.Offer(w.point.Routes)
+	}
+	return w.raise(w.node.bound)
+}
+
+func wholeRoutes(point master.Point) bool {
+	for _, share := range point.Shares {
+		if share < 1-wholeTolerance {
+			return false
+		}
+	}
+	return len(point.Shares) > 0
+}

@@ -1,0 +1,158 @@
+// Package master keeps the set-partitioning LP of column generation: a column for each route, a row
+// for the fleet and for each stop, and then cuts and branching rows.
+package master
+
+import (
+	"context"
+	"encoding/binary"
+	"math"
+	"slices"
+
+	"milkrun/solver/exact/internal/network"
+	"milkrun/solver/highs"
+)
+
+// Master is not safe for concurrent use.
+//
+// Column 0 is a stand-in plan that meets every row at a high cost, so the LP always has a solution.
+type Master struct {
+	net     *network.Network
+	model   *highs.Model
+	scale   float64 // the engine's costs for each unit of length
+	routes  [][]int
+	known   map[string]bool
+	rows    []*Row
+	newRows bool // since the last solve, so that the dual simplex method suits the next
+}
+
+// New returns an empty Master, which must be closed. A plan's length is about typicalCost.
+func New(ctx context.Context, net *network.Network, typicalCost float64) (*Master, error) {
+	model, err := highs.New(ctx)
+	// At this size the engine's absolute tolerances lie well inside the slack of a proof.
+	const planCost = 1 << 17
+	return &Master{net: net, model: model, scale: math.Exp2(math.Ceil(math.Log2(planCost / typicalCost)))}, err
+}
+
+// Close frees the engine's memory.
+func (m *Master) Close() { m.model.Close() }
+
+// Routes returns the routes, in the order of a Point's values. The list is good until they change.
+func (m *Master) Routes() [][]int { return m.routes }
+
+// Rows returns the cuts and branching rows. The list is good until they change.
+func (m *Master) Rows() []*Row { return m.rows }
+
+// Load replaces the whole LP.
+func (m *Master) Load(fleet Fleet, rows []*Row, routes [][]int, standInCost float64) {
+	m.model.DeleteColumns(span(0, m.model.Columns()))
+	m.model.DeleteRows(span(0, m.model.Rows()))
+	m.model.SetBasis(nil)
+	m.routes, m.rows, m.known = nil, nil, map[string]bool{}
+	m.model.AddColumns(highs.Column{Cost: standInCost * m.scale, Upper: math.Inf(1)})
+	nodes := slices.Repeat([]highs.Row{{Lower: 1, Upper: 1, Terms: []highs.Term{{Value: 1}}}}, m.net.Size)
+	nodes[0] = highs.Row{Lower: float64(fleet.Fewest), Upper: float64(fleet.Most), Terms: []highs.Term{{Value: float64(fleet.Fewest)}}}
+	m.model.AddRows(nodes...)
+	m.AddRows(rows)
+	m.AddRoutes(routes)
+}
+
+// SetStandInCost changes the cost of the stand-in plan.
+func (m *Master) SetStandInCost(cost float64) { m.model.SetCosts([]int{0}, []float64{cost * m.scale}) }
+
+// AddRoutes adds the routes that are new, and returns how many those are.
+func (m *Master) AddRoutes(routes [][]int) int {
+	var columns []highs.Column
+	for _, stops := range routes {
+		if key := keyOf(stops); !m.known[key] {
+			m.known[key] = true
+			m.routes, columns = append(m.routes, stops), append(columns, m.column(stops))
+		}
+	}
+	if len(columns) > 0 {
+		m.model.AddColumns(columns...)
+	}
+	return len(columns)
+}
+
+func (m *Master) column(stops []int) highs.Column {
+	terms := []highs.Term{{Index: 0, Value: 1}}
+	for _, stop := range slices.Sorted(slices.Values(stops)) {
+		if last := &terms[len(terms)-1]; last.Index == stop {
+			last.Value++
+		} else {
+			terms = append(terms, highs.Term{Index: stop, Value: 1})
+		}
+	}
+	for k, row := range m.rows {
+		if count := row.Count(stops); count > 0 {
+			terms = append(terms, highs.Term{Index: m.net.Size + k, Value: float64(count)})
+		}
+	}
+	return highs.Column{Cost: m.net.Length(stops) * m.scale, Upper: math.Inf(1), Terms: terms}
+}
+
+// AddRows adds rows after the others.
+func (m *Master) AddRows(rows []*Row) {
+	added := make([]highs.Row, len(rows))
+	for k, row := range rows {
+		added[k] = highs.Row{Lower: row.Lower, Upper: row.Upper}
+		if row.Lower > 0 {
+			added[k].Terms = []highs.Term{{Value: row.Lower}}
+		}
+		for column, stops := range m.routes {
+			if count := row.Count(stops); count > 0 {
+				added[k].Terms = append(added[k].Terms, highs.Term{Index: 1 + column, Value: float64(count)})
+			}
+		}
+	}
+	m.model.AddRows(added...)
+	m.rows, m.newRows = append(m.rows, rows...), true
+}
+
+// DropRoutes removes the routes for which drop is true. It is given each one's place in Routes.
+func (m *Master) DropRoutes(drop func(k int, stops []int) bool) (dropped int) {
+	var columns []int
+	var kept [][]int
+	for k, stops := range m.routes {
+		if drop(k, stops) {
+			columns = append(columns, 1+k)
+			delete(m.known, keyOf(stops))
+		} else {
+			kept = append(kept, stops)
+		}
+	}
+	m.model.DeleteColumns(columns)
+	m.routes = kept
+	return len(columns)
+}
+
+// DropRows removes the rows for which drop is true.
+func (m *Master) DropRows(drop func(*Row) bool) {
+	var indices []int
+	var kept []*Row
+	for k, row := range m.rows {
+		if drop(row) {
+			indices = append(indices, m.net.Size+k)
+		} else {
+			kept = append(kept, row)
+		}
+	}
+	m.model.DeleteRows(indices)
+	m.rows = kept
+}
+
+func keyOf(stops []int) string {
+	key := make([]byte, 0, 2*len(stops))
+	for _, stop := range stops {
+		key = binary.AppendUvarint(key, uint64(stop))
+	}
+	return string(key)
+}
+
+func span(from, to int) []int {
+	indices := make([]int, to-from)
+	for k := range indices {
+		indices[k] = from + k
+	}
+	return indices
+}

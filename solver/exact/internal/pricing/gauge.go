@@ -1,0 +1,117 @@
+package pricing
+
+import (
+	"math"
+
+	"milkrun/solver/exact/internal/network"
+	"milkrun/solver/internal/reach"
+)
+
+// levels is how many slices of progress the labels are sorted into.
+const levels = 48
+
+// Gauge measures how far along a route is. Every arc between stops adds progress, so labelling ends
+// even where amounts and distances are zero. Wherever a valid route is cut in two, the progress of
+// both halves together is within the limit, so each direction need only go part of the way.
+type Gauge struct {
+	// Rule is the rule that the gauge stands in for, which labels can then often do without.
+	Rule network.Rules
+
+	forward, backward meter
+	limit             float64
+	perLevel          float64 // levels in a unit of progress
+}
+
+type meter struct {
+	step  network.Table
+	floor []float64 // the progress at a node is at least this
+	home  []float64 // and at least this much is still to come
+}
+
+// NewGauge picks the resource that the sample routes use most of, as that splits routes most evenly.
+// Any choice is correct.
+func NewGauge(net *network.Network, sample [][]int) *Gauge {
+	var best *Gauge
+	most := -1.0
+	for _, gauge := range gauges(net) {
+		if !(gauge.limit > 0) || math.IsInf(gauge.limit, 1) {
+			continue
+		}
+		if used := gauge.usedBy(sample); used > most {
+			best, most = gauge, used
+		}
+	}
+	best.prepare()
+	return best
+}
+
+func gauges(net *network.Network) []*Gauge {
+	in, ahead, back := net.Instance, net.Forward, net.Backward
+	additive := func(rule network.Rules, step network.Table, limit float64) *Gauge {
+		none := make([]float64, net.Size)
+		return &Gauge{Rule: rule, forward: meter{step: step, floor: none}, backward: meter{floor: none}, limit: limit}
+	}
+	// A stop's amount counts half on the way in and half on the way out.
+	halves := func(amount func(node int) float64) network.Table {
+		return network.NewTable(net.Size, func(from, to int) float64 { return (amount(from) + amount(to)) / 2 })
+	}
+	delivery, pickup := in.Totals()
+	capacity := reach.Ceiling(in.Capacity)
+	all := []*Gauge{
+		additive(0, halves(func(node int) float64 { return float64(min(node, 1)) }), float64(in.Stops())),
+		additive(network.Load, halves(func(node int) float64 { return ahead.Delivery[node] + ahead.Pickup[node] }),
+			min(capacity, delivery)+min(capacity, pickup)),
+		additive(network.Load, halves(func(node int) float64 { return ahead.Delivery[node] }), capacity),
+		additive(network.Load, halves(func(node int) float64 { return ahead.Pickup[node] }), capacity),
+		additive(network.Length, ahead.Distance, reach.Ceiling(in.LengthLimit())),
+		additive(network.Duration, ahead.Step, reach.Ceiling(in.DurationLimit())),
+	}
+	if opens, closes := ahead.Opens[0], ahead.Closes[0]; !math.IsInf(closes, 1) {
+		// Differences of large clock times carry their rounding error.
+		clock := additive(network.Windows, ahead.Step, closes-opens+1e-12*math.Abs(closes))
+		clock.backward.floor = make([]float64, net.Size)
+		for node := 1; node < net.Size; node++ {
+			clock.forward.floor[node] = max(0, ahead.Opens[node]-opens)
+			clock.backward.floor[node] = max(0, back.Opens[node]+closes)
+		}
+		all = append(all, clock)
+	}
+	return all
+}
+
+func (g *Gauge) usedBy(routes [][]int) (share float64) {
+	for _, stops := range routes {
+		progress := 0.0
+		for from, to := range network.Arcs(stops) {
+			progress = max(progress+g.forward.step[from][to], g.forward.floor[to])
+		}
+		share += progress / g.limit
+	}
+	return share
+}
+
+// prepare lifts steps that are nearly zero, and the limit by the most that this can add to a route,
+// which enters each stop once at most.
+func (g *Gauge) prepare() {
+	const summingError = 1e-9
+	plain := g.forward.step
+	least := g.limit / float64(16*len(plain))
+	lifts := make([]float64, len(plain))
+	g.forward.step = network.NewTable(len(plain), func(from, to int) float64 {
+		if from == 0 || to == 0 || from == to {
+			return plain[from][to]
+		}
+		lifts[to] = max(lifts[to], least-plain[from][to])
+		return max(plain[from][to], least)
+	})
+	for _, lift := range lifts {
+		g.limit += lift
+	}
+	g.limit *= 1 + summingError
+	// The last level ends past the limit, so that what is left after level k lies below levels-k.
+	g.perLevel = levels / (g.limit * (1 + summingError))
+	g.backward.step = g.forward.step.Reversed()
+	g.forward.home, g.backward.home = g.forward.step.ToDepot(), g.backward.step.ToDepot()
+}
+
+func (g *Gauge) level(progress float64) int { return int(progress * g.perLevel) }

@@ -1,0 +1,110 @@
+// Package pricing finds the routes of least reduced cost by bidirectional labelling (Righini and
+// Salani, 2006) over ng-routes (Baldacci, Mingozzi and Roberti, 2011), with the limited-memory
+// subset-row cuts of Pecin et al. (2017). From the same labels it removes arcs that no better plan
+// can use, and lists every route that one could.
+package pricing
+
+import (
+	"context"
+	"sync"
+
+	"milkrun/solver/exact/internal/network"
+	"milkrun/solver/internal/together"
+)
+
+// Effort says how thoroughly to look.
+type Effort int
+
+// The efforts. Only Exact proves anything.
+const (
+	Greedy Effort = iota // few arcs, and labels compared by cost and progress alone
+	Fair                 // more arcs, and labels compared by all resources
+	Exact
+)
+
+// Problem is one question to a Pricer.
+type Problem struct {
+	Graph      Graph
+	Relaxation *Relaxation
+	Prices     *Prices
+}
+
+// Found is what pricing found.
+type Found struct {
+	Routes [][]int // with a reduced cost below the threshold, spread over the stops
+	Least  float64 // the lowest reduced cost seen, or the threshold if that is lower
+	Work   int     // steps taken, as a measure of time that does not depend on the machine
+}
+
+// Pricer keeps its memory between calls, so it is not safe for concurrent use.
+type Pricer struct {
+	// Parallel lets the two directions run side by side.
+	Parallel bool
+
+	net               *network.Network
+	gauge             *Gauge
+	problem           Problem
+	forward, backward *sweep
+}
+
+// New returns a Pricer.
+func New(net *network.Network, gauge *Gauge) *Pricer {
+	p := &Pricer{net: net, gauge: gauge}
+	p.forward = newSweep(net.Forward, gauge, &gauge.forward)
+	p.backward = newSweep(net.Backward, gauge, &gauge.backward)
+	return p
+}
+
+// Price looks for about count routes with a reduced cost below threshold. It reports false if ctx
+// ended or it would take more than maxWork steps or too much memory.
+func (p *Pricer) Price(ctx context.Context, problem Problem, effort Effort, threshold float64, count, maxWork int) (Found, bool) {
+	p.problem = problem
+	graph := problem.Graph
+	if effort != Exact {
+		graph = graph.cheapest(problem.Prices.Arcs, []int{Greedy: 7, Fair: 14}[effort])
+	}
+	p.forward.begin(ctx, problem, graph, false, effort, maxWork)
+	p.backward.begin(ctx, problem, graph, true, effort, maxWork)
+	p.meet()
+	found := p.join(threshold, count)
+	found.Work = p.forward.work + p.backward.work
+	return found, !p.failed()
+}
+
+func (p *Pricer) failed() bool { return p.forward.failed || p.backward.failed }
+
+// meet advances both directions until they have done all levels between them. Whichever has had
+// less work goes next, so they meet where the effort is even and not at a fixed halfway point.
+func (p *Pricer) meet() {
+	const worthAThread = 100_000
+	left := levels
+	for ; left > 0 && !p.failed() && (!p.Parallel || p.forward.work < worthAThread); left-- {
+		if p.forward.work <= p.backward.work {
+			p.forward.advance()
+		} else {
+			p.backward.advance()
+		}
+	}
+	if left == 0 || p.failed() {
+		return
+	}
+	var mu sync.Mutex
+	claim := func() bool {
+		mu.Lock()
+		defer mu.Unlock()
+		left--
+		return left >= 0
+	}
+	p.onBothSides(func(s, _ *sweep) {
+		for !s.failed && claim() {
+			s.advance()
+		}
+	})
+}
+
+func (p *Pricer) onBothSides(task func(s, opposite *sweep)) {
+	ahead := func() error { task(p.forward, p.backward); return nil }
+	if err := together.Run(ahead, func() error { task(p.backward, p.forward); return nil }); err != nil {
+		panic(err) // on the caller's goroutine, where the solve's guard can catch it
+	}
+}
