@@ -10,6 +10,11 @@ import (
 	"milkrun/solver/vrp"
 )
 
+const (
+	csvType  = "text/csv; charset=utf-8"
+	xlsxType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+)
+
 // Kind is a format in which results can be exported.
 type Kind struct {
 	Name        string // as Export takes it
@@ -27,6 +32,10 @@ func Kinds() []Kind {
 		{Name: "text", Extension: ".txt", ContentType: plain, write: export.Text},
 		{Name: "json", Extension: ".json", ContentType: "application/json", write: export.JSON},
 		{Name: "sol", Extension: ".sol", ContentType: plain, write: export.Sol},
+		{Name: "csv", Extension: ".csv", ContentType: csvType, write: export.CSV},
+		{Name: "xlsx", Extension: ".xlsx", ContentType: xlsxType, write: export.XLSX},
+		{Name: "geojson", Extension: ".geojson", ContentType: "application/geo+json", geographic: true, write: export.GeoJSON},
+		{Name: "gpx", Extension: ".gpx", ContentType: "application/gpx+xml", geographic: true, write: export.GPX},
 	}
 }
 

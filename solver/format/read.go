@@ -4,19 +4,24 @@
 package format
 
 import (
+	"errors"
 	"path"
+	"regexp"
 	"strings"
 
+	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/format/internal/native"
 	"milkrun/solver/format/internal/planfile"
+	"milkrun/solver/format/internal/sheet"
 	"milkrun/solver/format/internal/text"
+	"milkrun/solver/format/internal/vroom"
 	"milkrun/solver/format/internal/vrplib"
 	"milkrun/solver/vrp"
 )
 
 // MaxBytes is the most that an upload may hold, and that a workbook may unpack to. Callers cap what
 // they receive. Read takes larger data, since a stored instance with two tables can pass it.
-const MaxBytes = 64 << 20
+const MaxBytes = grid.MaxUnpacked
 
 // Options add to what a file says. The zero value reads it as it is.
 type Options struct {
@@ -24,27 +29,77 @@ type Options struct {
 	Name string
 	// Overrides replace the file's settings, or supply those that it lacks.
 	Overrides vrp.Overrides
+	// Distances is a second file, CSV or XLSX, with a distance table whose names match the stops'.
+	Distances []byte
+	// Choices settle what a spreadsheet leaves open, by the keys that IsChoice accepts.
+	Choices map[string]string
 }
 
 // Read returns the valid instance in a file of any supported format. The notes, for the user, say
-// what was skipped or assumed.
+// what was skipped or assumed. An error has a line for each fault.
 func Read(data []byte, opts Options) (in *vrp.Instance, notes []string, err error) {
+	p := opts.read(data, false)
+	if err := p.Err(); err != nil {
+		return nil, nil, err
+	}
+	return p.Instance, append(p.Notes, p.Warnings...), nil
+}
+
+func (o Options) read(data []byte, withRows bool) *Preview {
+	p := o.readDocument(data)
+	if p == nil {
+		p = sheet.Read(data, sheet.Options{Overrides: o.Overrides, Choices: o.Choices, Distances: o.Distances, Rows: withRows})
+	}
+	if p.Instance != nil {
+		if withRows && !p.Spreadsheet {
+			addPoints(p)
+		}
+		var err error
+		p.Instance, err = o.complete(p.Instance)
+		addFaults(p, err)
+	}
+	return p
+}
+
+var (
+	likeJSON   = regexp.MustCompile(`^(\s|//.*\n|#.*\n|/\*.*\*/)*(\{|\[\s*([\[\]{"\d]|$))`)
+	likeMarkup = regexp.MustCompile(`(?i)^\s*<(\?xml|!doctype|html|table)`)
+)
+
+// readDocument reads every format but spreadsheets, for which it returns nil.
+func (o Options) readDocument(data []byte) *Preview {
+	if grid.IsZip(data) {
+		return nil
+	}
+	p := &Preview{}
 	source, notes, err := text.Decode(data)
-	if err != nil {
-		return nil, nil, err
+	start := strings.TrimSpace(source)
+	start = start[:min(len(start), 4096)]
+	var more []string
+	switch {
+	case err != nil:
+	case likeMarkup.MatchString(start):
+		err = errors.New("the file is a web page or XML; open it in a spreadsheet program and save it as .xlsx or CSV")
+	case likeJSON.MatchString(start) && vroom.Recognise(source):
+		p.Format = "vroom"
+		p.Instance, more, err = vroom.Read(source)
+	case likeJSON.MatchString(start):
+		p.Format = "json"
+		p.Instance, more, err = native.Read(source, len(o.Distances) > 0)
+	case vrplib.Recognise(source):
+		p.Format = "vrplib"
+		p.Instance, more, err = vrplib.Read(source)
+	default:
+		return nil
 	}
-	read := native.Read
-	if vrplib.Recognise(source) {
-		read = vrplib.Read
+	if err == nil && p.Instance.Stops() > 0 && (len(o.Distances) > 0 || len(o.Choices) > 0) {
+		format := p.Format
+		p = sheet.Amend(p.Instance, o.Distances, o.Choices)
+		p.Format = format
 	}
-	in, more, err := read(source)
-	if err != nil {
-		return nil, nil, err
-	}
-	if in, err = opts.complete(in); err != nil {
-		return nil, nil, err
-	}
-	return in, append(notes, more...), nil
+	p.Notes = append(append(notes, more...), p.Notes...)
+	addFaults(p, err)
+	return p
 }
 
 func (o Options) complete(in *vrp.Instance) (*vrp.Instance, error) {

@@ -1,11 +1,60 @@
 package format
 
 import (
+	"errors"
+	"fmt"
 	"io"
+	"slices"
+	"strings"
 
+	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/format/internal/native"
+	"milkrun/solver/format/internal/sheet"
+	"milkrun/solver/format/internal/text"
+	"milkrun/solver/format/internal/vrplib"
 	"milkrun/solver/vrp"
 )
 
+// ErrLoss marks the refusal to write an instance in a format that cannot hold one of its rules.
+var ErrLoss = errors.New("the conversion would lose a rule")
+
+// WriteOptions change how Write treats what a format cannot hold.
+type WriteOptions struct {
+	// AllowLoss writes the file all the same, and names each lost rule in a note.
+	AllowLoss bool
+}
+
 // WriteJSON writes an instance file from which Read returns the same instance, field for field.
 func WriteJSON(w io.Writer, in *vrp.Instance) error { return native.Write(w, in) }
+
+// Write writes a valid instance as json, csv, xlsx, lkh or vrplib. It writes nothing and returns
+// ErrLoss if a rule would be lost. The notes say what else a reader of the file should know.
+func Write(w io.Writer, kind string, in *vrp.Instance, opts WriteOptions) (notes []string, err error) {
+	switch kind {
+	case "json":
+		return nil, WriteJSON(w, in)
+	case "csv":
+		return nil, grid.WriteCSV(w, text.ASCII(in), sheet.Tables(in)...)
+	case "xlsx":
+		if cells := (len(in.Distances) + len(in.Durations)) * len(in.Nodes); cells > workbookCells {
+			notes = []string{fmt.Sprintf("The workbook may unpack to more than %d MB, which Milkrun does not read back. CSV and JSON are smaller.", MaxBytes>>20)}
+		}
+		return notes, grid.WriteXLSX(w, sheet.Tables(in)...)
+	case "lkh", "vrplib":
+		draft, err := vrplib.Prepare(in, kind == "lkh")
+		if err != nil {
+			return nil, err
+		}
+		if len(draft.Losses) > 0 && !opts.AllowLoss {
+			return nil, fmt.Errorf("%w: %s", ErrLoss, strings.Join(draft.Losses, "; "))
+		}
+		for i, loss := range draft.Losses {
+			draft.Losses[i] = "Lost: " + loss + "."
+		}
+		return slices.Concat(draft.Losses, draft.Notes), draft.Write(w)
+	}
+	return nil, fmt.Errorf("format: %s is not one of json, csv, xlsx, lkh, vrplib", text.Quote(kind))
+}
+
+// workbookCells is about how many numbers of full length a workbook of MaxBytes holds.
+const workbookCells = MaxBytes / 50

@@ -72,7 +72,6 @@ func timed(in *vrp.Instance) bool {
 // visit is one line of a driver's list: leaving the depot, a stop, or the return.
 type visit struct {
 	node          int
-	drop, collect float64
 	load          float64 // on leaving
 	leg, distance float64 // from the visit before, and from the start
 	time          float64
@@ -80,12 +79,12 @@ type visit struct {
 
 func visits(in *vrp.Instance, route vrp.Route) []visit {
 	route, _ = vrp.EvaluateRoute(in, route.Stops)
-	list := []visit{{collect: route.Loads[0], load: route.Loads[0], time: route.Times[0]}}
+	list := []visit{{load: route.Loads[0], time: route.Times[0]}}
 	for k, node := range slices.Concat(route.Stops, []int{0}) {
 		before := list[k]
-		next := visit{node: node, drop: before.load, leg: in.Distance(before.node, node), time: route.Times[k+1]}
+		next := visit{node: node, leg: in.Distance(before.node, node), time: route.Times[k+1]}
 		if node != 0 {
-			next.drop, next.collect, next.load = in.Nodes[node].Delivery, in.Nodes[node].Pickup, route.Loads[k+1]
+			next.load = route.Loads[k+1]
 		}
 		next.distance = before.distance + next.leg
 		list = append(list, next)

@@ -24,8 +24,9 @@ type reader struct {
 	notes    []string
 }
 
-// Read parses an instance file. The instance has yet to be validated.
-func Read(source string) (in *vrp.Instance, notes []string, err error) {
+// Read parses an instance file. The instance has yet to be validated. Places may be missing if a
+// distance table is to come.
+func Read(source string, tableToCome bool) (in *vrp.Instance, notes []string, err error) {
 	r := reader{Scanner: jsonscan.New(source), placed: make([]vrp.Coordinates, 1)}
 	r.in.Nodes = make([]vrp.Node, 1)
 	for key := range r.Object() {
@@ -40,7 +41,7 @@ func Read(source string) (in *vrp.Instance, notes []string, err error) {
 	if !r.hasDepot {
 		return nil, nil, errors.New(`depot: it is missing; give its place, or write "depot": {} with a matrix`)
 	}
-	if err := r.settleCoordinates(); err != nil {
+	if err := r.settleCoordinates(tableToCome); err != nil {
 		return nil, nil, err
 	}
 	if r.in.Metric == "" {
@@ -110,7 +111,7 @@ func (r *reader) stops() {
 }
 
 // settleCoordinates finds the one kind of coordinates that the nodes share.
-func (r *reader) settleCoordinates() error {
+func (r *reader) settleCoordinates(tableToCome bool) error {
 	in, unplaced := &r.in, -1
 	for i, placed := range r.placed {
 		switch {
@@ -127,7 +128,7 @@ func (r *reader) settleCoordinates() error {
 	switch {
 	case unplaced < 0:
 		return nil
-	case in.Distances == nil:
+	case in.Distances == nil && !tableToCome:
 		return fmt.Errorf("%s: it has no place; give x and y, or lat and lon, or a matrix of distances", r.label(unplaced))
 	case in.Coordinates != vrp.NoCoordinates:
 		r.notes = append(r.notes, fmt.Sprintf("The map is schematic, because %s has no coordinates.", r.label(unplaced)))

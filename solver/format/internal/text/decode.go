@@ -56,10 +56,22 @@ func Decode(data []byte) (content string, notes []string, err error) {
 		content = fromWindows1252(content)
 		notes = append(notes, "The file is not UTF-8, so it was read as Windows-1252 (Western European). If names look wrong, save it as UTF-8.")
 	}
-	if strings.TrimSpace(content) == "" {
+	if content = withoutFence(content); strings.TrimSpace(content) == "" {
 		return "", nil, errors.New("the file is empty")
 	}
 	return content, notes, nil
+}
+
+// withoutFence removes the ``` lines around text that was copied from a chat or a manual. The other
+// lines keep their numbers.
+func withoutFence(content string) string {
+	const fence = "```"
+	trimmed := strings.TrimSpace(content)
+	opened := strings.IndexByte(trimmed, '\n')
+	if opened < 0 || !strings.HasPrefix(trimmed, fence) || !strings.HasSuffix(trimmed, "\n"+fence) {
+		return content
+	}
+	return content[:strings.Index(content, fence)] + strings.TrimSuffix(trimmed[opened:], fence)
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by their mark, or UTF-16 by the zero bytes that it puts

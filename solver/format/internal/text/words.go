@@ -2,11 +2,14 @@ package text
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/agnivade/levenshtein"
+
+	"milkrun/solver/vrp"
 )
 
 const longestQuote = 48
@@ -74,4 +77,15 @@ func List(items []string) string {
 	default:
 		return strings.Join(items[:n-1], ", ") + " and " + items[n-1]
 	}
+}
+
+// Short returns users' text for a message as it is, but on one line and cut short if it is long.
+func Short(words string) string { return OneLine(shorten(words)) }
+
+// ASCII reports whether every name in an instance is plain ASCII.
+func ASCII(in *vrp.Instance) bool {
+	wide := func(name string) bool {
+		return strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII })
+	}
+	return !wide(in.Name) && !slices.ContainsFunc(in.Nodes, func(node vrp.Node) bool { return wide(node.Name) })
 }

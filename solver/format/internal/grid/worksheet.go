@@ -1,0 +1,137 @@
+package grid
+
+import (
+	"encoding/xml"
+	"fmt"
+	"iter"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// sheetReader follows the XML of one sheet.
+type sheetReader struct {
+	book    *workbook
+	row     Row
+	column  int
+	cell    xml.StartElement
+	formula bool
+	value   cellText
+}
+
+func (b *workbook) rows(part string) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		reader := sheetReader{book: b}
+		for token, err := range b.tokens(part) {
+			complete := false
+			if err == nil {
+				complete, err = reader.follow(token)
+			}
+			if err != nil {
+				yield(Row{}, err)
+				return
+			}
+			if complete && !yield(reader.row, nil) {
+				return
+			}
+		}
+	}
+}
+
+// follow reports whether the token completes a row that is not blank.
+func (r *sheetReader) follow(token xml.Token) (complete bool, err error) {
+	r.value.follow(token)
+	switch token := token.(type) {
+	case xml.StartElement:
+		return false, r.open(token)
+	case xml.EndElement:
+		if token.Name.Local == "c" {
+			return false, r.closeCell()
+		}
+		return token.Name.Local == "row" && len(r.row.Cells) > 0, nil
+	}
+	return false, nil
+}
+
+// open takes a row or cell without a reference to follow the one before it.
+func (r *sheetReader) open(element xml.StartElement) error {
+	switch element.Name.Local {
+	case "row":
+		number, _ := strconv.ParseInt(attribute(element, "r"), 10, 32)
+		hidden, _ := strconv.ParseBool(attribute(element, "hidden"))
+		r.row, r.column = Row{Number: max(int(number), r.row.Number+1), Cells: r.row.Cells[:0], Hidden: hidden}, -1
+	case "c":
+		column := ColumnOf(attribute(element, "r"))
+		if column >= 0 && column <= r.column {
+			return damaged(fmt.Errorf("the cells of row %d are out of order", r.row.Number))
+		}
+		r.cell, r.column, r.formula, r.value = element, max(column, r.column+1), false, cellText{text: r.value.text[:0]}
+		if r.column >= MaxColumns {
+			return tooWide(r.row.Number)
+		}
+	case "f":
+		r.formula = true
+	}
+	return nil
+}
+
+func (r *sheetReader) closeCell() error {
+	cell := Cell{Text: r.value.take(), Column: r.column}
+	switch kind := attribute(r.cell, "t"); {
+	case cell.Text == "" && r.formula && (kind != "str" || !r.value.present):
+		cell.Text, cell.Kind = "=…", Uncalculated
+	case cell.Text == "":
+	case kind == "s":
+		var known bool
+		if cell.Text, known = r.book.sharedString(cell.Text); !known {
+			return damaged(fmt.Errorf("the text of cell %s%d is missing", Letter(r.column), r.row.Number))
+		}
+	case kind == "b":
+		cell.Text = strings.ToUpper(strconv.FormatBool(cell.Text != "0"))
+	case kind == "" || kind == "n":
+		cell.Kind = Number
+		if style, _ := strconv.Atoi(attribute(r.cell, "s")); style >= 0 && style < len(r.book.isTime) && r.book.isTime[style] {
+			cell.Kind = Time
+		}
+	}
+	if cell.Text != "" {
+		r.row.Cells = append(r.row.Cells, cell)
+	}
+	r.cell, r.formula = xml.StartElement{}, false
+	return nil
+}
+
+// cellText gathers a cell's value, which may come in several runs, without any phonetic guide.
+type cellText struct {
+	text                      []byte
+	inside, phonetic, present bool
+}
+
+func (c *cellText) follow(token xml.Token) {
+	switch token := token.(type) {
+	case xml.StartElement:
+		c.inside = token.Name.Local == "t" || token.Name.Local == "v"
+		c.present = c.present || c.inside
+		c.phonetic = c.phonetic || token.Name.Local == "rPh"
+	case xml.EndElement:
+		c.inside, c.phonetic = false, c.phonetic && token.Name.Local != "rPh"
+	case xml.CharData:
+		if c.inside && !c.phonetic {
+			c.text = append(c.text, token...)
+		}
+	}
+}
+
+var escaped = regexp.MustCompile(`_x[[:xdigit:]]{4}_`)
+
+func (c *cellText) take() string {
+	value := string(c.text)
+	c.text = c.text[:0]
+	if strings.Contains(value, "_x") {
+		value = escaped.ReplaceAllStringFunc(value, func(code string) string {
+			letter, _ := strconv.ParseInt(code[2:6], 16, 32)
+			return string(rune(letter))
+		})
+	}
+	return trim(value)
+}

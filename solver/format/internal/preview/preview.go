@@ -1,0 +1,120 @@
+// Package preview describes what was understood of a file, so that a user can check and correct it
+// before anything is saved. Package format exports these types.
+package preview
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"milkrun/solver/format/internal/text"
+	"milkrun/solver/vrp"
+)
+
+// Preview is what was understood of a file.
+type Preview struct {
+	Format      string        // json, vroom, vrplib, csv or xlsx; empty if it is none of them
+	Spreadsheet bool          // Columns and Rows apply
+	Instance    *vrp.Instance // valid, or nil while there are faults
+	Columns     []Column
+	Rows        []Row // rows at fault, then the first clean ones
+	Faults      []Fault
+	MoreFaults  int      // beyond those listed
+	Notes       []string // what was skipped or assumed
+	Warnings    []string // what is allowed, but likely a mistake
+	Points      []Point  // each row that has a place, even while there are faults
+	Coordinates vrp.Coordinates
+	Choices     []Choice // the questions that apply to this file
+}
+
+// Column is a column of the sheet of stops.
+type Column struct {
+	Letter  string
+	Header  string
+	Role    string // the Value of one of the roles
+	Key     string // of the choice that changes Role
+	Samples []string
+}
+
+// Row is a row of the sheet of stops.
+type Row struct {
+	Number int
+	Cells  []string // one for each Column
+	Faults []Fault
+}
+
+// Point is the depot or a stop, for a map.
+type Point struct {
+	Name               string
+	Row                int // 0 outside a spreadsheet
+	X, Y               float64
+	Depot, Far, Faulty bool
+}
+
+// Choice is a question about how to read a file.
+type Choice struct {
+	Key     string
+	Label   string
+	Value   string // in force; empty if the question is open
+	Options []Option
+}
+
+// Option is one answer to a Choice.
+type Option struct{ Value, Label string }
+
+// Fault is one reason why a file gives no instance. Only Cause is always set.
+type Fault struct {
+	Sheet   string // empty for the only sheet of the main file
+	Row     int
+	Column  string // its letter
+	Header  string
+	Setting string // the override that is missing or wrong, such as "capacity"
+	Choice  string // the key of a choice that can settle it
+	Cause   string
+}
+
+// Error names the place and then the cause.
+func (f Fault) Error() string {
+	var place []string
+	if f.Sheet != "" {
+		place = append(place, "sheet "+text.Quote(f.Sheet))
+	}
+	if f.Row > 0 {
+		place = append(place, fmt.Sprint("row ", f.Row))
+	}
+	switch {
+	case f.Column != "" && f.Header != "":
+		place = append(place, fmt.Sprintf("column %s (%s)", f.Column, text.Short(f.Header)))
+	case f.Column != "":
+		place = append(place, "column "+f.Column)
+	case f.Setting != "":
+		place = append(place, f.Setting)
+	}
+	if len(place) == 0 {
+		return f.Cause
+	}
+	return strings.Join(place, ", ") + ": " + f.Cause
+}
+
+// Err returns the faults as one error, a line each, or nil. It ends with the choices that can
+// settle them, for users who have no page to pick from.
+func (p *Preview) Err() error {
+	var lines []error
+	for _, fault := range p.Faults {
+		lines = append(lines, fault)
+	}
+	if p.MoreFaults > 0 {
+		lines = append(lines, fmt.Errorf("and %d more faults", p.MoreFaults))
+	}
+	for _, choice := range p.Choices {
+		if slices.ContainsFunc(p.Faults, func(f Fault) bool { return f.Choice == choice.Key }) {
+			var answers []string
+			for _, option := range choice.Options[:min(len(choice.Options), 5)] {
+				answers = append(answers, choice.Key+"="+option.Value)
+			}
+			lines = append(lines, fmt.Errorf("to settle this without editing the file, choose %s", strings.Join(answers, " or ")))
+		}
+	}
+	return errors.Join(lines...)
+}

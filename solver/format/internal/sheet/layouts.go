@@ -1,0 +1,121 @@
+package sheet
+
+import (
+	"cmp"
+	"slices"
+
+	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/text"
+)
+
+// readSquare reads a table whose rows are from and whose columns are to. It returns the row at
+// which another table starts below it, or 0.
+func (t *tables) readSquare(sheet grid.Sheet, head []grid.Row, at int) (next int) {
+	header, labelColumn := head[at], head[at+1].Cells[0].Column
+	titles, columns := []string{sheet.Name}, slices.Clone(header.Cells)
+	if at > 0 {
+		titles = append(titles, head[at-1].Cells[0].Text)
+	}
+	if columns[0].Column <= labelColumn && header.Width > 0 && header.Width+1 == head[at+1].Width {
+		for i := range columns { // R and others write no corner cell
+			columns[i].Column++
+		}
+	} else if columns[0].Column <= labelColumn {
+		titles, columns = append(titles, columns[0].Text), columns[1:]
+	}
+	nodes, body := t.indexFor(columns), sheet.From(header.Number+1)
+	m := t.claim(titles, body, nodes, place{sheet: sheet.Name, row: header.Number})
+	if m == nil {
+		return 0
+	}
+	targets := t.targets(columns, nodes)
+	for row, err := range body.Rows {
+		if err != nil {
+			t.refuse(place{sheet: sheet.Name}, "%v", err)
+			break
+		}
+		if opensSquare(row) && nodes.find(row.Cells[0]) < 0 {
+			next = row.Number
+			break
+		}
+		from := nodes.find(row.At(labelColumn))
+		if from < 0 {
+			continue
+		}
+		m.rows[from] = row.Number
+		for _, cell := range row.Cells {
+			at := place{sheet: sheet.Name, row: row.Number, column: cell.Column + 1}
+			switch {
+			case cell.Column >= len(targets) && row.Width > 0 && cell.Column > header.Width-1:
+				t.fault(at, "the row has more cells than the header; put quotes around any name or number that holds %q", sheet.Separator)
+			case cell.Column < len(targets) && targets[cell.Column] >= 0:
+				to := targets[cell.Column]
+				at.header, m.columns[to] = nodes.labels[to], at.column
+				m.set(from, to, cell, at)
+			}
+		}
+	}
+	return next
+}
+
+// targets returns the node of each column, or -1.
+func (t *tables) targets(columns []grid.Cell, nodes *index) []int {
+	targets := slices.Repeat([]int{-1}, columns[len(columns)-1].Column+1)
+	for _, cell := range columns {
+		if targets[cell.Column] = nodes.find(cell); targets[cell.Column] < 0 {
+			t.stranger(cell)
+		}
+	}
+	return targets
+}
+
+// readPairs reads a table with a row for each trip.
+func (t *tables) readPairs(sheet grid.Sheet, header pairHeader, head []grid.Row) {
+	var labels []grid.Cell
+	for _, row := range head[1:] {
+		labels = append(labels, row.At(header.from.Column), row.At(header.to.Column))
+	}
+	nodes, body := t.indexFor(labels), sheet.From(head[0].Number+1)
+	titles := [2]grid.Cell{header.distance, header.duration}
+	var into [2]*matrix
+	for k, title := range titles {
+		if title.Text != "" {
+			into[k] = t.claim([]string{title.Text}, body, nodes, place{sheet: sheet.Name, row: head[0].Number})
+		}
+	}
+	if cmp.Or(into[0], into[1]) == nil {
+		return
+	}
+	for row, err := range body.Rows {
+		if err != nil {
+			t.refuse(place{sheet: sheet.Name}, "%v", err)
+			return
+		}
+		if width := head[0].Width; width > 0 && row.Cells[len(row.Cells)-1].Column >= width {
+			t.fault(place{sheet: sheet.Name, row: row.Number}, "the row has more cells than the header; put quotes around any name or number that holds %q", sheet.Separator)
+		}
+		from, to := t.endOfTrip(row.At(header.from.Column), nodes), t.endOfTrip(row.At(header.to.Column), nodes)
+		for k, m := range into {
+			if column := titles[k].Column; m != nil && from >= 0 && to >= 0 {
+				m.set(from, to, row.At(column), place{sheet: sheet.Name, row: row.Number, column: column + 1, header: titles[k].Text})
+			}
+		}
+	}
+}
+
+func (t *tables) endOfTrip(label grid.Cell, nodes *index) int {
+	node := nodes.find(label)
+	if node < 0 && label.Text != "" {
+		t.stranger(label)
+	}
+	return node
+}
+
+// stranger notes a name that is in the table and not among the stops.
+func (t *tables) stranger(label grid.Cell) {
+	const room = 5000
+	if name := text.Short(display(label)); !t.unmatched[name] && len(t.unmatched) < room {
+		t.unmatched[name] = true
+		t.strangers.add(text.Quote(name))
+	}
+}

@@ -1,0 +1,97 @@
+package sheet
+
+import (
+	"math"
+	"strings"
+
+	"golang.org/x/text/width"
+
+	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/text"
+)
+
+// number is a cell as read with a decimal point and with a decimal comma. A reading that does not
+// hold is NaN.
+type number struct{ point, comma float64 }
+
+var typography = strings.NewReplacer("−", "-", "–", "-", "\u00A0", " ", "\u202F", " ", "\u2009", " ", "’", " ", "'", " ")
+
+func readNumber(cell grid.Cell) number {
+	written := cell.Text
+	if value, ok := text.ParseNumber(written); ok {
+		switch {
+		case cell.Kind != grid.Text, strings.IndexByte(written, '.') < 0:
+			return number{value, value}
+		case len(written) < 5 || written[len(written)-4] != '.':
+			return number{value, math.NaN()}
+		}
+	}
+	if written == "" || len(written) > longestHeader {
+		return number{math.NaN(), math.NaN()}
+	}
+	written = strings.TrimSpace(typography.Replace(width.Narrow.String(written)))
+	return number{point: withMarks(written, ".", ","), comma: withMarks(written, ",", ".")}
+}
+
+// withMarks reads a number with one decimal mark, whose digits may be grouped by the other or by spaces.
+func withMarks(written, decimal, grouping string) float64 {
+	whole, fraction, hasFraction := strings.Cut(written, decimal)
+	if strings.Contains(whole, " ") {
+		grouping = " "
+	}
+	if groups := strings.Split(strings.TrimLeft(whole, "+-"), grouping); len(groups) > 1 {
+		for i, group := range groups {
+			first := i == 0 && len(group) > 0 && len(group) <= 3 && group[0] != '0'
+			if strings.Trim(group, "0123456789") != "" || !first && (i == 0 || len(group) != 3) {
+				return math.NaN()
+			}
+		}
+		whole = strings.ReplaceAll(whole, grouping, "")
+	}
+	if strings.Contains(whole, ".") {
+		return math.NaN()
+	}
+	if hasFraction {
+		whole += "." + fraction
+	}
+	if value, ok := text.ParseNumber(whole); ok {
+		return value
+	}
+	return math.NaN()
+}
+
+func (n number) valid() bool { return !math.IsNaN(n.point) || !math.IsNaN(n.comma) }
+
+// ambiguous reports whether both readings hold and differ, as for 1,234.
+func (n number) ambiguous() bool {
+	return !math.IsNaN(n.point) && !math.IsNaN(n.comma) && n.point != n.comma
+}
+
+// likely takes a lone mark as the decimal mark, and a cell that is no number as 0.
+func (n number) likely() float64 {
+	switch {
+	case !n.valid():
+		return 0
+	case math.IsNaN(n.comma), math.Abs(n.point) < math.Abs(n.comma):
+		return n.point
+	}
+	return n.comma
+}
+
+// notANumber says what a cell holds in place of a number.
+func notANumber(cell grid.Cell) string {
+	switch {
+	case cell.Kind == grid.Uncalculated:
+		return "the formula was saved without its value; open the workbook in a spreadsheet program and save it again"
+	case cell.Kind == grid.Time:
+		return "the cell holds a date or a time, not a number; a spreadsheet may have changed what was typed"
+	case strings.HasPrefix(cell.Text, "#"):
+		return text.Quote(cell.Text) + " is a spreadsheet's error, not a number"
+	}
+	return text.Quote(cell.Text) + " is not a number"
+}
+
+// isBlank also takes the dash with which an accounting format shows 0.
+func isBlank(cell grid.Cell) bool {
+	return cell.Text == "" || cell.Text == "-" || cell.Text == "–" || cell.Text == "—"
+}

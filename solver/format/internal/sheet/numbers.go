@@ -1,0 +1,111 @@
+package sheet
+
+import (
+	"iter"
+	"math"
+	"strings"
+
+	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/text"
+	"milkrun/solver/vrp"
+)
+
+// numbers reads the numbers of one sheet, and settles 1,234 and 1.234 by the sheet's other cells.
+type numbers struct {
+	*report
+	separator byte
+	// cells yields the sheet's numeric cells, and whether each is a coordinate. It is walked only
+	// when a cell is ambiguous.
+	cells iter.Seq2[grid.Cell, bool]
+
+	surveyed bool
+	mark     string // "point" or "comma" if the sheet shows only that decimal mark
+	grouped  bool   // it also shows the other mark between thousands
+}
+
+// value returns a cell's number, or reports a fault.
+func (n *numbers) value(cell grid.Cell, at place) (value float64, ok bool) {
+	read := readNumber(cell)
+	switch {
+	case !read.valid() || cell.Kind == grid.Time:
+		n.fault(at, "%s", notANumber(cell))
+		return 0, false
+	case math.Abs(read.likely()) > vrp.MaxValue:
+		n.fault(at, "%s is past the limit of %g", text.Quote(cell.Text), vrp.MaxValue)
+		return 0, false
+	case !read.ambiguous():
+		return read.likely(), true
+	}
+	return n.settle(read, cell, at)
+}
+
+// amount is value for a number that cannot be negative.
+func (n *numbers) amount(cell grid.Cell, at place) (value float64, ok bool) {
+	if value, ok = n.value(cell, at); value < 0 {
+		n.fault(at, "%s is negative", text.Number(value))
+		return 0, false
+	}
+	return value, ok
+}
+
+// settle never takes a mark to part thousands on the word of other decimals alone: a wrong guess
+// would be off by a factor of a thousand.
+func (n *numbers) settle(read number, cell grid.Cell, at place) (value float64, ok bool) {
+	first := !n.surveyed
+	if first {
+		n.survey()
+	}
+	byMark := map[string]float64{"point": read.point, "comma": read.comma}
+	mark := n.choices[keyDecimal]
+	if mark == "" && (n.grouped || byMark[n.mark] == read.likely()) {
+		mark = n.mark
+	}
+	switch {
+	case mark == "":
+		n.answer(keyDecimal, "")
+		n.ask(at, keyDecimal, "%s is ambiguous: it could be %s or %s; write it without a mark between thousands, or choose the decimal mark",
+			text.Quote(cell.Text), text.Number(max(read.point, read.comma)), text.Number(min(read.point, read.comma)))
+		return 0, false
+	case first && (mark != "point" || n.separator != ',' || n.choices[keyDecimal] != ""):
+		n.answer(keyDecimal, mark)
+		n.note("The decimal mark is taken to be a %s, so %s in row %d is %s.", mark, text.Quote(cell.Text), at.row, text.Number(byMark[mark]))
+	}
+	return byMark[mark], true
+}
+
+func (n *numbers) survey() {
+	n.surveyed = true
+	var point, comma bool
+	for cell, coordinate := range n.cells {
+		read := readNumber(cell)
+		if !read.valid() || !math.IsNaN(read.point) && !math.IsNaN(read.comma) {
+			continue
+		}
+		other := "."
+		if math.IsNaN(read.comma) {
+			// Coordinates are pasted from maps with a point, whatever the language of the sheet.
+			point, other = point || !coordinate || n.separator != ';', ","
+		} else {
+			comma = true
+		}
+		n.grouped = n.grouped || strings.Contains(cell.Text, other)
+	}
+	switch {
+	case comma && !point:
+		n.mark = "comma"
+	case !comma && (point || n.separator == ','):
+		n.mark = "point"
+	default:
+		n.grouped = false
+	}
+}
+
+func (r *reader) numericCells(yield func(grid.Cell, bool) bool) {
+	for _, s := range r.stops {
+		for _, role := range []role{roleLat, roleLon, roleX, roleY, roleDelivery, rolePickup, roleLoad, roleService} {
+			if !yield(r.cell(s, role), role == roleLat || role == roleLon) {
+				return
+			}
+		}
+	}
+}
