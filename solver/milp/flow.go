@@ -29,6 +29,7 @@ func flowModel(n *network) *formulation {
 		return columns
 	}
 	m.visitEachStopOnce()
+	m.forbidShuttles()
 	m.countRoutes("fewest_vehicles")
 	m.carryGoods()
 	m.orderEmptyStops()
@@ -43,12 +44,6 @@ func (m *flow) visitEachStopOnce() {
 	for stop := 1; stop < len(m.in.Nodes); stop++ {
 		m.program.Require(linear.Name("arrive", stop), m.anyOf(m.into[stop]), linear.Equal, 1)
 		m.program.Require(linear.Name("leave", stop), m.anyOf(m.outOf[stop]), linear.Equal, 1)
-	}
-	// The flows rule these out too, but only once the binaries are whole.
-	for k, a := range m.arcs {
-		if back := m.driven[arc{a.to, a.from}]; 0 < a.from && a.from < a.to && back != nil {
-			m.program.Require(linear.Name("one_way", a.from, a.to), linear.Of(m.drives[k], back[0]), linear.AtMost, 1)
-		}
 	}
 }
 

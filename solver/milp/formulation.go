@@ -46,6 +46,16 @@ func (f *formulation) countRoutes(name string) {
 	f.program.Require(name, linear.Of(f.routes), linear.AtLeast, float64(f.in.MinVehicles()))
 }
 
+// forbidShuttles rules out driving both ways between two stops. The loads do so too, but only once
+// the binaries are whole.
+func (f *formulation) forbidShuttles() {
+	for _, a := range f.arcs {
+		if back := f.driven[arc{a.to, a.from}]; 0 < a.from && a.from < a.to && back != nil {
+			f.program.Require(linear.Name("one_way", a.from, a.to), linear.Of(slices.Concat(f.driven[a], back)...), linear.AtMost, 1)
+		}
+	}
+}
+
 // orderEmptyStops rules out loops that miss the depot. Loads do that for any loop with some goods,
 // so only stops with none, or too few to show beside the capacity, get a place in an order (Miller,
 // Tucker and Zemlin, with the lifting of Desrochers and Laporte).

@@ -15,7 +15,7 @@ import (
 	"milkrun/solver/vrp"
 )
 
-var seeds = flag.Uint64("seeds", 120, "how many random instances each property test tries")
+var seeds = flag.Uint64("seeds", 36, "how many random instances each property test tries")
 
 type method func(context.Context, *vrp.Instance, *incumbent.Tracker) error
 

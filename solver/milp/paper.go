@@ -35,11 +35,13 @@ func paperModel(n *network) *formulation {
 		m.rule12LoadAllDeliveries(v)
 		m.rule13LeaveWithoutPickups(v)
 		m.rules14And15FollowLoads(v)
+		m.fitAllPickups(v)
 		m.rule16Limit(v, n.length)
 		m.rule16Limit(v, n.duration)
 	}
 	m.countRoutes("c20_fewest_vehicles")
 	m.orderEmptyStops()
+	m.forbidShuttles()
 	m.breakSymmetry()
 	return m.formulation
 }
@@ -127,6 +129,15 @@ func (m *paper) implyChange(name string, x, before, after int, change float64) {
 	}
 	atMost(name+"_most", after, before, change)
 	atMost(name+"_least", before, after, -change)
+}
+
+// fitAllPickups follows from 11, 13 and 15, but their big-M hides it from the LP.
+func (m *paper) fitAllPickups(v vehicle) {
+	var sum linear.Sum
+	for k, a := range m.arcs {
+		sum.Add(m.pickups[a.from], v.drives[k])
+	}
+	m.program.Require(linear.Name("pickups_fit", v.number), sum, linear.AtMost, m.capacity)
 }
 
 func (m *paper) rule16Limit(v vehicle, limited *measure) {

@@ -50,8 +50,10 @@ func solve(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, build
 // round solves the model once. Its optimum settles the question unless it leans on the loosened
 // limits or on the engine's tolerances, and is then cut off for the next round.
 func (p *proof) round(ctx context.Context) error {
+	start := p.start(p.best.State().Plan)
 	solution, err := p.engine.Solve(ctx, highs.Options{
-		Start: p.start(p.best.State().Plan),
+		Start:        start,
+		NoHeuristics: start != nil,
 		OnSolution: func(values []float64, _ float64) {
 			plan, _ := p.read(values)
 			p.best.Offer(plan)
