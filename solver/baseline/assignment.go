@@ -69,9 +69,9 @@ func (a *assignment) choicesOf(stop int) []choice {
 
 // solve returns the stops of each seed, or nil if it finds no assignment in a share of the time.
 func (a *assignment) solve(ctx context.Context) (clusters [][]int, err error) {
-	opts := highs.Options{NodeLimit: 200}
+	opts := highs.Options{NodeLimit: 100}
 	if deadline, timed := ctx.Deadline(); timed {
-		opts.TimeLimit = max(time.Until(deadline)/4, time.Millisecond)
+		opts.TimeLimit = max(time.Until(deadline)/8, time.Millisecond)
 	}
 	solution, err := a.engine.Solve(ctx, opts)
 	if err != nil || solution.Values == nil {

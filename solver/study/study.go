@@ -41,8 +41,7 @@ func Cases(seed int64) ([]Case, error) {
 	}
 	for nodes := 7; nodes <= 15; nodes += 2 {
 		for number := 1; number <= eachSize; number++ {
-			// The heuristics open routes as they need them, so the fleet has no limit.
-			in, err := generate.Random(generate.Options{Stops: nodes - 1, Seed: 1000*seed + int64(10*nodes+number), Vehicles: vrp.NoLimit})
+			in, err := randomInstance(nodes-1, 1000*seed+int64(10*nodes+number))
 			if err != nil {
 				return nil, err
 			}
@@ -51,6 +50,17 @@ func Cases(seed int64) ([]Case, error) {
 		}
 	}
 	return cases, nil
+}
+
+// randomInstance has as many vehicles as nearest neighbour takes, so that it too has a plan.
+func randomInstance(stops int, seed int64) (*vrp.Instance, error) {
+	in, err := generate.Random(generate.Options{Stops: stops, Seed: seed, Vehicles: vrp.NoLimit})
+	if err != nil {
+		return nil, err
+	}
+	result, err := solver.Solve(context.Background(), in, solver.Options{Method: solver.Nearest})
+	in.Vehicles = len(result.Routes)
+	return in, err
 }
 
 // Run solves each case by each method, with the other options as given. It tells starting, if not
