@@ -63,6 +63,10 @@ func (b *BestKnown) add(line int, file, text string) error {
 	if text == "" {
 		return nil
 	}
+	// A comma before three digits could be either kind of mark, so it stays an error.
+	if whole, decimals, found := strings.Cut(text, ","); found && len(decimals) != 3 {
+		text = whole + "." + decimals
+	}
 	cost, err := strconv.ParseFloat(text, 64)
 	if err != nil || !(cost >= 0) || math.IsInf(cost, 1) {
 		return fmt.Errorf("%.40q is not a cost such as 813 or 466.77", text)
