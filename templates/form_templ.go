@@ -104,7 +104,9 @@ func (f Form) limitFields(in *vrp.Instance) templ.Component {
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		limit := func(value float64) string {
-			if value == 0 {
+			if in.Capacity == 0 {
+				return "Optional" // the file has not been read to its end
+			} else if value == 0 {
 				return "No limit"
 			}
 			return vrp.FormatNumber(value)

@@ -28,7 +28,7 @@ func (p RunPage) liveCard() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<section class=\"card stack\" aria-label=\"Progress\"><div class=\"row spread\"><div class=\"verdict tone-info\"><span class=\"verdict-mark\"><span class=\"spinner\"></span></span>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<section class=\"card stack\" aria-label=\"Progress\"><div class=\"row spread verdict-row\"><div class=\"verdict tone-info\"><span class=\"verdict-mark\"><span class=\"spinner\"></span></span>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -37,8 +37,9 @@ type Roads struct {
 	Lines [][][2]float64 // as in draw.Map
 	// Pending says that more lines can be fetched from the page's "roads".
 	Pending bool
-	// Trouble says why some are missing.
-	Trouble string
+	// Failed says that some cannot be had, and Cause may say why.
+	Failed bool
+	Cause  string
 }
 
 // Download is a file in the menu of downloads.

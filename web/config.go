@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"strings"
 
+	"milkrun/solver/road"
 	"milkrun/web/internal/access"
 	"milkrun/web/jobs"
 )
@@ -55,7 +56,20 @@ func (c Config) Check() error {
 	}
 	_, publicErr := c.publicURL()
 	_, tileErr := c.tileSource()
-	return errors.Join(checkRoom(c.Runs, c.Threads), publicErr, tileErr, c.NATS.Check())
+	_, roadsErr := c.roads()
+	return errors.Join(checkRoom(c.Runs, c.Threads), publicErr, tileErr, roadsErr, c.NATS.Check())
+}
+
+// roads returns a client of the OSRM server, or nil without one.
+func (c Config) roads() (*road.Client, error) {
+	if c.OSRM == "" {
+		return nil, nil
+	}
+	client, err := road.New(c.OSRM)
+	if err != nil {
+		return nil, fmt.Errorf("--osrm: %w", err)
+	}
+	return client, nil
 }
 
 func checkRoom(runs, threads int) error {

@@ -54,6 +54,7 @@ func Open(ctx context.Context, config Config) (_ *Server, err error) {
 	if publicURL != nil {
 		settings.PublicURL = publicURL.String()
 	}
+	settings.Roads, _ = config.roads() // checked above
 	if err := s.startService(ctx, settings); err != nil {
 		return nil, err
 	}

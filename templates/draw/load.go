@@ -71,3 +71,11 @@ func (l loads) summary() string {
 
 // peakOnLeft decides the ends at which the labels of peak and capacity stand, clear of each other.
 func (l loads) peakOnLeft() bool { return l.across(float64(l.peak)+0.5) <= 0.5 }
+
+// peakLabelDown keeps the peak's label off the capacity line: if the two are close, it stands above both.
+func (l loads) peakLabelDown() float64 {
+	if down := l.down(l.route.PeakLoad()); down > 0.25 {
+		return down
+	}
+	return 0
+}

@@ -48,6 +48,9 @@ type Map struct {
 	Short bool
 	// Unnumbered leaves out the routes' numbers.
 	Unnumbered bool
+	// NamesOnly keeps the amounts out of the stops' tooltips, and NoDepot draws node 0 as a stop.
+	// Both are for a file that is only partly read.
+	NamesOnly, NoDepot bool
 	// Sketch halves the size of a large map by leaving out the dots on its routes, for live updates.
 	Sketch bool
 }

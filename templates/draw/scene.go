@@ -48,6 +48,14 @@ type pin struct {
 	label       geo.Label
 }
 
+// ring returns the radius of a marked pin's ring, which must clear the depot's square.
+func (p pin) ring() int {
+	if p.stop == 0 {
+		return 16
+	}
+	return 10
+}
+
 func (m Map) scene() *scene {
 	s := &scene{Map: m, dense: m.Instance.Stops() > MaxPinned}
 	s.frame, s.points = m.project()

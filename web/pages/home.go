@@ -20,6 +20,7 @@ func (h *handlers) homeRoutes(e *echo.Echo) {
 	e.POST("/examples/:slug", h.openExample)
 	e.POST("/generate", h.generate)
 	e.POST("/instances", h.upload)
+	e.GET("/templates/:file", downloadTemplate)
 }
 
 func (h *handlers) showHome(c echo.Context, status int, page templates.HomePage) error {
@@ -27,7 +28,7 @@ func (h *handlers) showHome(c echo.Context, status int, page templates.HomePage)
 	if err != nil {
 		return err
 	}
-	page.Recent, page.Examples = viewsOf(recent, runView), generate.Examples()
+	page.Recent, page.Examples, page.Templates = viewsOf(recent, runView), generate.Examples(), viewsOf(templateFiles(), templateLink)
 	return h.render(c, status, page.Page())
 }
 

@@ -86,7 +86,7 @@ func (h *handlers) showInstance(c echo.Context, status int, f form) error {
 		return err
 	}
 	return h.render(c, status, templates.InstancePage{
-		ID: stored.ID, ParentID: stored.ParentID, Instance: in, Notes: notes, Form: f.Form, StopsPage: pageNumber(c),
+		ID: stored.ID, ParentID: stored.ParentID, Instance: in, Notes: notes, Form: f.Form, StopsPage: pageNumber(c), CanMeasure: h.canMeasure(in),
 		Runs: viewsOf(runs[:min(len(runs), runsOfInstance)], runView), MoreRuns: len(runs) > runsOfInstance,
 	}.Page())
 }

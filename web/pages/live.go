@@ -36,7 +36,7 @@ func (h *handlers) streamRun(c echo.Context, shown shownRun) error {
 	return h.service.Watch(ctx, shown.ID, func(run service.Run) error {
 		shown.Run = run
 		if run.State.Ended() {
-			return send("end", shown.page().Content(1))
+			return send("end", h.withRoads(c, shown, 0).Content(1))
 		}
 		now := time.Now()
 		if now.Before(figuresDue) {

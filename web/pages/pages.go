@@ -34,7 +34,9 @@ func Register(e *echo.Echo, config Config) (showProblem func(echo.Context, *prob
 		site:    ui.Site{TileURL: config.TileURL, SignOut: config.Guard.HasPassword()},
 	}
 	h.homeRoutes(e)
+	h.previewRoutes(e)
 	h.instanceRoutes(e)
+	h.roadRoutes(e)
 	h.runRoutes(e)
 	h.signInRoutes(e)
 	h.shareRoutes(e)

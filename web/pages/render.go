@@ -3,11 +3,9 @@ package pages
 import (
 	"bytes"
 	"cmp"
-	"mime"
 	"net/http"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
@@ -42,15 +40,6 @@ func redirect(c echo.Context, path string) error { return c.Redirect(http.Status
 func pageNumber(c echo.Context) int {
 	page, _ := strconv.ParseInt(c.QueryParam("page"), 10, 32)
 	return max(int(page), 1)
-}
-
-// attach answers with a file to save, named after a title.
-func attach(c echo.Context, title, extension, contentType string, content []byte) error {
-	words := strings.FieldsFunc(title, func(r rune) bool { return !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit) })
-	name := []rune(cmp.Or(strings.Join(words, "-"), "milkrun"))
-	file := map[string]string{"filename": string(name[:min(len(name), 60)]) + extension}
-	c.Response().Header().Set(echo.HeaderContentDisposition, mime.FormatMediaType("attachment", file))
-	return c.Blob(http.StatusOK, contentType, content)
 }
 
 var problemTitles = map[int]string{

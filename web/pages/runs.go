@@ -30,12 +30,14 @@ func (h *handlers) runRoutes(e *echo.Echo) {
 	e.GET("/runs/:id", h.owned(h.showRun))
 	e.GET("/s/:token", h.openShare)
 	for path, handler := range map[string]runHandler{
-		"/events":        h.streamRun,
-		"/routes":        h.listRoutes,
-		"/routes/:route": h.showRoute,
-		"/stops.json":    runStops,
-		"/sheets":        h.showSheets,
-		"/map.svg":       h.mapFile,
+		"/events":           h.streamRun,
+		"/routes":           h.listRoutes,
+		"/routes/:route":    h.showRoute,
+		"/stops.json":       runStops,
+		"/sheets":           h.showSheets,
+		"/download/:format": h.download,
+		"/roads":            h.drawRoads,
+		"/map.svg":          h.mapFile,
 	} {
 		e.GET("/runs/:id"+path, h.owned(handler))
 		e.GET("/s/:token"+path, h.shared(handler))
@@ -72,7 +74,7 @@ func (r shownRun) routeNumber(text string) (int, error) {
 }
 
 func (h *handlers) showRun(c echo.Context, run shownRun) error {
-	return h.render(c, http.StatusOK, run.page().Page(pageNumber(c)))
+	return h.render(c, http.StatusOK, h.withRoads(c, run, 0).Page(pageNumber(c)))
 }
 
 func (h *handlers) listRoutes(c echo.Context, run shownRun) error {
@@ -96,7 +98,7 @@ func (h *handlers) showSheets(c echo.Context, run shownRun) (err error) {
 	if !run.State.Ended() || run.Result.Cost == nil {
 		return problem.New(http.StatusConflict, "there are sheets for the drivers once a run has ended with a plan")
 	}
-	page := templates.SheetsPage{RunPage: run.page(), PageNumber: pageNumber(c)}
+	page := templates.SheetsPage{RunPage: h.withRoads(c, run, service.LinePatience), PageNumber: pageNumber(c)}
 	if route := c.QueryParam("route"); route != "" {
 		if page.Route, err = run.routeNumber(route); err != nil {
 			return err

@@ -7,6 +7,7 @@ import (
 
 	"milkrun/db"
 	"milkrun/templates"
+	"milkrun/web/internal/service"
 )
 
 // openShare shows what a link shares.
@@ -23,7 +24,8 @@ func (h *handlers) openShare(c echo.Context) error {
 	case db.ShareRun:
 		return h.showRun(c, run)
 	case db.ShareRoute:
-		return h.render(c, http.StatusOK, templates.SheetsPage{RunPage: run.page(), Route: share.Route, Alone: true}.Page())
+		sheet := templates.SheetsPage{RunPage: h.withRoads(c, run, service.LinePatience), Route: share.Route, Alone: true}
+		return h.render(c, http.StatusOK, sheet.Page())
 	default:
 		return echo.ErrNotFound
 	}

@@ -97,8 +97,8 @@ func (h *handlers) changeExpiry(c echo.Context) error {
 }
 
 func (h *handlers) revokeShare(c echo.Context) error {
-	if err := h.service.DB.RevokeShare(c.Request().Context(), c.Param("id")); err != nil {
-		return problem.Missing(err, "link")
+	if err := h.service.RevokeShare(c.Request().Context(), c.Param("id")); err != nil {
+		return err
 	}
 	return redirect(c, "/shares")
 }

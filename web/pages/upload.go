@@ -4,34 +4,74 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/labstack/echo/v4"
 
+	"milkrun/db"
 	"milkrun/solver/format"
 	"milkrun/templates"
+	"milkrun/templates/ui"
 	"milkrun/web/internal/service"
 )
 
 // pastedName stands for the file name of pasted cells.
 const pastedName = "Pasted cells"
 
+var templateFiles = sync.OnceValue(format.Templates)
+
+func templateLink(file format.Template) ui.Link {
+	return ui.Link{Text: file.Label, URL: "/templates/" + file.File}
+}
+
+func downloadTemplate(c echo.Context) error {
+	for _, file := range templateFiles() {
+		if file.File == c.Param("file") {
+			return service.File{Name: file.File, ContentType: file.ContentType, Data: file.Data}.Send(c)
+		}
+	}
+	return echo.ErrNotFound
+}
+
+// upload saves a file that needs no checking, previews one that can be put right, and refuses the rest.
 func (h *handlers) upload(c echo.Context) error {
 	f, err := readForm(c)
 	if err != nil {
 		return err
 	}
-	name, file, err := stopsSent(c, f)
+	var draft db.Draft
+	if draft.Name, draft.File, err = stopsSent(c, f); err != nil {
+		return err
+	}
+	preview, err := h.inspect(c, draft, format.Options{})
 	if err != nil {
 		return err
 	}
-	in, notes, err := h.service.Read(c.Request().Context(), file, format.Options{Name: name})
-	if mistake := mistakeIn(err); mistake != "" {
-		return h.showHome(c, http.StatusBadRequest, templates.HomePage{Faults: strings.Split(mistake, "\n"), Form: f.Form})
-	} else if err != nil {
+	hopeless := slices.ContainsFunc(preview.Faults, func(fault format.Fault) bool { return fault.Setting == "" }) &&
+		len(preview.Columns)+len(preview.Choices) == 0
+	switch {
+	case hopeless:
+		faults := viewsOf(strings.Split(preview.Err().Error(), "\n"), ui.Sentence)
+		return h.showHome(c, http.StatusBadRequest, templates.HomePage{Faults: faults, Form: f.Form})
+	case preview.Instance != nil && !preview.Spreadsheet && len(preview.Warnings) == 0:
+		return h.saveInstance(c, preview.Instance, service.Origin{Source: "upload", Notes: preview.Notes})
+	}
+	id, err := h.service.DB.CreateDraft(c.Request().Context(), draft)
+	if err != nil {
 		return err
 	}
-	return h.saveInstance(c, in, service.Origin{Source: "upload", Notes: notes})
+	return redirect(c, "/drafts/"+id)
+}
+
+func (h *handlers) inspect(c echo.Context, draft db.Draft, options format.Options) (preview *format.Preview, err error) {
+	options.Name, options.Distances = draft.Name, draft.TableFile
+	err = h.service.Parse(c.Request().Context(), func() error {
+		preview = format.Inspect(draft.File, options)
+		return nil
+	})
+	return preview, err
 }
 
 // stopsSent returns the field "file", or else the pasted "cells". The name is empty if neither came.

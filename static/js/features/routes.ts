@@ -1,15 +1,6 @@
-// The list of routes beside a plan's map, and other parts that are fetched when they are needed.
-import { each, on } from "../lib/dom";
+// The list of routes beside a plan's map.
+import { on } from "../lib/dom";
 import { load } from "../lib/swap";
-
-each("[data-load]", (part) => load(part.dataset.load ?? ""));
-
-each("[data-load-on-open]", (part) => {
-  const details = part.closest("details");
-  details?.addEventListener("toggle", () => {
-    if (details.open && part.isConnected) load(part.dataset.loadOnOpen ?? "");
-  });
-});
 
 const routesURL = () => document.getElementById("routes")?.dataset.routes;
 

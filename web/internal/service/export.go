@@ -48,7 +48,8 @@ func (s *Service) Export(ctx context.Context, run Run, name string) (File, error
 	kind, err := format.LookupKind(name)
 	switch {
 	case name == "svg":
-		file.ContentType, err = "image/svg+xml", templates.MapFile(run.Instance, run.Result).Render(ctx, &data)
+		picture := templates.RoadMapFile(run.Instance, run.Result, s.RoadLines(ctx, run, LinePatience).Lines)
+		file.ContentType, err = "image/svg+xml", picture.Render(ctx, &data)
 	case slices.Contains(milp.Formats(), name):
 		model := milp.FlowModel
 		if run.Method == solver.Paper {

@@ -8,6 +8,7 @@ import (
 	"runtime"
 
 	"milkrun/db"
+	"milkrun/solver/road"
 	"milkrun/web/internal/memory"
 	"milkrun/web/jobs"
 )
@@ -20,6 +21,8 @@ type Config struct {
 	PublicURL string
 	// MaxStreams caps the runs that are being watched live.
 	MaxStreams int
+	// Roads, if not nil, measures road distances.
+	Roads *road.Client
 	// Jobs says how runs are solved. Its DB, Log and Prepare are filled in.
 	Jobs jobs.Config
 }
@@ -31,6 +34,8 @@ type Service struct {
 
 	publicURL string
 	queue     *jobs.Queue
+	roads *road.Client
+	measurings measurings
 	instances *cache
 	streams   chan struct{}   // holds a token for each watcher
 	parsing   chan struct{}   // holds a token for each file being parsed
@@ -45,7 +50,7 @@ func Open(ctx context.Context, config Config) (*Service, error) {
 		DB: config.DB, Log: config.Log, publicURL: config.PublicURL, instances: newCache(min(total/cacheShare, 1<<30)),
 		streams: make(chan struct{}, config.MaxStreams),
 		parsing: make(chan struct{}, max(1, min(int64(runtime.NumCPU()), total/perParse))),
-		closing: ctx.Done(),
+		closing: ctx.Done(), roads: config.Roads,
 	}
 	config.Jobs.DB, config.Jobs.Log, config.Jobs.Prepare = config.DB, config.Log, s.prepare
 	var err error

@@ -1,0 +1,77 @@
+package service
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"time"
+
+	"milkrun/db"
+	"milkrun/solver/road"
+	"milkrun/solver/vrp"
+	"milkrun/web/internal/problem"
+)
+
+// LinePatience is how long a file or a sheet waits for its lines along the roads.
+const LinePatience = 3 * time.Second
+
+// HasRoads reports whether the operator has named an OSRM server.
+func (s *Service) HasRoads() bool { return s.roads != nil }
+
+// Measure returns a copy of an instance with distances and times along the roads, and stores nothing.
+func (s *Service) Measure(ctx context.Context, in *vrp.Instance, progress func(done, total int)) (*vrp.Instance, []string, error) {
+	if !s.HasRoads() {
+		return nil, nil, problem.New(http.StatusBadRequest, "this server has no road distances; its operator can name an OSRM server with --osrm")
+	}
+	measured, notes, err := s.roads.Measure(ctx, in, progress)
+	return measured, notes, roadProblem(err)
+}
+
+func roadProblem(err error) error {
+	if errors.Is(err, road.ErrServer) {
+		return problem.New(http.StatusBadGateway, "%w", err)
+	}
+	return problem.Invalid(err)
+}
+
+// RoadLines are a plan's routes along the roads.
+type RoadLines struct {
+	// Lines has one for each route, as longitudes and latitudes. Those that are missing are nil.
+	Lines [][][2]float64
+	// Pending says that there was no time to fetch them all, and Err that there was no way.
+	Pending bool
+	Err     error
+}
+
+// RoadLines returns the stored lines of a run that has ended with road distances. For as long as
+// patience lasts, it fetches and stores those that are missing. Lines are only for drawing, so a
+// failure does not fail the page.
+func (s *Service) RoadLines(ctx context.Context, run Run, patience time.Duration) (found RoadLines) {
+	if !run.Instance.Roads || run.Instance.Coordinates != vrp.Geographic || !run.State.Ended() {
+		return found
+	}
+	fetching, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	found.Lines = make([][][2]float64, len(run.Result.Routes))
+	for r, route := range run.Result.Routes {
+		line, err := s.DB.RoadLine(ctx, run.InstanceID, route.Stops)
+		switch {
+		case !errors.Is(err, db.ErrNotFound):
+		case !s.HasRoads():
+			err = problem.New(http.StatusBadRequest, "this server has no OSRM server to ask")
+		case found.Err != nil || fetching.Err() != nil:
+			err = nil
+		default:
+			if line, err = s.roads.Line(fetching, run.Instance, route.Stops); err == nil {
+				err = s.DB.SaveRoadLine(ctx, run.InstanceID, route.Stops, line)
+			} else if err = roadProblem(err); fetching.Err() != nil {
+				err = nil
+			}
+		}
+		if found.Lines[r] = line; err != nil {
+			found.Err = err
+		}
+		found.Pending = found.Err == nil && (found.Pending || line == nil)
+	}
+	return found
+}

@@ -1,0 +1,163 @@
+package pages
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"maps"
+	"net/http"
+	"net/url"
+	"slices"
+
+	"github.com/labstack/echo/v4"
+
+	"milkrun/db"
+	"milkrun/solver/format"
+	"milkrun/solver/vrp"
+	"milkrun/templates"
+	"milkrun/web/internal/problem"
+	"milkrun/web/internal/service"
+)
+
+// A draft's address holds the answers and the typed fields. Each form that does not save leads back
+// to such an address, so that neither a mistake nor a reload loses anything.
+func (h *handlers) previewRoutes(e *echo.Echo) {
+	e.GET("/drafts/:id", h.showPreview)
+	e.POST("/drafts/:id", h.submitPreview)
+}
+
+func (h *handlers) openDraft(c echo.Context) (db.Draft, form, error) {
+	draft, err := h.service.DB.Draft(c.Request().Context(), c.Param("id"))
+	if errors.Is(err, db.ErrNotFound) {
+		err = problem.New(http.StatusNotFound, "this upload has been saved as an instance, or is more than a day old")
+	}
+	if err != nil {
+		return draft, form{}, err
+	}
+	f, err := readForm(c)
+	return draft, f, err
+}
+
+// pick returns the fields that are not blank and whose names are wanted.
+func (f form) pick(wanted func(name string) bool) url.Values {
+	picked := url.Values{}
+	for name := range f.Values {
+		if wanted(name) && f.text(name) != "" {
+			picked.Set(name, f.text(name))
+		}
+	}
+	return picked
+}
+
+func (f form) readerOptions() format.Options {
+	options := format.Options{Overrides: f.overrides(), Choices: map[string]string{}}
+	for key := range f.pick(format.IsChoice) {
+		options.Choices[key] = f.text(key)
+	}
+	return options
+}
+
+func (h *handlers) showPreview(c echo.Context) error {
+	draft, f, err := h.openDraft(c)
+	if err != nil {
+		return err
+	}
+	preview, err := h.inspect(c, draft, f.readerOptions())
+	if err != nil {
+		return err
+	}
+	for _, fault := range preview.Faults {
+		// A field is not at fault for being blank until someone has tried to save.
+		if fault.Setting != "" && (f.text("save") != "" || f.text(fault.Setting) != "") {
+			f.Mistakes[fault.Setting] = cmp.Or(f.Mistakes[fault.Setting], fault.Cause)
+		}
+	}
+	page := templates.PreviewPage{
+		Preview: preview, Action: "/drafts/" + c.Param("id") + "?" + f.pick(format.IsChoice).Encode(),
+		FileName: draft.Name, TableName: draft.TableName, Swapped: f.text("swap") == "true", Form: f.Form,
+		CanMeasure: h.service.HasRoads() && preview.Coordinates == vrp.Geographic && draft.TableName == "" &&
+			(preview.Instance == nil || h.canMeasure(preview.Instance)),
+	}
+	if draft.Name == pastedName {
+		page.Cells = string(draft.File)
+	}
+	if wantsFragment(c) {
+		return h.render(c, http.StatusOK, page.Update())
+	}
+	return h.render(c, http.StatusOK, page.Page())
+}
+
+func (h *handlers) submitPreview(c echo.Context) error {
+	draft, f, err := h.openDraft(c)
+	if err != nil {
+		return err
+	}
+	id := c.Param("id")
+	switch changed, err := changeFiles(c, f, &draft); {
+	case err != nil:
+		return err
+	case changed:
+		f.Values.Del("save")
+		if id, err = h.service.DB.CreateDraft(c.Request().Context(), draft); err != nil {
+			return err
+		}
+		if err := h.service.DB.DeleteDraft(c.Request().Context(), c.Param("id")); err != nil {
+			return err
+		}
+	case f.text("save") != "":
+		preview, err := h.inspect(c, draft, f.readerOptions())
+		if err != nil {
+			return err
+		}
+		if preview.Instance != nil && f.valid() {
+			return h.saveDraft(c, f, preview)
+		}
+	}
+	kept := f.pick(func(name string) bool { return name != "cells" && name != "remove" })
+	return redirect(c, "/drafts/"+id+"?"+kept.Encode())
+}
+
+// changeFiles puts what the form sent in place of the draft's files. The answers about a file do
+// not carry over to another: a swap, for one, would undo its correction.
+func changeFiles(c echo.Context, f form, draft *db.Draft) (changed bool, err error) {
+	name, file, err := stopsSent(c, f)
+	if err != nil {
+		return false, err
+	}
+	if name != "" && (name != draft.Name || !bytes.Equal(file, draft.File)) {
+		draft.Name, draft.File, changed = name, file, true
+		maps.DeleteFunc(f.Values, func(key string, _ []string) bool { return format.IsChoice(key) })
+	}
+	name, file, err = fileSent(c, "table")
+	if name != "" && len(file) == 0 && err == nil {
+		return false, problem.New(http.StatusBadRequest, "the file with the distance table is empty")
+	}
+	if name != "" || f.text("remove") == "table" {
+		draft.TableName, draft.TableFile, changed = name, file, true
+	}
+	return changed, err
+}
+
+func (h *handlers) saveDraft(c echo.Context, f form, preview *format.Preview) error {
+	ctx, in := c.Request().Context(), preview.Instance
+	in.Name = cmp.Or(f.text("name"), in.Name)
+	stored, err := h.service.CreateInstance(ctx, in, service.Origin{Source: "upload", Notes: slices.Concat(preview.Notes, preview.Warnings)})
+	if err != nil {
+		return err
+	}
+	if err := h.service.DB.DeleteDraft(ctx, c.Param("id")); err != nil {
+		return err
+	}
+	plan := f.text("save") == "plan"
+	if f.text("roads") == "true" && h.canMeasure(in) {
+		return h.startMeasuring(c, stored.ID, plan)
+	}
+	if !plan {
+		return redirect(c, "/instances/"+stored.ID)
+	}
+	id, err := h.service.QueueRun(ctx, db.NewRun{InstanceID: stored.ID})
+	if err != nil {
+		return err
+	}
+	return redirect(c, "/runs/"+id)
+}
