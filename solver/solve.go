@@ -55,16 +55,16 @@ func solve(ctx context.Context, in *vrp.Instance, opts Options, onChange func(in
 	var reasons []vrp.Reason
 	var fixes []vrp.Fix
 	method := methods[opts.Method]
-	err := together.Guard(func() error {
-		if reasons = diagnose.Causes(ctx, in); len(reasons) > 0 {
+	err := together.Guard(func() (err error) {
+		if len(diagnose.Causes(ctx, in)) > 0 {
 			j.best.ProveInfeasible()
 		} else if err := j.attempt(working, method); err != nil {
 			return err
 		}
 		if j.best.State().Plan == nil {
-			reasons, fixes = j.explain(ctx, method, reasons)
+			reasons, fixes, err = j.explain(ctx, method)
 		}
-		return nil
+		return err
 	})
 	result, contradiction := resultOf(in, j.best.State())
 	if result.Cost == nil {
@@ -77,7 +77,7 @@ func solve(ctx context.Context, in *vrp.Instance, opts Options, onChange func(in
 // the time is gone, the rest is better spent on what would give one.
 func (j *job) attempt(ctx context.Context, method method) error {
 	if method.baseline {
-		return method.run(j, ctx)
+		return method.run(ctx, j)
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
@@ -92,7 +92,7 @@ func (j *job) attempt(ctx context.Context, method method) error {
 		j.best.RaiseBound(j.opts.KnownBound)
 	}
 	j.best.Offer(j.opts.Start)
-	return method.run(j, ctx)
+	return method.run(ctx, j)
 }
 
 // resultOf words what is known. A proof that a valid plan contradicts is withdrawn, with an error.
@@ -153,4 +153,8 @@ func (o Options) withDefaults() Options {
 func shareOfTime(ctx context.Context, share float64) time.Duration {
 	deadline, _ := ctx.Deadline()
 	return time.Duration(share * float64(time.Until(deadline)))
+}
+
+func withShareOfTime(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	return context.WithTimeout(ctx, shareOfTime(ctx, share))
 }

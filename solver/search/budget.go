@@ -15,6 +15,7 @@ type budget struct {
 	began        time.Time
 	span         time.Duration
 	steps, limit int
+	joined       float64 // the share that had passed before the first step
 }
 
 var Now = time.Now
@@ -53,11 +54,18 @@ func (b *budget) take() int {
 	return batch
 }
 
-// expectedSteps estimates how many steps the whole budget holds.
-func (b *budget) expectedSteps() float64 {
-	const usualStep = 2 * time.Microsecond
+// join starts a thread that was busy elsewhere.
+func (b *budget) join() { b.joined = b.used() }
+
+// stepsLeft estimates how many more steps the budget holds.
+func (b *budget) stepsLeft() float64 {
 	if b.limit > 0 {
-		return float64(b.limit)
+		return float64(b.limit - b.steps)
 	}
-	return float64(b.span / usualStep)
+	const usualStep, enoughToTell = 3 * time.Microsecond, 2000
+	used := b.used()
+	if b.steps < enoughToTell || used <= b.joined {
+		return max(1-used, 0) * float64(b.span/usualStep)
+	}
+	return max(1-used, 0) * float64(b.steps) / (used - b.joined)
 }

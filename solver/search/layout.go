@@ -71,9 +71,10 @@ func (l *layout) plan() vrp.Plan {
 	return plan
 }
 
-// take lends out the free routes around the next centre, or returns nil if there are none.
-func (l *layout) take(random *rand.Rand, threads int) *region {
-	centre := l.nextCentre(random)
+// take lends out the free routes around the next centre, or returns nil if there are none. With
+// mend it favours the routes that break a limit.
+func (l *layout) take(random *rand.Rand, threads int, mend bool) *region {
+	centre := l.nextCentre(random, mend)
 	if centre == 0 {
 		return nil
 	}
@@ -92,7 +93,7 @@ func (l *layout) take(random *rand.Rand, threads int) *region {
 		}
 		add(route)
 	}
-	if !l.routeOf[centre].fits {
+	if mend && !l.routeOf[centre].fits {
 		// With a tight fleet the only room may be far away.
 		for range 2 {
 			if route := l.emptiest(random); route != nil {
@@ -106,9 +107,9 @@ func (l *layout) take(random *rand.Rand, threads int) *region {
 	return newRegion(l.model, taken, spare, centre)
 }
 
-// nextCentre returns a stop of a free route: a broken one, or else one not yet seen in this sweep.
-func (l *layout) nextCentre(random *rand.Rand) int {
-	if l.broken > 0 && random.IntN(4) > 0 {
+// nextCentre returns a stop of a free route: one to mend, or else one not yet seen in this sweep.
+func (l *layout) nextCentre(random *rand.Rand, mend bool) int {
+	if mend && l.broken > 0 && random.IntN(4) > 0 {
 		offset := random.IntN(len(l.routes))
 		for k := range l.routes {
 			if route := l.routes[(k+offset)%len(l.routes)]; !route.fits && !route.taken {

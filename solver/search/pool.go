@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"milkrun/solver/search/internal/cover"
 	"milkrun/solver/search/internal/rules"
 	"milkrun/solver/vrp"
 )
@@ -27,6 +28,9 @@ type pooled struct {
 	planLength int64 // of the best plan that had these stops on one route
 }
 
+func newPool(model *rules.Model) *pool { return &pool{model: model, index: map[uint64]int{}} }
+
+// add keeps the routes of a valid plan, and shares their memory.
 func (p *pool) add(plan vrp.Plan, planLength int64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -58,14 +62,14 @@ func (p *pool) trim() {
 	}
 }
 
-// routes returns the pool, the routes of the best plans first.
-func (p *pool) routes() [][]int {
+// best returns up to count routes, those of the best plans first.
+func (p *pool) best(count int) []cover.Route {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.trim()
-	routes := make([][]int, len(p.entries))
-	for k, entry := range p.entries {
-		routes[k] = entry.stops
+	routes := make([]cover.Route, min(count, len(p.entries)))
+	for k := range routes {
+		routes[k] = cover.Route{Stops: p.entries[k].stops, Length: p.model.Unscaled(p.entries[k].length)}
 	}
 	return routes
 }

@@ -18,48 +18,101 @@ type regions struct {
 
 	mu             sync.Mutex
 	layout         layout
+	pass           pass
 	shortest       vrp.Plan // valid, and not yet offered
 	shortestLength int64
 	sincePublished int // stops annealed
 }
 
-func newRegions(s *Searcher, plan vrp.Plan, threads int) *regions {
-	r := &regions{Searcher: s, threads: max(threads, 1), shortestLength: math.MaxInt64}
+// pass is one cooling of the whole plan, between two shares of the budget.
+type pass struct {
+	from, until  float64
+	heat         float64
+	stepsPerNode float64 // in one visit to a region
+	lenient      bool    // there is a valid plan to fall back on, so overload may be cheap
+}
+
+func newRegions(s *Searcher, effort Effort) *regions {
+	r := &regions{Searcher: s, threads: max(effort.Threads, 1), shortestLength: math.MaxInt64}
 	r.layout = layout{model: s.model, neighbours: s.neighbours, routeOf: make([]*laidRoute, len(s.in.Nodes))}
-	r.layout.lay(plan, anneal.FirstWeights(s.model, s.leg))
+	r.layout.lay(s.startingPlan(), anneal.FirstWeights(s.model, s.leg))
 	return r
 }
 
-func (r *regions) work(t *thread) {
+// nextPass plans ever longer and hotter passes. Only the end of a pass gives a good plan, so the
+// short ones are for whoever watches the run or stops it.
+func (r *regions) nextPass(t *thread, used float64) pass {
 	T := anneal.T
-	stepsPerStop := t.expectedSteps() * float64(r.threads) / float64(r.in.Stops())
-	stepsPerVisit := min(max(stepsPerStop/50, 8), T.Steps)
+	const fewestSteps, growth = 15, 20
+	stepsPerStop := t.stepsLeft() * float64(r.threads) / float64(r.in.Stops())
+	share := 1.0
+	for stepsPerStop*share/growth > fewestSteps && share/growth > 2*used {
+		share /= growth
+	}
+	stepsPerStop *= share
+	return pass{
+		from: used, until: used + share*(1-used),
+		heat:         min(max(math.Pow(stepsPerStop/T.Warm, 0.6), 0.05), T.Big),
+		stepsPerNode: min(max(stepsPerStop/50, 8), T.Steps),
+		lenient:      r.best.State().Plan != nil,
+	}
+}
+
+// visit is the annealing of one region.
+type visit struct {
+	*region
+	steps       int
+	temperature float64
+	ceiling     float64
+	mend        bool // the region should come back valid
+	last        bool // it should come back at its best
+}
+
+func (r *regions) work(t *thread) {
 	for used := t.used(); used < 1; used = t.used() {
-		r.mu.Lock()
-		part := r.layout.take(t.random, r.threads)
-		r.mu.Unlock()
-		if part == nil {
+		v := r.nextVisit(t, used)
+		if v.region == nil {
 			// Other threads hold every route.
 			time.Sleep(time.Millisecond)
 			continue
 		}
-		plan := r.anneal(t, part, int(stepsPerVisit*float64(len(part.runs))), cooled(T.Hot, T.Cold, used))
-		r.giveBack(part, plan, t.annealer.Weights())
+		plan := r.anneal(t, v)
+		if r.giveBack(v.region, plan, t.annealer.Weights()) {
+			r.publish()
+		}
 	}
 }
 
-// anneal returns the region's routes after some steps. A region that was valid stays valid, so the
-// whole plan is valid between visits although the steps cross invalid plans.
-func (r *regions) anneal(t *thread, part *region, steps int, temperature float64) vrp.Plan {
-	a := t.annealer
-	t.problem.Load(r.model, part.runs)
-	a.SetWeights(part.weights)
-	a.Start(&t.problem, part.routes, part.fleet)
-	for done := 0; t.used() < 1 && (done < steps || !a.Valid() && done < 2*steps); done += stepsPerCheck {
-		a.Run(t.take(), temperature)
+func (r *regions) nextVisit(t *thread, used float64) visit {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if used >= r.pass.until {
+		r.pass = r.nextPass(t, used)
 	}
-	const lastVisits = 0.97
-	if !a.Valid() || t.used() > lastVisits {
+	const lastVisits = 0.95
+	share := max(used-r.pass.from, 0) / (r.pass.until - r.pass.from)
+	v := visit{temperature: cooled(r.pass.heat, share), last: share > lastVisits}
+	v.mend = !r.pass.lenient || v.temperature < anneal.T.E
+	if r.pass.lenient && share < 0.9 {
+		v.ceiling = loadCeiling(v.temperature)
+	}
+	if v.region = r.layout.take(t.random, r.threads, v.mend); v.region != nil {
+		v.steps = int(r.pass.stepsPerNode * float64(len(v.runs)))
+	}
+	return v
+}
+
+// anneal returns the region's routes after some steps.
+func (r *regions) anneal(t *thread, v visit) vrp.Plan {
+	a := t.annealer
+	t.problem.Load(r.model, v.runs)
+	a.SetWeights(v.weights)
+	a.Ceiling = v.ceiling
+	a.Start(&t.problem, v.routes, v.fleet)
+	for done := 0; t.used() < 1 && (done < v.steps || v.mend && !a.Valid() && done < 2*v.steps); done += stepsPerCheck {
+		a.Run(t.take(), v.temperature)
+	}
+	if v.mend && !a.Valid() || v.last {
 		if plan := a.Shortest(); plan != nil {
 			return plan
 		}
@@ -67,19 +120,17 @@ func (r *regions) anneal(t *thread, part *region, steps int, temperature float64
 	return a.Current()
 }
 
-func (r *regions) giveBack(part *region, plan vrp.Plan, weights anneal.Weights) {
+// giveBack reports whether it is time to publish. Checking a plan takes time in step with its
+// size, so that is done once in so many stops.
+func (r *regions) giveBack(part *region, plan vrp.Plan, weights anneal.Weights) (due bool) {
 	r.mu.Lock()
+	defer r.mu.Unlock()
 	r.layout.replace(part, plan, weights)
 	if r.layout.broken == 0 && r.layout.length < r.shortestLength {
 		r.shortest, r.shortestLength = r.layout.plan(), r.layout.length
 	}
-	// Checking a plan takes time in step with its size, so it is done once in so many stops.
 	r.sincePublished += len(part.runs)
-	due := r.sincePublished > r.in.Stops()/4 || r.best.State().Plan == nil
-	r.mu.Unlock()
-	if due {
-		r.publish()
-	}
+	return r.sincePublished > r.in.Stops()/4 || r.best.State().Plan == nil
 }
 
 func (r *regions) publish() {

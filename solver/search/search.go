@@ -1,11 +1,10 @@
 // Package search finds short plans quickly, with no proof. A savings plan comes first. Annealing
-// over string removals then improves it: a small instance as a whole, several times over, and a
-// large one region by region.
+// over string removals then improves it: a small instance as a whole, in a population of plans, and
+// a large one region by region. docs/search.md describes the method.
 package search
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 	"sync/atomic"
 
@@ -22,7 +21,11 @@ const savingsNeighbours = 30
 // Effort says how hard to search. The time comes from the context's deadline.
 type Effort struct {
 	Threads    int
-	Iterations int // steps on each thread, or 0 to go by the clock
+	Iterations int  // steps on each thread, or 0 to go by the clock
+	Brief      bool // gives up sooner on a plan that does not improve
+	// Lent of the threads, fewer than all, are busy elsewhere until Returned is closed.
+	Lent     int
+	Returned <-chan struct{}
 }
 
 // Searcher improves the plans of one instance. It keeps what it has learnt from one Run to the next.
@@ -34,7 +37,7 @@ type Searcher struct {
 	first      vrp.Plan
 	leg        float64 // the typical leg, scaled
 	random     *rand.Rand
-	population *population
+	pool       *pool
 }
 
 // New builds a first plan, from start if that is not empty, and offers it to best.
@@ -47,27 +50,43 @@ func New(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, start v
 	}
 	s.first = s.oriented(s.firstPlan(ctx, start))
 	s.leg = s.typicalLeg(s.first)
-	s.population = newPopulation(s)
+	s.pool = newPool(s.model)
 	best.Offer(s.first)
 	return s
 }
 
 // Run searches until the context ends, the steps are used up, or more time is unlikely to help.
 func (s *Searcher) Run(ctx context.Context, effort Effort) error {
-	work := s.population.work
+	if ctx.Err() != nil {
+		return nil
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	work := newEvolution(s, effort).work
 	if s.in.Stops() > int(anneal.T.Whole) {
-		regions := newRegions(s, s.startingPlan(), effort.Threads)
+		regions := newRegions(s, effort)
 		defer regions.publish()
 		work = regions.work
 	}
-	var threads []func() error
-	for range max(effort.Threads, 1) {
-		t := &thread{
-			budget:   newBudget(ctx, effort.Iterations),
-			random:   rand.New(rand.NewPCG(s.random.Uint64(), s.random.Uint64())),
-			annealer: anneal.New(s.model, s.leg, s.random.Uint64(), s.random.Uint64()),
+	threads := make([]func() error, max(effort.Threads, 1))
+	for k := range threads {
+		t := s.newThread(ctx, effort)
+		threads[k] = func() error {
+			if effort.Iterations == 0 {
+				defer cancel()
+			}
+			if k >= len(threads)-effort.Lent {
+				select {
+				case <-effort.Returned:
+					t.join()
+				case <-ctx.Done():
+					return nil
+				}
+			}
+			work(t)
+			Steps.Add(int64(t.steps))
+			return nil
 		}
-		threads = append(threads, func() error { work(t); Steps.Add(int64(t.steps)); return nil })
 	}
 	return together.Run(threads...)
 }
@@ -75,7 +94,13 @@ func (s *Searcher) Run(ctx context.Context, effort Effort) error {
 var Steps atomic.Int64
 
 // Routes returns valid routes of good plans seen so far. It may be called during Run.
-func (s *Searcher) Routes() [][]int { return s.population.pool.routes() }
+func (s *Searcher) Routes() [][]int {
+	var routes [][]int
+	for _, route := range s.pool.best(poolSize) {
+		routes = append(routes, route.Stops)
+	}
+	return routes
+}
 
 func (s *Searcher) startingPlan() vrp.Plan {
 	if plan := s.best.State().Plan; plan != nil {
@@ -92,5 +117,10 @@ type thread struct {
 	problem  anneal.Problem
 }
 
-// cooled returns the temperature a share of the way from hot to cold.
-func cooled(hot, cold, share float64) float64 { return hot * math.Pow(cold/hot, min(share, 1)) }
+func (s *Searcher) newThread(ctx context.Context, effort Effort) *thread {
+	return &thread{
+		budget:   newBudget(ctx, effort.Iterations),
+		random:   rand.New(rand.NewPCG(s.random.Uint64(), s.random.Uint64())),
+		annealer: anneal.New(s.model, s.leg, s.random.Uint64(), s.random.Uint64()),
+	}
+}

@@ -13,16 +13,18 @@ import (
 // Annealer works on one Problem at a time, on one goroutine. Once warm, a step allocates nothing.
 type Annealer struct {
 	state
-	random      random
-	typicalLeg  float64
-	baseWeights Weights
-	brokenFor   [rules.Kinds]int
-	steps       int
-	blinkRate   float64
+	random        random
+	typicalLeg    float64
+	baseWeights   Weights
+	brokenFor     [rules.Kinds]int
+	steps         int
+	Ceiling, fair float64
+	blinkRate     float64
 
 	shortest       snapshot // the best valid plan since Start
 	shortestLength int64
 
+	focus   []int
 	removed []int64
 	gaps    []gap
 	best    insertion
@@ -33,17 +35,30 @@ type Annealer struct {
 func New(model *rules.Model, typicalLeg float64, seed, stream uint64) *Annealer {
 	a := &Annealer{typicalLeg: typicalLeg, baseWeights: FirstWeights(model, typicalLeg)}
 	a.weights = a.baseWeights
+	for stop := 1; stop < len(model.Nodes); stop++ {
+		a.fair += 2 * float64(model.Distance(0, stop)) / float64(len(model.Nodes)-1) / float64(model.Capacity)
+	}
+	mean := 1.0
+	for _, n := range model.Nodes {
+		mean += float64(n.Load.Peak) / float64(len(model.Nodes)-1)
+	}
+	a.steepness = T.Quad / mean
 	a.random.Seed(seed, stream)
 	return a
 }
 
-// Start sets the plan to improve: routes of the problem's nodes, no more than fleet, that serve
-// every node. It may break limits.
+// Start sets the plan to improve: routes of the problem's nodes, no more than fleet. They may break
+// limits. Nodes that they leave out are put where they cost least.
 func (a *Annealer) Start(p *Problem, routes [][]int, fleet int) {
 	a.reset(p, routes, fleet)
+	a.insertMissing()
+	a.focus = nil
 	a.shortestLength, a.brokenFor = math.MaxInt64, [rules.Kinds]int{}
 	a.noteIfShortest()
 }
+
+// Focus makes every step until the next Start begin at one of the nodes, if there are any.
+func (a *Annealer) Focus(nodes []int) { a.focus = nodes }
 
 // Run takes a number of steps at a temperature, which is a share of the typical leg.
 func (a *Annealer) Run(steps int, temperature float64) {

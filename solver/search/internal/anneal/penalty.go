@@ -23,7 +23,7 @@ func FirstWeights(model *rules.Model, leg float64) Weights {
 }
 
 func (s *state) penaltyOf(r *rules.Segment) float64 {
-	return s.weights[rules.OverLoad]*float64(s.LoadExcess(r.Load)) +
+	return s.loadPenalty(s.LoadExcess(r.Load)) +
 		s.weights[rules.OverLength]*float64(s.LengthExcess(r.Length)) +
 		s.weights[rules.OverTime]*float64(s.TimeExcess(r.Time))
 }
@@ -44,9 +44,17 @@ func (a *Annealer) adaptWeights() {
 		base := a.baseWeights[kind]
 		a.weights[kind] = min(max(a.weights[kind]*min(factor, 2), lowest*base), highest*base)
 	}
+	if a.Ceiling > 0 {
+		a.weights[0] = min(a.weights[0], a.Ceiling*a.fair)
+	}
 	for _, r := range a.routes {
 		if r.penalty > 0 {
 			r.penalty = a.penaltyOf(&r.Segment)
 		}
 	}
+}
+
+func (s *state) loadPenalty(excess int64) float64 {
+	e := float64(excess)
+	return s.weights[rules.OverLoad] * e * (1 + e*s.steepness)
 }

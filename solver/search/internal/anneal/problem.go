@@ -30,6 +30,7 @@ type Problem struct {
 	neighbours []int32 // by row, nearest first, the node itself leading
 	rowLength  int     // of neighbours
 	symmetric  bool
+	pace       float64 // the least time that a unit of detour adds
 	keys       []int64
 	transposed []int64
 }
@@ -39,7 +40,10 @@ func (p *Problem) Load(model *rules.Model, runs [][]int) {
 	p.Limits, p.size = model.Limits, len(runs)+1
 	p.runs = append(append(p.runs[:0], []int{0}), runs...)
 	p.loads, p.times = resized(p.loads, p.size), resized(p.times, p.size)
-	p.symmetric = model.EitherWay && !slices.ContainsFunc(runs, func(run []int) bool { return len(run) > 1 })
+	p.symmetric, p.pace = model.EitherWay, model.Pace()
+	if slices.ContainsFunc(runs, func(run []int) bool { return len(run) > 1 }) {
+		p.symmetric, p.pace = false, 0
+	}
 	p.from = resized(p.from, p.size*p.size)
 	if p.Timed {
 		p.travel = resized(p.travel, p.size*p.size)

@@ -23,13 +23,9 @@ func (a *Annealer) recreate(allowance float64) bool {
 		best := &a.best
 		best.cost, best.slot = allowance-a.change, -1
 		for _, slot := range a.touched {
-			a.scan(slot, node, a.floor(a.routes[slot], node))
+			a.scan(slot, node)
 		}
-		for slot, r := range a.routes {
-			if floor := a.floor(r, node); floor < best.cost && a.originals[slot] == nil {
-				a.scan(int32(slot), node, floor)
-			}
-		}
+		a.scanUntouched(node)
 		if best.slot < 0 {
 			return false
 		}
@@ -40,6 +36,37 @@ func (a *Annealer) recreate(allowance float64) bool {
 		a.reprice(r, before)
 	}
 	return true
+}
+
+// scanUntouched tries the routes that this step has left alone. Most pass far from the node and
+// change little between steps, so the detour that a route needed lately rules it out unseen.
+func (a *Annealer) scanUntouched(node int32) {
+	detours := a.detours[int(node)*a.size:][:len(a.routes)]
+	stale := int64(T.Stale)
+	for slot, detour := range detours {
+		version := a.versions[slot] & indexMask
+		if (version-detour)&indexMask >= stale {
+			detour = 0
+		} else if float64(detour) >= a.best.cost {
+			continue
+		}
+		if a.originals[slot] == nil && float64(detour)+a.floor(a.routes[slot], node, detour) < a.best.cost {
+			detours[slot] = a.scan(int32(slot), node)&^indexMask | version
+		}
+	}
+}
+
+// insertMissing places the nodes that are on no route, one a step, so that each may open a route.
+func (a *Annealer) insertMissing() {
+	a.blinkRate = 0
+	offset := a.random.below(a.size - 1)
+	for k := range a.size - 1 {
+		if node := 1 + (k+offset)%(a.size-1); a.places[node].position == 0 {
+			a.removed = append(a.removed[:0], int64(node))
+			a.recreate(math.Inf(1))
+			a.commit()
+		}
+	}
 }
 
 // orderRemoved sorts the removed nodes by a key chosen at random, which it packs above each node.
@@ -67,14 +94,25 @@ func (a *Annealer) orderRemoved() {
 	}
 }
 
-// floor returns a rise in penalty that the route's totals force, wherever the node goes.
-func (a *Annealer) floor(r *route, node int32) float64 {
-	return a.weights[rules.OverLoad]*float64(a.LeastLoadExcess(&r.Load, &a.loads[node])) - r.penalty
+// floor returns a rise in penalty that a route cannot avoid if the node adds this detour or more.
+func (a *Annealer) floor(r *route, node int32, detour int64) float64 {
+	least := a.loadPenalty(a.LeastLoadExcess(&r.Load, &a.loads[node])) + a.weights[rules.OverLength]*float64(a.LengthExcess(r.Length+detour))
+	if a.Timed {
+		time := rules.Time{Warp: r.Time.Warp}
+		if !a.Windows {
+			time.Duration = r.Time.Duration + a.times[node].Duration + int64(a.pace*float64(detour))
+		}
+		least += a.weights[rules.OverTime] * float64(a.TimeExcess(time))
+	}
+	if least < r.penalty {
+		return 0
+	}
+	return least - r.penalty
 }
 
 // scan looks for a better place for the node on one route. The shortest detour is most often the
 // answer, so it is found first, without branches, and the others are priced only if it is not.
-func (a *Annealer) scan(slot, node int32, floor float64) {
+func (a *Annealer) scan(slot, node int32) (shortest int64) {
 	r := a.routes[slot]
 	into, from := a.into[int(node)*a.size:][:a.size], a.from[int(node)*a.size:][:a.size]
 	next := r.nodes[1:][:len(r.legs)]
@@ -83,14 +121,17 @@ func (a *Annealer) scan(slot, node int32, floor float64) {
 		shortest = min(shortest, (reach+from[next[k]]-leg)&^indexMask|int64(k))
 		reach = into[next[k]]
 	}
-	floor = max(floor, 0)
+	if float64(shortest) >= a.best.cost {
+		return shortest
+	}
+	floor := a.floor(r, node, shortest&^indexMask)
 	if float64(shortest)+floor >= a.best.cost {
-		return
+		return shortest
 	}
 	first := int(shortest & indexMask)
 	a.price(slot, node, first)
-	if a.best.cost <= float64(shortest+indexMask)+floor {
-		return
+	if a.best.cost <= float64(shortest+4*indexMask)+floor*(1+1e-9) {
+		return shortest
 	}
 	reach = into[0]
 	for k, leg := range r.legs {
@@ -99,6 +140,7 @@ func (a *Annealer) scan(slot, node int32, floor float64) {
 		}
 		reach = into[next[k]]
 	}
+	return shortest
 }
 
 // price makes leg k of a route the best place for the node if it costs less, unless it blinks.
@@ -123,7 +165,7 @@ func (a *Annealer) price(slot, node int32, k int) {
 	}
 	head, tail := a.loadsAround(r, k)
 	load := head.Then(a.loads[node]).Then(*tail)
-	cost += a.weights[rules.OverLoad] * float64(a.LoadExcess(load))
+	cost += a.loadPenalty(a.LoadExcess(load))
 	if cost < a.best.cost && a.random.unit() >= a.blinkRate {
 		best := &a.best
 		best.cost, best.slot, best.leg = cost, slot, k

@@ -54,4 +54,9 @@ func (a *Annealer) remove(r *route, first, count int) {
 	a.cut(r, first, count)
 }
 
-func (a *Annealer) randomNode() int32 { return int32(1 + a.random.below(a.size-1)) }
+func (a *Annealer) randomNode() int32 {
+	if len(a.focus) > 0 {
+		return int32(a.focus[a.random.below(len(a.focus))])
+	}
+	return int32(1 + a.random.below(a.size-1))
+}

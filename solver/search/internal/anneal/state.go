@@ -11,12 +11,15 @@ import (
 // commits them or swaps the originals back.
 type state struct {
 	*Problem
-	weights Weights
-	fleet   int
-	routes  []*route // those in use, then one empty route if the fleet has a vehicle to spare
-	places  []place  // by node, as of the last commit
-	length  int64
-	excess  rules.Excess
+	weights   Weights
+	fleet     int
+	steepness float64
+	routes    []*route // those in use, then one empty route if the fleet has a vehicle to spare
+	places    []place  // by node, as of the last commit
+	versions  []int64  // by slot, counting the route's changes
+	detours   []int64  // by node and slot: the shortest detour when last scanned, packed with the version
+	length    int64
+	excess    rules.Excess
 
 	originals []*route // by slot, for the routes touched in this step
 	touched   []int32
@@ -26,11 +29,15 @@ type state struct {
 
 type place struct{ slot, position int32 }
 
-// reset takes routes of node numbers, which must serve every node with at most fleet routes.
+// reset takes routes of node numbers, at most fleet of them.
 func (s *state) reset(p *Problem, routes [][]int, fleet int) {
 	s.Problem, s.fleet, s.length, s.excess = p, fleet, 0, rules.Excess{}
 	s.spare, s.routes = append(s.spare, s.routes...), s.routes[:0]
 	s.places = resized(s.places, p.size)
+	clear(s.places)
+	s.versions, s.detours = resized(s.versions, p.size), resized(s.detours, p.size*p.size)
+	clear(s.versions)
+	clear(s.detours)
 	s.originals = resized(s.originals, p.size+1)
 	for slot, nodes := range routes {
 		r := s.open(nodes)
@@ -126,6 +133,7 @@ func (s *state) count(r *route, sign int64) {
 // index notes where a route's nodes are, and measures all its heads and tails for later copies.
 func (s *state) index(slot int32) {
 	r := s.routes[slot]
+	s.versions[slot]++
 	for k, node := range r.nodes {
 		s.places[node] = place{slot, int32(k)}
 	}
@@ -145,6 +153,9 @@ func (s *state) keepOneEmpty() {
 	}
 	if len(s.routes) < s.fleet {
 		s.open(nil)
+	}
+	for slot := range s.routes {
+		s.versions[slot] += int64(T.Stale)
 	}
 }
 

@@ -2,8 +2,6 @@ package anneal
 
 import (
 	"slices"
-
-	"milkrun/solver/search/internal/rules"
 )
 
 // crossing cuts two routes, each at one leg, and joins the pieces the other way (2-opt*): each head
@@ -31,7 +29,7 @@ func (a *Annealer) leastChange(c crossing, limit float64) float64 {
 	if c.turned {
 		one, other = xHead.Then(yHead.Reversed()), yTail.Reversed().Then(*xTail)
 	}
-	return change + a.weights[rules.OverLoad]*float64(a.LoadExcess(one)+a.LoadExcess(other))
+	return change + a.loadPenalty(a.LoadExcess(one)) + a.loadPenalty(a.LoadExcess(other))
 }
 
 func (a *Annealer) cross(c crossing) {

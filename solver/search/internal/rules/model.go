@@ -63,6 +63,14 @@ func (m *Model) Travel(from, to int) int64 {
 	return int64(m.Instance.TravelTime(from, to)*m.timeScale + 0.5)
 }
 
+// Pace returns the scaled time that a unit of scaled length takes, or 0 if times have their own table.
+func (m *Model) Pace() float64 {
+	if m.Instance.Durations != nil {
+		return 0
+	}
+	return m.Instance.Pace() * m.timeScale / m.lengthScale
+}
+
 // Unscaled turns a scaled length back into the instance's unit.
 func (m *Model) Unscaled(length int64) float64 { return float64(length) / m.lengthScale }
 

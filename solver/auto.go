@@ -1,0 +1,82 @@
+package solver
+
+import (
+	"context"
+
+	"milkrun/solver/exact"
+	"milkrun/solver/highs"
+	"milkrun/solver/internal/together"
+	"milkrun/solver/search"
+)
+
+// provableStops is the size up to which a proof is likely, and a short search finds the best plan.
+const provableStops = 75
+
+// runAuto shares the time between better plans and a better bound. A proof ends the context.
+func runAuto(ctx context.Context, j *job) error {
+	if j.in.Stops() <= provableStops {
+		return j.searchThenProve(ctx, 0.4)
+	}
+	searcher := j.begin(ctx)
+	if err := j.warmUp(ctx, searcher, 0.05); err != nil {
+		return err
+	}
+	if j.opts.Threads > 1 {
+		return j.searchBesideProof(ctx, searcher)
+	}
+	proving, cancel := withShareOfTime(ctx, 0.25)
+	defer cancel()
+	if err := j.prove(proving, searcher, 1); err != nil {
+		return err
+	}
+	return searcher.Run(ctx, j.effort())
+}
+
+func runExact(ctx context.Context, j *job) error { return j.searchThenProve(ctx, 0.1) }
+
+// searchThenProve searches for a share of the time at most, and gives the proof the rest. If the
+// proof can get no further, the search goes on.
+func (j *job) searchThenProve(ctx context.Context, share float64) error {
+	searcher := j.begin(ctx)
+	// What needs no engine is proved sooner than it is searched.
+	if exact.NeedsEngine(j.in) {
+		highs.Prepare()
+		if err := j.warmUp(ctx, searcher, share); err != nil {
+			return err
+		}
+	}
+	if err := j.prove(ctx, searcher, j.opts.Threads); err != nil {
+		return err
+	}
+	return searcher.Run(ctx, j.effort())
+}
+
+// searchBesideProof lends half of the threads to the proof, for as long as that makes headway.
+func (j *job) searchBesideProof(ctx context.Context, searcher *search.Searcher) error {
+	returned := make(chan struct{})
+	effort := j.effort()
+	effort.Lent, effort.Returned = j.opts.Threads/2, returned
+	return together.Run(
+		func() error { return searcher.Run(ctx, effort) },
+		func() error {
+			defer close(returned)
+			return j.prove(ctx, searcher, effort.Lent)
+		},
+	)
+}
+
+// begin offers a first plan and a first bound, neither of which waits on the engine.
+func (j *job) begin(ctx context.Context) *search.Searcher {
+	searcher := j.searcher(ctx)
+	ctx, cancel := withShareOfTime(ctx, 0.1)
+	defer cancel()
+	j.best.RaiseBound(exact.QuickBound(ctx, j.in))
+	return searcher
+}
+
+func (j *job) prove(ctx context.Context, searcher *search.Searcher, threads int) error {
+	if ctx.Err() != nil {
+		return nil
+	}
+	return exact.Solve(ctx, j.in, j.best, exact.Options{Threads: threads, Seed: j.opts.Seed, Routes: searcher.Routes})
+}

@@ -1,0 +1,53 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"milkrun/solver/internal/incumbent"
+	"milkrun/solver/internal/remedy"
+	"milkrun/solver/vrp"
+)
+
+// explain says why there is no plan, and finds the changes that would give one.
+func (j *job) explain(ctx context.Context, method method) ([]vrp.Reason, []vrp.Fix, error) {
+	proved := j.best.State().Infeasible
+	if method.baseline && !proved {
+		const message = "The %s method found no plan, which does not mean that there is none. Use the auto method to find out."
+		return []vrp.Reason{{Message: fmt.Sprintf(message, j.opts.Method)}}, nil, nil
+	}
+	var failed error
+	var once sync.Once
+	reasons, fixes := remedy.Find(ctx, j.in, proved, func(ctx context.Context, looser *vrp.Instance, start vrp.Plan) incumbent.State {
+		state, err := j.anyPlan(ctx, looser, start)
+		if err != nil {
+			once.Do(func() { failed = err })
+		}
+		// What is learnt about a looser instance may settle this one.
+		j.best.Offer(state.Plan)
+		if state.Infeasible {
+			j.best.ProveInfeasible()
+		}
+		return state
+	})
+	return reasons, fixes, failed
+}
+
+// anyPlan returns at the first plan for an instance, or at the proof that there is none.
+func (j *job) anyPlan(ctx context.Context, in *vrp.Instance, start vrp.Plan) (incumbent.State, error) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	try := &job{in: in, opts: Options{Threads: j.opts.Threads, Seed: j.opts.Seed, Start: start}}
+	try.best = incumbent.New(in, func(state incumbent.State) {
+		if state.Plan != nil || state.Infeasible {
+			stop()
+		}
+	})
+	err := try.searchThenProve(ctx, 0.6)
+	if state := try.best.State(); state.Plan != nil && state.Infeasible {
+		return incumbent.State{}, errors.Join(err, errors.New("a plan contradicts the proof that there is none"))
+	}
+	return try.best.State(), err
+}
