@@ -73,6 +73,9 @@ func Run(ctx context.Context, cases []Case, opts solver.Options, starting func(d
 	results := make([][]*vrp.Result, len(cases))
 	for c, one := range cases {
 		for m, method := range methods {
+			if ctx.Err() != nil {
+				break
+			}
 			if opts.Method = method; starting != nil {
 				starting(c*len(methods)+m, len(cases)*len(methods), one, method)
 			}
@@ -80,10 +83,9 @@ func Run(ctx context.Context, cases []Case, opts solver.Options, starting func(d
 			if err != nil {
 				return NewTable(cases, results), fmt.Errorf("%s by %s: %w", one.Name, method, err)
 			}
-			if ctx.Err() != nil {
-				return NewTable(cases, results), nil
+			if ctx.Err() == nil {
+				results[c] = append(results[c], &result)
 			}
-			results[c] = append(results[c], &result)
 		}
 	}
 	return NewTable(cases, results), nil
