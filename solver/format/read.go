@@ -46,10 +46,7 @@ func Read(data []byte, opts Options) (in *vrp.Instance, notes []string, err erro
 }
 
 func (o Options) read(data []byte, withRows bool) *Preview {
-	p := o.readDocument(data)
-	if p == nil {
-		p = sheet.Read(data, sheet.Options{Overrides: o.Overrides, Choices: o.Choices, Distances: o.Distances, Rows: withRows})
-	}
+	p := o.parse(data, sheet.Options{Overrides: o.Overrides, Choices: o.Choices, Distances: o.Distances, Rows: withRows})
 	if p.Instance != nil {
 		if withRows && !p.Spreadsheet {
 			addPoints(p)
@@ -66,10 +63,10 @@ var (
 	likeMarkup = regexp.MustCompile(`(?i)^\s*<(\?xml|!doctype|html|table)`)
 )
 
-// readDocument reads every format but spreadsheets, for which it returns nil.
-func (o Options) readDocument(data []byte) *Preview {
+// parse picks the reader by the content.
+func (o Options) parse(data []byte, forSheet sheet.Options) *Preview {
 	if grid.IsZip(data) {
-		return nil
+		return sheet.ReadWorkbook(data, forSheet)
 	}
 	p := &Preview{}
 	source, notes, err := text.Decode(data)
@@ -90,7 +87,9 @@ func (o Options) readDocument(data []byte) *Preview {
 		p.Format = "vrplib"
 		p.Instance, more, err = vrplib.Read(source)
 	default:
-		return nil
+		p = sheet.ReadText(source, forSheet)
+		p.Notes = append(notes, p.Notes...)
+		return p
 	}
 	if err == nil && p.Instance.Stops() > 0 && (len(o.Distances) > 0 || len(o.Choices) > 0) {
 		format := p.Format

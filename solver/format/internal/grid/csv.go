@@ -71,7 +71,7 @@ func (s *splitter) next(row *Row) error {
 		}
 		more = end < len(s.rest) && s.rest[end] == s.separator
 		s.rest = s.rest[min(end+1, len(s.rest)):]
-		if field = unguard(trim(field)); field != "" {
+		if field = unguard(tidy(field)); field != "" {
 			row.Cells = append(row.Cells, Cell{Text: field, Column: row.Width})
 		}
 	}

@@ -17,6 +17,10 @@ import (
 // MaxColumns is Excel's own limit.
 const MaxColumns = 16384
 
+// maxCell is the most bytes kept of a cell. A workbook can show one long text in every cell at no
+// cost to its size.
+const maxCell = 512
+
 // Kind says how a workbook stores a cell. Every cell of a CSV file is Text.
 type Kind uint8
 
@@ -111,12 +115,20 @@ func tooWide(row int) error {
 	return fmt.Errorf("row %d: it is past the limit of %d columns", row, MaxColumns)
 }
 
+// tidy trims a cell and cuts it to maxCell.
+func tidy(cell string) string {
+	if cell = trim(cell); len(cell) > maxCell {
+		return strings.ToValidUTF8(cell[:maxCell], "") + "…"
+	}
+	return cell
+}
+
 // trim also removes the invisible marks that come along when text is copied from a web page.
 func trim(cell string) string {
 	if n := len(cell); n == 0 || cell[0] > ' ' && cell[0] < 0x7F && cell[n-1] > ' ' && cell[n-1] < 0x7F {
 		return cell
 	}
 	return strings.TrimFunc(cell, func(r rune) bool {
-		return unicode.IsSpace(r) || r == 0 || strings.ContainsRune("\u200B\u200E\u200F\u202A\u202C\u202D\u2060\uFEFF", r)
+		return unicode.IsSpace(r) || strings.ContainsRune("\u200B\u200E\u200F\u202A\u202C\u202D\u2060\uFEFF", r)
 	})
 }

@@ -133,5 +133,5 @@ func (c *cellText) take() string {
 			return string(rune(letter))
 		})
 	}
-	return trim(value)
+	return tidy(value)
 }

@@ -5,8 +5,10 @@ package native
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"milkrun/solver/format/internal/jsonscan"
+	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
 
@@ -80,7 +82,7 @@ func (r *reader) member(key string) {
 	case "durations":
 		in.Durations = r.Matrix()
 	case "metric":
-		in.Metric = vrp.Metric(r.Text())
+		in.Metric = vrp.Metric(strings.ToLower(text.Short(strings.TrimSpace(r.Text()))))
 	case "unit":
 		in.Unit, r.hasUnit = r.Text(), true
 	case "clock_times":

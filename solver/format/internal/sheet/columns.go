@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/format/internal/text"
@@ -20,16 +21,18 @@ type column struct {
 	samples []grid.Cell
 }
 
+// samples is how many of a column's first cells are kept.
+const samples = 3
+
 // mapColumns gives each role to one column at most.
 func (r *reader) mapColumns(head []grid.Row) {
-	const samples = 3
 	byIndex := map[int]*column{}
 	for _, row := range append([]grid.Row{r.header.row}, head...) {
 		if r.startsTable(row) {
 			break
 		}
 		for _, cell := range row.Cells {
-			if byIndex[cell.Column] == nil && len(byIndex) < maxColumns {
+			if width := r.header.row.Width; byIndex[cell.Column] == nil && len(byIndex) < maxColumns && (width == 0 || cell.Column < width) {
 				byIndex[cell.Column] = r.newColumn(cell.Column)
 			}
 			if c := byIndex[cell.Column]; c != nil && row.Number > r.header.row.Number && len(c.samples) < samples {
@@ -92,7 +95,9 @@ func (c *column) plausible() bool {
 	if among(string(c.role), "name id address depot order_type") || len(c.samples) == 0 {
 		return true
 	}
-	return slices.ContainsFunc(c.samples, func(cell grid.Cell) bool { return strings.ContainsAny(cell.Text, "0123456789") })
+	return slices.ContainsFunc(c.samples, func(cell grid.Cell) bool {
+		return strings.ContainsFunc(cell.Text, func(r rune) bool { return !unicode.IsLetter(r) && r != ' ' })
+	})
 }
 
 // dropNeedless lets go of columns whose job a better one does.

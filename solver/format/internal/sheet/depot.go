@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -26,7 +27,7 @@ func (r *reader) findDepot() {
 	switch {
 	case len(candidates) > 1:
 		for _, other := range candidates[1:] {
-			r.ask(r.at(other, column), keyDepotRow, "this is a second depot, after %s; a plan has one, so keep one or choose its row", depot)
+			r.ask(r.at(other, cmp.Or(column, roleName)), keyDepotRow, "this is a second depot, after %s; a plan has one, so keep one or choose its row", depot)
 		}
 	case depot.hasAmounts() && column == "":
 		r.ask(r.at(depot, r.amountRole(depot)), keyDepotRow,
@@ -61,17 +62,18 @@ func (r *reader) depotCandidates() (rows []*stop, column role) {
 			return rows, column
 		}
 	}
-	if where(func(s *stop) bool { return isDepotName(s.Name) }) {
-		return rows, roleName
-	}
-	first := r.stops[0]
 	hinted := func(s *stop) bool {
 		return !s.hasAmounts() && slices.ContainsFunc(words(s.Name), func(word string) bool { return among(word, depotWords) })
 	}
-	if !where(hinted) || rows[0] == first {
+	if where(func(s *stop) bool { return isDepotName(s.Name) }) {
+		where(func(s *stop) bool { return isDepotName(s.Name) || hinted(s) })
+		return rows, roleName
+	}
+	first := r.stops[0]
+	if !where(hinted) {
 		return r.stops[:1], ""
 	}
-	if !first.hasAmounts() {
+	if !first.hasAmounts() && rows[0] != first {
 		rows = append([]*stop{first}, rows...)
 	}
 	return rows, ""

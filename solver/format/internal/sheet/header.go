@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"maps"
 	"slices"
 
 	"milkrun/solver/format/internal/grid"
@@ -34,38 +35,41 @@ func hasNumber(row grid.Row) bool {
 	return slices.ContainsFunc(row.Cells, func(cell grid.Cell) bool { return readNumber(cell).valid() })
 }
 
-// findHeader takes the first row that names the most roles. Failing that it takes the first of the
-// widest rows, so that the user can say what its columns mean.
+// findHeader takes the first row that names the most roles, or the row below if that goes on with it.
 func findHeader(head []grid.Row) (found header) {
-	at, widest := -1, 0
+	at := -1
 	for i, row := range head {
-		if i > 0 && at >= 0 && found.listsStops && hasNumber(row) && len(row.Cells) > 2 {
+		if found.listsStops && hasNumber(row) && len(row.Cells) > 2 {
 			break // the stops have begun
 		}
 		roles := rolesIn(row)
+		secondLine := at >= 0 && row.Number == head[at].Number+1 && len(roles) > 1 && !hasNumber(row)
+		if secondLine {
+			maps.Copy(roles, rolesIn(head[at]))
+		}
 		if len(roles) > max(found.score, 1) && (len(roles) > 2 || !hasNumber(row)) {
-			at, found.score = i, len(roles)
-			found.hasPlaces = roles[roleLat] || roles[roleLatLon] || roles[roleX]
+			at, found.row, found.above, found.score = i, row, head[:i], len(roles)
+			found.hasPlaces = roles[roleLat] || roles[roleLon] || roles[roleLatLon] || roles[roleX] && roles[roleY]
 			found.listsStops = found.hasPlaces || roles[roleDelivery] || roles[rolePickup] || roles[roleLoad]
 		}
-		if len(row.Cells) > len(head[widest].Cells) {
-			widest = i
-		}
 	}
-	if at < 0 && len(head) > 0 && hasNumber(head[widest]) {
-		first := slices.IndexFunc(head, hasNumber)
-		if first == 0 || len(head[first-1].Cells) < 2 {
-			return header{row: grid.Row{Number: head[first].Number - 1}, above: head[:first]}
-		}
-		widest = first - 1
-	}
-	if at < 0 {
-		at = widest
-	}
-	if len(head) > 0 {
-		found.row, found.above = head[at], head[:at]
+	if at < 0 && len(head) > 0 {
+		return unknownHeader(head)
 	}
 	return found
+}
+
+// unknownHeader takes the row above the first numbers, so that the user can say what its columns mean.
+func unknownHeader(head []grid.Row) header {
+	widest := slices.MaxFunc(head, func(a, b grid.Row) int { return len(a.Cells) - len(b.Cells) })
+	first := slices.IndexFunc(head, func(row grid.Row) bool { return hasNumber(row) && 2*len(row.Cells) > len(widest.Cells) })
+	switch {
+	case first < 0:
+		return header{row: head[0]}
+	case first == 0 || len(head[first-1].Cells) < 2:
+		return header{row: grid.Row{Number: head[first].Number - 1}, above: head[:first]}
+	}
+	return header{row: head[first-1], above: head[:first-1]}
 }
 
 // title returns a column's header, joined to a group name just above it where the two together have

@@ -43,15 +43,12 @@ func (t *tables) readSquare(sheet grid.Sheet, head []grid.Row, at int) (next int
 			continue
 		}
 		m.rows[from] = row.Number
+		t.checkWidth(sheet, row, max(header.Width, len(targets)))
 		for _, cell := range row.Cells {
-			at := place{sheet: sheet.Name, row: row.Number, column: cell.Column + 1}
-			switch {
-			case cell.Column >= len(targets) && row.Width > 0 && cell.Column > header.Width-1:
-				t.fault(at, "the row has more cells than the header; put quotes around any name or number that holds %q", sheet.Separator)
-			case cell.Column < len(targets) && targets[cell.Column] >= 0:
+			if cell.Column < len(targets) && targets[cell.Column] >= 0 {
 				to := targets[cell.Column]
-				at.header, m.columns[to] = nodes.labels[to], at.column
-				m.set(from, to, cell, at)
+				m.columns[to] = cell.Column + 1
+				m.set(from, to, cell, place{sheet: sheet.Name, row: row.Number, column: cell.Column + 1, header: nodes.labels[to]})
 			}
 		}
 	}
@@ -91,15 +88,21 @@ func (t *tables) readPairs(sheet grid.Sheet, header pairHeader, head []grid.Row)
 			t.refuse(place{sheet: sheet.Name}, "%v", err)
 			return
 		}
-		if width := head[0].Width; width > 0 && row.Cells[len(row.Cells)-1].Column >= width {
-			t.fault(place{sheet: sheet.Name, row: row.Number}, "the row has more cells than the header; put quotes around any name or number that holds %q", sheet.Separator)
-		}
+		t.checkWidth(sheet, row, head[0].Width)
 		from, to := t.endOfTrip(row.At(header.from.Column), nodes), t.endOfTrip(row.At(header.to.Column), nodes)
 		for k, m := range into {
 			if column := titles[k].Column; m != nil && from >= 0 && to >= 0 {
 				m.set(from, to, row.At(column), place{sheet: sheet.Name, row: row.Number, column: column + 1, header: titles[k].Text})
 			}
 		}
+	}
+}
+
+// checkWidth catches a separator inside a cell, which shifts every cell after it.
+func (t *tables) checkWidth(sheet grid.Sheet, row grid.Row, width int) {
+	if row.Width > 0 && row.Cells[len(row.Cells)-1].Column >= width {
+		t.fault(place{sheet: sheet.Name, row: row.Number},
+			"the row has more cells than the header; put quotes around any name or number that holds %q", sheet.Separator)
 	}
 }
 

@@ -46,7 +46,7 @@ func (t *tables) claim(titles []string, body grid.Sheet, nodes *index, at place)
 	if chosen := t.choices[key]; chosen != "" {
 		m.unit = chosen
 	}
-	m.numbers = numbers{report: t.report, separator: body.Separator, cells: func(yield func(grid.Cell, bool) bool) {
+	m.numbers = numbers{report: t.report, separator: body.Separator, beside: t.numbers, cells: func(yield func(grid.Cell, bool) bool) {
 		for row := range body.Rows {
 			for _, cell := range row.Cells {
 				if !yield(cell, false) {

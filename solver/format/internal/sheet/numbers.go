@@ -17,6 +17,8 @@ type numbers struct {
 	// cells yields the sheet's numeric cells, and whether each is a coordinate. It is walked only
 	// when a cell is ambiguous.
 	cells iter.Seq2[grid.Cell, bool]
+	// beside are the numbers of the stops, whose mark holds for a distance table that shows none.
+	beside *numbers
 
 	surveyed bool
 	mark     string // "point" or "comma" if the sheet shows only that decimal mark
@@ -95,6 +97,9 @@ func (n *numbers) survey() {
 		n.mark = "comma"
 	case !comma && (point || n.separator == ','):
 		n.mark = "point"
+	case !comma && n.beside != nil:
+		n.beside.survey()
+		n.mark = n.beside.mark
 	default:
 		n.grouped = false
 	}

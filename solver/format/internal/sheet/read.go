@@ -36,14 +36,21 @@ type reader struct {
 	in        vrp.Instance
 }
 
-// Read reads a CSV file, pasted cells or a workbook. The instance has yet to be validated.
-func Read(data []byte, opts Options) *preview.Preview {
+// ReadText reads a CSV file or pasted cells. The instance has yet to be validated.
+func ReadText(source string, opts Options) *preview.Preview {
 	r := reader{report: newReport(opts.Choices), opts: opts}
-	r.Spreadsheet, r.Format = true, "csv"
-	if grid.IsZip(data) {
-		r.Format = "xlsx"
-	}
-	if sheets := r.open(data, ""); sheets != nil && r.pickSheet(sheets) && r.readRows() {
+	return r.read("csv", []grid.Sheet{grid.CSV(source, headerScore)})
+}
+
+// ReadWorkbook is ReadText for an .xlsx file.
+func ReadWorkbook(data []byte, opts Options) *preview.Preview {
+	r := reader{report: newReport(opts.Choices), opts: opts}
+	return r.read("xlsx", r.open(data, ""))
+}
+
+func (r *reader) read(format string, sheets []grid.Sheet) *preview.Preview {
+	r.Spreadsheet, r.Format = true, format
+	if sheets != nil && r.pickSheet(sheets) && r.readRows() {
 		r.readStops()
 	}
 	r.sortFaults()
@@ -71,7 +78,7 @@ func (r *reader) readStops() {
 	for i, s := range r.stops {
 		r.in.Nodes, ids[i] = append(r.in.Nodes, s.Node), cleanName(r.cell(s, roleID).Text)
 	}
-	found := r.readTables(&r.in, ids, r.others, r.opts.Distances, r.nameAt)
+	found := r.readTables(list{in: &r.in, ids: ids, nameAt: r.nameAt, numbers: &r.numbers}, r.others, r.opts.Distances)
 	r.settleMetric(found)
 }
 

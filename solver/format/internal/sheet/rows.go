@@ -17,8 +17,10 @@ type stop struct {
 	shifted bool // it has too many cells, so none can be trusted
 }
 
-// maxRows leaves room for subtotals and remarks among the stops.
-const maxRows = 2 * vrp.MaxStops
+const (
+	maxRows    = 2 * vrp.MaxStops // with room for subtotals and remarks among the stops
+	maxSkipped = 1 << 20          // all the rows of an Excel sheet
+)
 
 // readRows keeps the rows below the header that may be stops. It returns false after a fault that
 // leaves nothing to read.
@@ -35,7 +37,7 @@ func (r *reader) readRows() bool {
 		case err != nil:
 			r.fault(place{sheet: r.sheet.Name}, "%v", err)
 			return false
-		case len(r.stops) > maxRows:
+		case len(r.stops) > maxRows || skipped.count > maxSkipped:
 			r.tooManyStops()
 			return false
 		case r.startsTable(row):
@@ -75,10 +77,13 @@ func (r *reader) addRow(row grid.Row, skipped, hidden, short *sample) {
 	s := &stop{row: row, label: row.Cells[0].Text}
 	s.row.Cells = nil
 	for i := range r.columns {
-		if c := &r.columns[i]; c.role != roleIgnore {
-			if cell := row.At(c.index); cell.Text != "" {
-				s.row.Cells = append(s.row.Cells, cell)
-			}
+		c := &r.columns[i]
+		switch cell := row.At(c.index); {
+		case cell.Text == "":
+		case c.role != roleIgnore:
+			s.row.Cells = append(s.row.Cells, cell)
+		case len(c.samples) == 0: // its first value is far down
+			c.samples = append(c.samples, cell)
 		}
 	}
 	// Formulas that were filled down past the last stop leave rows of zeros.

@@ -64,7 +64,7 @@ func (r *reader) settingValue(role role, cell grid.Cell, at place) (value float6
 func (r *reader) setting(role role) (found grid.Cell, at place) {
 	for _, s := range r.stops {
 		switch cell := r.cell(s, role); {
-		case isBlank(cell) || s.shifted:
+		case cell.Text == "" || s.shifted || isBlank(cell) && role != roleTitle:
 		case found.Text == "":
 			found, at = cell, r.at(s, role)
 		case cell.Text != found.Text:

@@ -83,7 +83,7 @@ func opensSquare(row grid.Row) bool {
 	if len(row.Cells) < 3 || first[0]|0x20 != 'd' {
 		return false
 	}
-	return among(strings.Join(bare(first), ""), "distances durations") && (strings.Contains(first, "(") || !hasNumber(grid.Row{Cells: row.Cells[1:]}))
+	return among(strings.Join(bare(first), ""), "distances durations") && (unitOf(first) != "" || !hasNumber(grid.Row{Cells: row.Cells[1:]}))
 }
 
 // startsTable reports whether the stops end at this row, and a distance table begins.

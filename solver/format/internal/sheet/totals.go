@@ -19,16 +19,17 @@ var amountRoles = []role{roleDelivery, rolePickup, roleLoad}
 func (r *reader) skipTotals() {
 	var totals, remarks sample
 	sums, kept := map[role]float64{}, r.stops[:0]
+	lastKept := r.header.row.Number
 	for i, s := range r.stops {
 		switch {
 		case s.shifted:
 			kept = append(kept, s)
 		case r.isTotal(s, sums, len(kept), i == len(r.stops)-1):
 			totals.add(s)
-		case r.isRemark(s):
+		case r.isRemark(s) && s.row.Number > lastKept+1:
 			remarks.add(s)
 		default:
-			kept = append(kept, s)
+			kept, lastKept = append(kept, s), s.row.Number
 			for _, role := range append([]role{roleLat, roleX}, amountRoles...) {
 				sums[role] += readNumber(r.cell(s, role)).likely()
 			}
@@ -70,7 +71,8 @@ func isTotalLabel(label string) bool {
 	return among(strings.Join(all, ""), totalWords)
 }
 
-// isRemark reports whether a row is a lone line of text, such as a heading or a footnote.
+// isRemark reports whether a row is a lone line of text, such as a heading or a footnote. Right
+// below a stop, it is more likely a stop that was not filled in.
 func (r *reader) isRemark(s *stop) bool {
 	if len(s.row.Cells) != 1 || !r.hasPlaceColumns() || isDepotName(s.Name) || r.cell(s, roleAddress).Text != "" {
 		return false

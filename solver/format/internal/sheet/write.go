@@ -19,7 +19,7 @@ type written struct {
 	value  func(i int, node vrp.Node) any
 }
 
-// Tables lays an instance out so that Read gives it back: the stops, with the settings on the
+// Tables lays an instance out so that it reads back the same: the stops, with the settings on the
 // depot's row, and then any distances and durations.
 func Tables(in *vrp.Instance) []grid.Table {
 	labels := make([]string, len(in.Nodes))
@@ -117,7 +117,7 @@ func settingColumns(in *vrp.Instance) []written {
 	}
 	speed := in.Speed
 	if in.Coordinates == vrp.Geographic && in.Distances != nil && in.Durations == nil && in.Unit != "km" {
-		speed = cmp.Or(speed, usualKPH) // or Read would fit the speed to the unit
+		speed = cmp.Or(speed, usualKPH) // or reading would fit the speed to the unit
 	}
 	return []written{
 		onDepot("Vehicle capacity", true, in.Capacity),

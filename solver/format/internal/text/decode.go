@@ -46,9 +46,10 @@ func Decode(data []byte) (content string, notes []string, err error) {
 		}
 	}
 	content = strings.TrimRight(strings.TrimLeft(string(data), byteOrderMark), dosEndOfFile+"\x00")
-	if strings.IndexByte(content, 0) >= 0 {
+	if isBinary(content) {
 		return "", nil, errors.New("the file is not text, nor an .xlsx workbook")
 	}
+	content = strings.ReplaceAll(content, "\x00", " ")
 	if strings.IndexByte(content, '\r') >= 0 {
 		content = lineEndings.Replace(content)
 	}
@@ -104,18 +105,24 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-// fromWindows1252 converts line by line, since a UTF-8 file may have had legacy lines added to it.
+// fromWindows1252 converts only the bytes that are not UTF-8, since a file may have been edited in
+// both. Western text next to never forms valid UTF-8 by chance.
 func fromWindows1252(content string) string {
 	var out strings.Builder
 	out.Grow(len(content))
-	for line := range strings.Lines(content) {
-		if utf8.ValidString(line) {
-			out.WriteString(line)
-			continue
+	for content != "" {
+		letter, size := utf8.DecodeRuneInString(content)
+		if letter == utf8.RuneError && size == 1 {
+			letter = charmap.Windows1252.DecodeByte(content[0])
 		}
-		for _, b := range []byte(line) {
-			out.WriteRune(charmap.Windows1252.DecodeByte(b))
-		}
+		out.WriteRune(letter)
+		content = content[size:]
 	}
 	return out.String()
+}
+
+// isBinary tells other files from text that a fixed-width export has padded with zero bytes.
+func isBinary(content string) bool {
+	sample := content[:min(len(content), 4096)]
+	return strings.IndexByte(content, 0) >= 0 && strings.ContainsFunc(sample, func(r rune) bool { return r > 0 && r < '\t' })
 }

@@ -10,10 +10,8 @@ import (
 	"milkrun/solver/vrp"
 )
 
-const (
-	extrasMark     = "milkrun {"
-	maxExtrasBytes = 4 << 20
-)
+// maxExtrasValues leaves room for a few commas in every name.
+const maxExtrasValues = 16 * vrp.MaxStops
 
 // extras is what these formats have no key for. It travels as JSON in one comment, which other
 // tools skip.
@@ -30,8 +28,9 @@ type extras struct {
 }
 
 func (f *file) noteExtras(comment string, line int) {
-	if comment = strings.TrimSpace(comment); strings.HasPrefix(comment, extrasMark) {
-		f.extras = entry{key: "milkrun comment", value: comment[len(extrasMark)-1:], line: line}
+	after, marked := strings.CutPrefix(strings.TrimSpace(comment), "milkrun")
+	if after = strings.TrimSpace(after); marked && strings.HasPrefix(after, "{") {
+		f.extras = entry{key: "milkrun comment", value: after, line: line}
 	}
 }
 
@@ -41,7 +40,7 @@ func (r *reader) applyExtras() error {
 		return nil
 	}
 	var saved extras
-	if len(r.extras.value) > maxExtrasBytes || json.Unmarshal([]byte(r.extras.value), &saved) != nil || saved.Speed < 0 {
+	if strings.Count(r.extras.value, ",") > maxExtrasValues || json.Unmarshal([]byte(r.extras.value), &saved) != nil || saved.Speed < 0 {
 		return r.extras.errorf("it is damaged; remove the line")
 	}
 	in := &r.in
@@ -69,7 +68,8 @@ func (r *reader) applyExtras() error {
 func restoreMetric(in *vrp.Instance, metric vrp.Metric) {
 	formula := *in
 	formula.Metric, formula.Distances = metric, nil
-	if !(metric == vrp.Euclidean && in.Coordinates == vrp.Planar) && !(metric == vrp.Haversine && in.Coordinates == vrp.Geographic) {
+	needs := map[vrp.Metric]vrp.Coordinates{vrp.Euclidean: vrp.Planar, vrp.EuclideanRounded: vrp.Planar, vrp.Haversine: vrp.Geographic}
+	if coordinates, known := needs[metric]; !known || coordinates != in.Coordinates {
 		return
 	}
 	for i, row := range in.Distances {

@@ -36,14 +36,13 @@ func Prepare(original *vrp.Instance, lkh bool) (*Draft, error) {
 		return nil, err
 	}
 	d.settleTimes()
-	if lkh {
+	switch {
+	case lkh:
 		d.mergeLimits()
-	} else if !d.whole() || in.Metric == vrp.EuclideanRounded {
-		rounding := "exact"
-		if in.Metric == vrp.EuclideanRounded {
-			rounding = "round"
-		}
-		d.Notes = append(d.Notes, fmt.Sprintf(`PyVRP works in whole numbers: read the file with round_func=%q.`, rounding))
+	case !d.explicit && in.Metric == vrp.EuclideanRounded:
+		d.Notes = append(d.Notes, `PyVRP does not round EUC_2D by itself: read the file with round_func="round".`)
+	case !d.whole():
+		d.Notes = append(d.Notes, `PyVRP works in whole numbers: read the file with round_func="exact", which counts in thousandths.`)
 	}
 	return d, nil
 }
@@ -53,11 +52,12 @@ func Prepare(original *vrp.Instance, lkh bool) (*Draft, error) {
 func (d *Draft) settleWeights() error {
 	in := &d.in
 	switch {
-	case in.Metric == vrp.EuclideanRounded, in.Metric == vrp.Euclidean && d.lkh:
+	case d.lkh && in.Coordinates == vrp.Planar && in.Metric != vrp.Matrix:
 	case in.Metric == vrp.Matrix:
 		d.explicit = true
 	case in.Stops() <= vrp.MaxMatrixStops:
 		d.explicit, d.extras.Metric = true, in.Metric
+	case in.Metric == vrp.EuclideanRounded:
 	case in.Metric == vrp.Euclidean:
 		d.extras.Metric = in.Metric
 		d.Notes = append(d.Notes, "The distances are written as EUC_2D, which PyVRP and Milkrun read unrounded in this file, and other tools round.")
@@ -134,7 +134,7 @@ func (d *Draft) whole() bool {
 	broken := func(values ...float64) bool {
 		return slices.ContainsFunc(values, func(value float64) bool { return value != math.Trunc(value) })
 	}
-	return in.Metric == vrp.Matrix && !broken(in.Capacity, in.MaxRouteLength, in.MaxRouteDuration) &&
+	return (in.Metric == vrp.Matrix || in.Metric == vrp.EuclideanRounded) && !broken(in.Capacity, in.MaxRouteLength, in.MaxRouteDuration) &&
 		!slices.ContainsFunc(in.Distances, func(row []float64) bool { return broken(row...) }) &&
 		!slices.ContainsFunc(in.Nodes, func(node vrp.Node) bool {
 			earliest, latest := node.Hours()

@@ -48,7 +48,7 @@ func Recognise(source string) bool {
 	for line := range strings.Lines(source) {
 		key, value := cutKey(strings.TrimSpace(line))
 		switch {
-		case key == "DIMENSION" && value != "" && strings.Contains(line, ":"), key == "EDGE_WEIGHT_TYPE",
+		case key == "DIMENSION" && value != "" && strings.Contains(line, ":") && strings.Count(line, ",") < 2, key == "EDGE_WEIGHT_TYPE",
 			strings.HasSuffix(key, "_SECTION") && slices.Contains(supported, key):
 			return true
 		case looked == 200:
