@@ -15,7 +15,8 @@ import (
 type Run struct {
 	ID, Name, Note           string
 	InstanceID, InstanceName string
-	Unit                     string
+	Unit, ParentID           string
+	Starred                  bool
 
 	Method       solver.Method
 	TimeLimit    time.Duration

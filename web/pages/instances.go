@@ -4,7 +4,6 @@ import (
 	"net/http"
 	"net/url"
 	"strconv"
-	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -104,10 +103,7 @@ func (h *handlers) startRun(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	settings := db.Settings{Method: solver.Method(f.text("method")), Seed: f.whole("seed", 0), Overrides: f.overrides()}
-	if seconds := f.within("seconds", solver.MaxTimeLimit.Seconds()); seconds > 0 {
-		settings.TimeLimit = max(time.Duration(seconds*float64(time.Second)), time.Millisecond)
-	}
+	settings := db.Settings{Method: solver.Method(f.text("method")), Seed: f.whole("seed", 0), TimeLimit: f.seconds(), Overrides: f.overrides()}
 	if f.valid() {
 		id, err := h.service.QueueRun(c.Request().Context(), db.NewRun{InstanceID: c.Param("id"), Settings: settings})
 		if err == nil {

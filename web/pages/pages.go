@@ -40,5 +40,11 @@ func Register(e *echo.Echo, config Config) (showProblem func(echo.Context, *prob
 	h.runRoutes(e)
 	h.signInRoutes(e)
 	h.shareRoutes(e)
+	h.historyRoutes(e)
+	h.compareRoutes(e)
+	h.sweepRoutes(e)
+	h.planEditorRoutes(e)
+	h.instanceEditorRoutes(e)
+	h.studyRoutes(e)
 	return h.showProblem
 }

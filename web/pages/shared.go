@@ -27,7 +27,7 @@ func (h *handlers) openShare(c echo.Context) error {
 		sheet := templates.SheetsPage{RunPage: h.withRoads(c, run, service.LinePatience), Route: share.Route, Alone: true}
 		return h.render(c, http.StatusOK, sheet.Page())
 	default:
-		return echo.ErrNotFound
+		return h.showComparison(c, share.RunIDs, run.base, true)
 	}
 }
 

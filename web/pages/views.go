@@ -7,7 +7,7 @@ import (
 
 func runView(run db.Run) templates.Run {
 	return templates.Run{
-		ID: run.ID, Name: run.Name, Note: run.Note,
+		ID: run.ID, Name: run.Name, Note: run.Note, Starred: run.Starred, ParentID: run.ParentID,
 		InstanceID: run.InstanceID, InstanceName: run.InstanceName, Unit: run.Unit,
 		Method: run.Method, TimeLimit: run.TimeLimit, Seed: run.Seed, Overrides: run.Overrides, LockedRoutes: run.LockedRoutes,
 		State: string(run.State), Stopping: run.Stopping, Status: run.Status,

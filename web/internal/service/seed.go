@@ -7,6 +7,21 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// seed may give a run of a group a starting plan and a known bound from the runs before it, which
-// have all ended. It is called just before the run is solved.
-func (s *Service) seed(context.Context, db.Run, *vrp.Instance, *db.Input) error { return nil }
+// seed gives a run of a sweep the best plan and bound that hold for it among those of the runs
+// before it, which have all ended. It is called just before the run is solved.
+func (s *Service) seed(ctx context.Context, run db.Run, in *vrp.Instance, input *db.Input) error {
+	group, err := s.DB.Group(ctx, run.GroupID)
+	if err != nil || group.Kind != KindSweep {
+		return err
+	}
+	found, err := s.sweepOf(ctx, group)
+	if err != nil {
+		return err
+	}
+	start, bound := found.Setting.Seed(found.Points, found.Setting.Of(in))
+	input.KnownBound = max(input.KnownBound, bound)
+	if own := vrp.Evaluate(in, input.Start); start != nil && (!own.Valid() || vrp.Evaluate(in, start).Cost < own.Cost) {
+		input.Start = start
+	}
+	return nil
+}

@@ -1,0 +1,10 @@
+export type Fields = Record<string, string>;
+
+/** Returns what a form would send. */
+export function fieldsOf(form: HTMLFormElement, submitter?: HTMLElement | null): Fields {
+  const fields: Fields = {};
+  new FormData(form, submitter).forEach((value, name) => {
+    fields[name] = String(value);
+  });
+  return fields;
+}

@@ -1,0 +1,126 @@
+package templates
+
+import (
+	"net/url"
+	"slices"
+
+	"milkrun/solver/vrp"
+	"milkrun/templates/draw"
+	"milkrun/templates/internal/diff"
+	"milkrun/templates/ui"
+)
+
+// ComparedRun is one of the runs of a comparison.
+type ComparedRun struct {
+	RunPage
+	// Family is the same for instances that are versions of one another.
+	Family string
+}
+
+// Comparison is two to four runs side by side. Each is held against the first that has a plan.
+type Comparison struct {
+	address string
+	shared  bool
+	sides   []*side
+	base    *side
+}
+
+// side is a run with how it differs from the base.
+type side struct {
+	ComparedRun
+	letter  string
+	plan    vrp.Plan
+	colours []draw.Colour
+	stops   diff.Stops
+	change  diff.Plans
+}
+
+// NewComparison works out the differences for the page at an address. A shared one is read-only,
+// with no way into the rest.
+func NewComparison(runs []ComparedRun, address string, shared bool) Comparison {
+	c := Comparison{address: address, shared: shared}
+	for k, run := range runs {
+		c.sides = append(c.sides, &side{ComparedRun: run, letter: string(rune('A' + k)), plan: run.Result.Plan()})
+	}
+	c.base = c.sides[max(0, slices.IndexFunc(c.sides, (*side).hasPlan))]
+	for _, s := range c.others() {
+		s.stops = diff.PairStops(c.base.Instance, s.Instance, s.Family == c.base.Family)
+		s.change = diff.Compare(c.base.plan, s.plan, s.stops)
+		s.matchColours()
+	}
+	return c
+}
+
+// matchColours gives each route the colour of the route that it continues, or else the first that is free.
+func (s *side) matchColours() {
+	free := 0
+	for _, partner := range s.change.Partner {
+		if partner == diff.None {
+			for slices.Contains(s.change.Partner, free) {
+				free++
+			}
+			partner = free
+			free++
+		}
+		s.colours = append(s.colours, draw.Colour(partner))
+	}
+}
+
+func (c Comparison) others() []*side {
+	return slices.DeleteFunc(slices.Clone(c.sides), func(s *side) bool { return s == c.base })
+}
+
+func (c Comparison) live() bool { return slices.ContainsFunc(c.sides, (*side).Live) }
+
+// caveat says so if the runs are not all of one instance.
+func (c Comparison) caveat() string {
+	switch {
+	case slices.ContainsFunc(c.sides, func(s *side) bool { return s.Family != c.base.Family }):
+		return "These runs are of different instances, so a shorter plan need not be a better one."
+	case slices.ContainsFunc(c.sides, func(s *side) bool { return s.InstanceID != c.base.InstanceID }):
+		return "These runs are of different instances: versions of the same round."
+	}
+	return ""
+}
+
+// withBase returns the address of the comparison with one run moved to the front.
+func (c Comparison) withBase(first *side) string {
+	ids := []string{first.ID}
+	for _, s := range c.sides {
+		if s != first {
+			ids = append(ids, s.ID)
+		}
+	}
+	return "/compare?" + url.Values{"run": ids}.Encode()
+}
+
+func (c Comparison) picture(s *side) draw.Map {
+	m := draw.Map{
+		ID: "map-" + s.letter, Label: "Map of run " + s.letter, Instance: s.Instance, Plan: s.plan, Colours: s.colours,
+		Roads: s.Roads.Lines, ZoomGroup: "compare", Short: true, Sketch: s.Live(),
+	}
+	for _, other := range c.sides {
+		m.SameScale = append(m.SameScale, other.Instance)
+	}
+	if !c.shared {
+		m.StopsURL = s.URL() + "/stops.json"
+	}
+	return m
+}
+
+func (c Comparison) traceChart() draw.Chart {
+	chart := draw.Chart{Label: "Length over time", XUnit: " s", FromZero: true}
+	for k, s := range c.sides {
+		series := draw.Series{Name: s.letter + ": " + s.Title(), Colour: draw.Colour(k), Steps: true}
+		for _, point := range append(slices.Clip(s.Trace), TracePoint{Seconds: s.Result.Seconds, Cost: s.Result.Cost}) {
+			if point.Cost != nil {
+				series.Points = append(series.Points, draw.Point{X: point.Seconds, Y: *point.Cost})
+			}
+		}
+		if last := len(series.Points) - 1; last >= 0 {
+			series.Points[last].Title = s.letter + ": " + ui.DistanceText(series.Points[last].Y, s.unit())
+		}
+		chart.Series = append(chart.Series, series)
+	}
+	return chart
+}

@@ -1,0 +1,107 @@
+package templates
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"milkrun/solver/vrp"
+	"milkrun/templates/draw"
+	"milkrun/templates/ui"
+)
+
+// EditedRoute is a route in the plan editor. A list of them is the editor's whole state, which the
+// browser changes and sends back.
+type EditedRoute struct {
+	Stops  []int `json:"stops"`
+	Locked bool  `json:"locked"`
+	// Open routes list their stops. Those of a large plan start closed.
+	Open bool `json:"open"`
+}
+
+// PlanEditor is a run's plan as it has been edited so far.
+type PlanEditor struct {
+	// From is the run whose plan it was.
+	From       RunPage
+	Routes     []EditedRoute
+	Evaluation vrp.Evaluation
+	// Result is what saving would give, if the plan is valid.
+	Result vrp.Result
+}
+
+func (p PlanEditor) url() string { return p.From.URL() + "/edit" }
+
+func (p PlanEditor) large() bool { return p.From.Instance.Stops() > draw.MaxPinned }
+
+func (p PlanEditor) picture() draw.Map {
+	m := draw.Map{ID: "map", Label: "Map of the plan", Instance: p.From.Instance, StopsURL: p.From.URL() + "/stops.json"}
+	for _, route := range p.Routes {
+		m.Plan = append(m.Plan, route.Stops)
+	}
+	for _, violation := range p.Evaluation.Violations {
+		if violation.Stop > 0 {
+			m.Marked = append(m.Marked, violation.Stop)
+		}
+	}
+	return m
+}
+
+func (p PlanEditor) step() float64 { return p.Evaluation.Cost - *p.From.Result.Cost }
+
+func (p PlanEditor) changedLength() bool { return math.Abs(p.step()) > vrp.Tolerance }
+
+// broken words the rules that a route breaks, counted from 1, or with 0 the plan as a whole. Of each
+// rule only the worst case is given, since one cause often shows at many stops.
+func (p PlanEditor) broken(route int) (messages []string) {
+	var worst []vrp.Violation
+	for _, violation := range p.Evaluation.Violations {
+		if violation.Route != route {
+			continue
+		}
+		k := slices.IndexFunc(worst, func(v vrp.Violation) bool { return v.Rule == violation.Rule })
+		if k < 0 {
+			worst = append(worst, violation)
+		} else if violation.Excess > worst[k].Excess {
+			worst[k] = violation
+		}
+	}
+	for _, violation := range worst {
+		messages = append(messages, ui.Sentence(violation.Message))
+	}
+	return messages
+}
+
+// breaches returns the rule that is broken at each stop of a route, if any.
+func (p PlanEditor) breaches(route int) map[int]vrp.Rule {
+	rules := map[int]vrp.Rule{}
+	for _, violation := range p.Evaluation.Violations {
+		if violation.Route == route {
+			rules[violation.Stop] = violation.Rule
+		}
+	}
+	return rules
+}
+
+// trouble says in a few words where an invalid plan goes wrong.
+func (p PlanEditor) trouble() string {
+	var routes []int
+	for _, violation := range p.Evaluation.Violations {
+		if violation.Route == 0 {
+			return violation.Message
+		}
+		routes = append(routes, violation.Route)
+	}
+	if routes = slices.Compact(routes); len(routes) > 1 {
+		return ui.Count(len(routes), "route") + " break a rule"
+	}
+	return fmt.Sprintf("Route %d breaks a rule", routes[0])
+}
+
+func (p PlanEditor) locks() (count int) {
+	for _, route := range p.Routes {
+		if route.Locked {
+			count++
+		}
+	}
+	return count
+}

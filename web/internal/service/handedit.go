@@ -1,0 +1,78 @@
+package service
+
+import (
+	"context"
+	"net/http"
+
+	"milkrun/db"
+	"milkrun/solver"
+	"milkrun/solver/vrp"
+	"milkrun/web/internal/problem"
+)
+
+// KnownBound returns the best bound that any run has proved for an instance under some overrides,
+// or 0. A bound that was proved under looser rules holds too.
+func (s *Service) KnownBound(ctx context.Context, instanceID string, overrides vrp.Overrides) (float64, error) {
+	ours, err := s.withOverrides(ctx, instanceID, overrides)
+	if err != nil {
+		return 0, err
+	}
+	bounds, err := s.DB.Bounds(ctx, instanceID)
+	if err != nil {
+		return 0, err
+	}
+	best := 0.0
+	for _, bound := range bounds {
+		theirs, err := s.withOverrides(ctx, instanceID, bound.Overrides)
+		if err != nil {
+			return 0, err
+		}
+		if theirs.Capacity >= ours.Capacity && theirs.FleetLimit() >= ours.FleetLimit() &&
+			theirs.LengthLimit() >= ours.LengthLimit() && theirs.DurationLimit() >= ours.DurationLimit() {
+			best = max(best, bound.Value)
+		}
+	}
+	return best, nil
+}
+
+// Judge returns the result of a valid plan, held against a known bound or 0.
+func Judge(valid vrp.Evaluation, bound float64) vrp.Result {
+	result := vrp.NewResult(valid)
+	switch {
+	case bound == 0, bound > valid.Cost*(1+1e-6): // a bound that a plan undercuts proves nothing
+	case valid.Cost <= bound+vrp.Tolerance:
+		result.Status, result.LowerBound = vrp.Optimal, result.Cost
+	default:
+		result.LowerBound = &bound
+	}
+	return result
+}
+
+// SavePlan stores an edit of a run's plan as a run of its own, if it keeps that run's rules.
+func (s *Service) SavePlan(ctx context.Context, from Run, plan vrp.Plan) (id string, err error) {
+	evaluation := vrp.Evaluate(from.Instance, plan)
+	if !evaluation.Valid() {
+		return "", problem.New(http.StatusUnprocessableEntity, "only a valid plan can be saved. %s", evaluation.Violations[0].Message)
+	}
+	bound, err := s.KnownBound(ctx, from.InstanceID, from.Overrides)
+	if err != nil {
+		return "", err
+	}
+	run := db.NewRun{InstanceID: from.InstanceID, ParentID: from.ID, Settings: db.Settings{Method: db.Manual, Overrides: from.Overrides}}
+	id, err = s.DB.SaveRun(ctx, run, Judge(evaluation, bound))
+	return id, problem.Missing(err, "run")
+}
+
+// Optimise queues a run that starts from an edit of another's plan, valid or not, and keeps the
+// locked routes as they are.
+func (s *Service) Optimise(ctx context.Context, from Run, start, locked vrp.Plan) (id string, err error) {
+	bound, err := s.KnownBound(ctx, from.InstanceID, from.Overrides)
+	if err != nil {
+		return "", err
+	}
+	return s.QueueRun(ctx, db.NewRun{
+		InstanceID: from.InstanceID, ParentID: from.ID,
+		Settings: db.Settings{Method: solver.Auto, TimeLimit: from.TimeLimit, Overrides: from.Overrides},
+		Input:    db.Input{Start: start, Locked: locked, KnownBound: bound},
+	})
+}

@@ -1,0 +1,133 @@
+package pages
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"net/http"
+	"reflect"
+	"regexp"
+	"strconv"
+
+	"github.com/labstack/echo/v4"
+
+	"milkrun/db"
+	"milkrun/templates"
+	"milkrun/web/internal/problem"
+	"milkrun/web/internal/revise"
+	"milkrun/web/internal/service"
+)
+
+func (h *handlers) instanceEditorRoutes(e *echo.Echo) {
+	e.GET("/instances/:id/edit", h.revising(h.showInstanceEditor))
+	e.POST("/instances/:id/edit/check", h.revising(h.checkVersion))
+	e.POST("/instances/:id/edit", h.revising(h.saveVersion))
+}
+
+// version is a new version of an instance in the making.
+type version struct {
+	*revise.Revision
+	start
+	form form
+}
+
+func (h *handlers) revising(next func(echo.Context, version) error) echo.HandlerFunc {
+	return func(c echo.Context) (err error) {
+		var v version
+		if v.form, err = readForm(c); err != nil {
+			return err
+		}
+		// A plan that comes after the editor was opened must not change the rules under it.
+		if v.start, err = h.startFrom(c.Request().Context(), c.Param("id"), v.form.text("from"), c.Request().Method == http.MethodGet); err != nil {
+			return err
+		}
+		var changes revise.Changes
+		if json.Unmarshal([]byte(cmp.Or(v.form.text("changes"), "{}")), &changes) != nil {
+			return problem.New(http.StatusBadRequest, "the changes did not arrive whole; try again")
+		}
+		in, err := v.form.overrides().Apply(v.run.Instance)
+		if err != nil {
+			in, _ = v.run.Instance, v.form.blame(problem.Invalid(err)) // blame takes every such error
+		}
+		if v.Revision, err = revise.Apply(in, changes, false); err != nil {
+			return problem.Invalid(err)
+		}
+		v.Instance.Name = cmp.Or(v.form.atMost("name", v.form.text("name"), templates.MaxRunName), nextName(in.Name))
+		return next(c, v)
+	}
+}
+
+var versionSuffix = regexp.MustCompile(`^(.*), version (\d{1,6})$`)
+
+func nextName(name string) string {
+	number := 1
+	if match := versionSuffix.FindStringSubmatch(name); match != nil {
+		name = match[1]
+		number, _ = strconv.Atoi(match[2])
+	}
+	return name + ", version " + strconv.Itoa(number+1)
+}
+
+func (v version) view() templates.InstanceEditor {
+	view := templates.InstanceEditor{
+		ID: v.instanceID, Original: v.run.Instance, Revised: v.Instance, Plan: v.Carry(v.run.Result.Plan()),
+		Numbers: v.Numbers, Cell: v.Cell, Name: v.Name, Tabled: v.Tabled, Form: v.form.Form,
+		Faults: viewsOf(v.Faults, func(fault revise.Fault) templates.CellFault { return templates.CellFault(fault) }),
+		Find:   v.form.text("find"),
+	}
+	view.PageNumber, _ = strconv.Atoi(v.form.text("page"))
+	view.Show, _ = strconv.Atoi(v.form.text("show"))
+	if v.run.ID != "" {
+		view.From = new(runView(v.run.Run))
+	}
+	return view
+}
+
+func (h *handlers) showInstanceEditor(c echo.Context, v version) error {
+	return h.render(c, http.StatusOK, v.view().Page())
+}
+
+func (h *handlers) checkVersion(c echo.Context, v version) error {
+	view := v.view()
+	if v.form.text("table") == "" {
+		return h.render(c, http.StatusOK, view.Update())
+	}
+	return h.render(c, http.StatusOK, view.Update(), view.Table())
+}
+
+func (h *handlers) saveVersion(c echo.Context, v version) error {
+	if v.form.valid() && len(v.Faults) == 0 {
+		next, err := h.storeVersion(c.Request().Context(), v)
+		if err == nil {
+			return redirect(c, next)
+		}
+		if err := v.form.blame(err); err != nil {
+			return err
+		}
+	}
+	return h.render(c, http.StatusBadRequest, v.view().Update())
+}
+
+// storeVersion returns the page to go on to.
+func (h *handlers) storeVersion(ctx context.Context, v version) (next string, err error) {
+	unnamed := *v.Instance
+	if unnamed.Name = v.own.Name; v.form.text("name") == "" && reflect.DeepEqual(&unnamed, v.own) {
+		return "", problem.New(http.StatusBadRequest, "nothing has changed yet, so there is no new version to save")
+	}
+	stored, err := h.service.CreateInstance(ctx, v.Instance, service.Origin{Source: "edit", ParentID: v.instanceID, Notes: v.Notes})
+	if err != nil || v.form.text("then") != "plan" {
+		return "/instances/" + stored.ID, err
+	}
+	id, err := h.service.QueueRun(ctx, db.NewRun{
+		InstanceID: stored.ID, ParentID: v.run.ID,
+		Settings: db.Settings{TimeLimit: v.run.TimeLimit}, Input: db.Input{Start: v.Carry(v.run.Result.Plan())},
+	})
+	switch {
+	case err != nil: // the editor stays open, and saving again must not leave two versions
+		return "", errors.Join(err, h.service.DB.Delete(ctx, db.Deletion{InstanceID: stored.ID}))
+	case v.run.Result.Cost == nil:
+		return "/runs/" + id, nil
+	}
+	return comparisonPath(v.run.ID, id), nil
+}

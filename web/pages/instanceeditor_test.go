@@ -1,0 +1,44 @@
+package pages_test
+
+import (
+	"net/http"
+	"net/url"
+	"path"
+	"testing"
+)
+
+func changesField(changes string) string { return "changes=" + url.QueryEscape(changes) }
+
+func TestAnEditMakesANewVersionAndShowsWhatChanged(t *testing.T) {
+	s, instance, run := plannedCorners(t)
+	s.get(instance + "/edit").holds(`name="from" value="` + path.Base(run) + `"`).lacks("<b>Fish")
+	changes := changesField(`{"removed": [2], "added": 1, "cells": {"1": {"pickup": "3"}, "4": {"y": "30"},
+		"5": {"name": "Pier", "x": "15", "y": "0", "delivery": "5"}}}`)
+	comparison := s.post(instance+"/edit", changes+"&then=plan&from="+path.Base(run)).redirect()
+	// 30 to the east and 60 to the north.
+	s.settled(comparison).says("versions of the same round", "Corners, version 2", "Total length 80 90",
+		"East collect 0 → 3", "Far north moved", "Pier added", "Far east removed")
+	s.get(instance).says("Far east").lacks("Pier")
+}
+
+func TestAnEditTakesOverTheRulesOfItsRun(t *testing.T) {
+	s, instance, _ := plannedCorners(t)
+	roomy := s.solve(instance, "capacity=20")
+	version := s.post(instance+"/edit", changesField(`{"removed": [1]}`)+"&name=Monday&from="+path.Base(roomy)).redirect()
+	s.get(version).says("Monday", "Stops 3", "at capacity 20", "Open the version before")
+}
+
+func TestAFaultyEditStoresNothing(t *testing.T) {
+	s, instance, _ := plannedCorners(t)
+	for form, want := range map[string]string{
+		changesField(`{"cells": {"2": {"delivery": "-3"}}}`): "Far east, Drop: it cannot be negative.",
+		changesField(`{"added": 1}`):                         "New stop 1: pick its place on the map",
+		changesField(`{"removed": [1, 2, 3, 4]}`):            "there are no stops",
+		changesField(`{"removed": [9]}`):                     "There is no row 9",
+		changesField(`{"cells": {"2": {"delivery": "5"}}}`):  "Nothing has changed yet",
+		"vehicles=2.5": "2.5 is not a whole number",
+	} {
+		s.postScript(instance+"/edit", form).status(http.StatusBadRequest).says(want)
+	}
+	s.get("/instances").lacks("version 2")
+}
