@@ -14,10 +14,10 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// The largest models that are built. Past these the engine's 2 GB soon run out.
+// The largest models that are built. Larger ones take gigabytes and prove nothing.
 const (
-	maxPaperBinaries = 60000
-	maxFlowStops     = 200
+	maxPaperBinaries = 25000
+	maxFlowStops     = 150
 )
 
 // Paper solves the paper's model from the plan in best, if it has one. It passes on each better plan

@@ -180,14 +180,14 @@ func TestRefusalsNameAnotherMethod(t *testing.T) {
 	windows.Nodes[1].Window = &vrp.Window{Latest: 5}
 	for want, err := range map[string]error{
 		"no time windows; use auto or flow":             milp.CheckPaper(windows),
-		"past the limit of 60000; use auto or flow":     milp.CheckPaper(sized(50, 0)),
-		"201 stops are past the flow model's limit of ": milp.CheckFlow(sized(201, 5)),
+		"past the limit of 25000; use auto or flow":     milp.CheckPaper(sized(50, 0)),
+		"151 stops are past the flow model's limit of ": milp.CheckFlow(sized(151, 5)),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	if milp.CheckPaper(sized(50, 9)) != nil || milp.CheckFlow(sized(200, 0)) != nil || milp.CheckFlow(windows) != nil {
+	if milp.CheckPaper(sized(50, 9)) != nil || milp.CheckFlow(sized(150, 0)) != nil || milp.CheckFlow(windows) != nil {
 		t.Error("an instance within the limits was refused")
 	}
 }

@@ -43,11 +43,11 @@ func (e *enquiry) summary(trials []*trial) string {
 		return "Time ran out before a plan was found or ruled out. A longer time limit may settle it."
 	}
 	var all, binding []string
-	subject := "Any number of vehicles"
+	var fleet string
 	for _, t := range trials {
 		own := t.describe(t.setting.Of(e.in))
 		if t.setting == sweep.Vehicles {
-			subject = own
+			fleet = own
 			continue
 		}
 		if all = append(all, own); !t.useless {
@@ -64,9 +64,9 @@ func (e *enquiry) summary(trials []*trial) string {
 	case e.in.Vehicles == 0:
 		return fmt.Sprintf("No number of vehicles can serve every stop within %s.", phrase.List(binding))
 	case len(all) == 1 && !e.in.HasWindows():
-		return fmt.Sprintf("The totals would fit %s with %s, but the stops cannot be split that evenly.", subject, all[0])
+		return fmt.Sprintf("The totals would fit %s with %s, but the stops cannot be split that evenly.", fleet, all[0])
 	}
-	return fmt.Sprintf("%s cannot serve every stop within %s.", subject, phrase.List(binding))
+	return fmt.Sprintf("%s cannot serve every stop within %s.", fleet, phrase.List(binding))
 }
 
 func together(alone, changes []*trial) string {
