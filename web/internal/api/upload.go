@@ -1,16 +1,19 @@
 package api
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"maps"
 	"net/http"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/labstack/echo/v4"
 
 	"milkrun/solver/format"
+	"milkrun/solver/road"
 	"milkrun/solver/vrp"
 	"milkrun/web/internal/problem"
 )
@@ -25,9 +28,9 @@ func overrideFields(o *vrp.Overrides) map[string]*vrp.Override {
 
 // readUpload returns the instance that a request's file and query describe.
 func (a api) readUpload(c echo.Context) (*vrp.Instance, []string, error) {
-	var opts format.Options
+	opts := format.Options{Choices: map[string]string{}}
 	overrides := overrideFields(&opts.Overrides)
-	values, err := query(c, append(slices.Sorted(maps.Keys(overrides)), "name", "roads"), nil)
+	values, err := query(c, append(slices.Sorted(maps.Keys(overrides)), "name", "roads"), format.IsChoice)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -36,7 +39,13 @@ func (a api) readUpload(c echo.Context) (*vrp.Instance, []string, error) {
 			if err := override.Set(values.Get(key)); err != nil {
 				return nil, nil, problem.New(http.StatusBadRequest, "%s: %w", key, err)
 			}
+		} else if format.IsChoice(key) {
+			opts.Choices[key] = values.Get(key)
 		}
+	}
+	roads, err := strconv.ParseBool(cmp.Or(values.Get("roads"), "false"))
+	if err != nil {
+		return nil, nil, problem.New(http.StatusBadRequest, "roads: must be true or false")
 	}
 	file, err := readFiles(c.Request(), &opts)
 	if err != nil {
@@ -48,6 +57,10 @@ func (a api) readUpload(c echo.Context) (*vrp.Instance, []string, error) {
 	}
 	if name := strings.TrimSpace(values.Get("name")); name != "" {
 		in.Name = name
+	}
+	if roads || values.Get("roads") == "" && a.HasRoads() && road.Applies(in) {
+		measured, more, err := a.Measure(c.Request().Context(), in, nil)
+		return measured, append(notes, more...), err
 	}
 	return in, notes, nil
 }
@@ -74,6 +87,8 @@ func readFiles(r *http.Request, opts *format.Options) (file []byte, err error) {
 			return nil, unreadable(err)
 		case name == "file" && file == nil:
 			file, opts.Name = data, part.FileName()
+		case name == "distances" && opts.Distances == nil:
+			opts.Distances = data
 		default:
 			return nil, problem.New(http.StatusBadRequest,
 				`the part %.60q is not expected; send one "file" and at most one "distances", and put settings in the query`, name)
