@@ -30,7 +30,7 @@ func Serve(ctx context.Context, config Config, ready func(address net.Addr)) err
 	if err != nil {
 		return err
 	}
-	defer leaveRoomForRequests(server.room)()
+	defer tuneRuntime(server.room)()
 	front := &http.Server{
 		Handler: server, ReadHeaderTimeout: headerTimeout, IdleTimeout: idleTimeout, MaxHeaderBytes: 64 << 10,
 		ErrorLog: slog.NewLogLogger(server.service.Log.Handler(), slog.LevelWarn),

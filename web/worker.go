@@ -36,7 +36,7 @@ func Work(ctx context.Context, config WorkerConfig) error {
 	}
 	defer connection.Close()
 	room := jobs.LocalRoom(config.Runs, config.Threads)
-	defer leaveRoomForRequests(room)()
+	defer tuneRuntime(room)()
 	config.Log.Info("the worker is ready", "runs", room.Runs, "threads", room.Cores)
 	connection.Work(ctx, room, jobs.SolveHere)
 	return nil

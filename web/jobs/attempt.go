@@ -29,6 +29,7 @@ func (a *attempt) work(server, solving context.Context) {
 	var task Task
 	var result vrp.Result
 	err := a.insist(server, func(ctx context.Context) (err error) {
+		defer catchPanic(&err)
 		task, err = a.prepare(ctx)
 		return err
 	})
@@ -36,6 +37,7 @@ func (a *attempt) work(server, solving context.Context) {
 		err = fmt.Errorf("the server went down %d times while solving this run, so it was given up", a.run.Crashes)
 	}
 	if err == nil {
+		a.log.Info("run started", "method", a.run.Method, "stops", a.run.Stops, "crashes", a.run.Crashes)
 		result, err = a.solve(solving, task)
 	}
 	stopped := errors.Is(context.Cause(solving), ErrStopped)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"milkrun/db"
 	"milkrun/solver/vrp"
@@ -29,6 +30,9 @@ func (r *record) ending(returned vrp.Result, failure error, stopped bool) db.End
 	}
 	result.Routes, result.Reasons = append([]vrp.Route{}, result.Routes...), append([]vrp.Reason{}, result.Reasons...)
 	result.LockedRoutes, result.Seconds = len(r.locked), max(r.now.Seconds, returned.Seconds)
+	if returned.Seconds == 0 && !r.began.IsZero() { // the solver gave no answer
+		result.Seconds = time.Since(r.began).Seconds()
+	}
 
 	ending := db.Ending{State: db.Done, Result: result, Trace: r.trace}
 	if result.Cost != nil || result.LowerBound != nil {

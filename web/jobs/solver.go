@@ -57,10 +57,12 @@ func SolveHere(ctx context.Context, task Task) (vrp.Result, error) {
 
 // Guarded calls solve, and turns a panic into an error.
 func (solve Solver) Guarded(ctx context.Context, task Task) (result vrp.Result, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("the solver panicked: %v", cause)
-		}
-	}()
+	defer catchPanic(&err)
 	return solve(ctx, task)
+}
+
+func catchPanic(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("the solver panicked: %v", cause)
+	}
 }

@@ -6,9 +6,9 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"net/http"
-	"net/url"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/labstack/echo/v4"
 )
@@ -48,8 +48,9 @@ func (g *Guard) SignOut(c echo.Context) error {
 
 // LocalPath returns next if it is a path on this server, and "/" otherwise.
 func LocalPath(next string) string {
-	// Browsers read a backslash as a slash, and drop tabs and line breaks, which Parse refuses.
-	if _, err := url.Parse(next); err != nil || !strings.HasPrefix(next, "/") || strings.HasPrefix(next, "//") || strings.Contains(next, `\`) {
+	// Browsers read a backslash as a slash, and drop tabs and line breaks.
+	misleading := func(r rune) bool { return r == '\\' || unicode.IsControl(r) }
+	if !strings.HasPrefix(next, "/") || strings.HasPrefix(next, "//") || strings.ContainsFunc(next, misleading) {
 		return "/"
 	}
 	return next

@@ -14,8 +14,8 @@ import (
 // assumed stands in where the system does not say.
 const assumed = 8 << 30
 
-// Total returns the least of the machine's memory, this process's control groups' limits and
-// GOMEMLIMIT, in bytes.
+// Total returns the least of the machine's memory, the limits of this process and its control groups,
+// and GOMEMLIMIT, in bytes.
 func Total() int64 {
 	total := int64(assumed)
 	if kilobytes, found := numberAfter("MemTotal:", "/proc/meminfo"); found {
@@ -27,6 +27,11 @@ func Total() int64 {
 	}
 	for _, file := range files {
 		if limit, found := numberAfter("", file); found {
+			total = min(total, limit)
+		}
+	}
+	for _, label := range []string{"Max data size", "Max address space"} {
+		if limit, found := numberAfter(label, "/proc/self/limits"); found {
 			total = min(total, limit)
 		}
 	}

@@ -32,14 +32,14 @@ type Service struct {
 	DB  *db.DB
 	Log *slog.Logger
 
-	publicURL string
-	queue     *jobs.Queue
-	roads *road.Client
+	publicURL  string
+	queue      *jobs.Queue
+	roads      *road.Client
 	measurings measurings
-	instances *cache
-	streams   chan struct{}   // holds a token for each watcher
-	parsing   chan struct{}   // holds a token for each file being parsed
-	closing   <-chan struct{} // closed when the server shuts down
+	instances  *cache
+	streams    chan struct{}   // holds a token for each watcher
+	parsing    chan struct{}   // holds a token for each file being parsed
+	closing    <-chan struct{} // closed when the server shuts down
 }
 
 // Open returns a service that lasts until ctx ends. Work must follow.
