@@ -1,0 +1,77 @@
+//go:build unix
+
+package system_test
+
+import (
+	"flag"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"milkrun/db"
+	"milkrun/solver/vrp"
+	"milkrun/web/internal/webtest"
+)
+
+const fixtures = "../../db/testdata"
+
+var newFixture = flag.Bool("new-fixture", false, "write a database of the newest schema to db/testdata")
+
+// TestWriteFixture records what this release stores, for later releases to migrate.
+func TestWriteFixture(t *testing.T) {
+	if !*newFixture {
+		t.Skip("it runs with -new-fixture")
+	}
+	file := newFile(t)
+	s := serve(t, file, "--runs", "1")
+	triangle := s.Upload(webtest.Triangle)
+	for _, settings := range []webtest.Object{{"name": "Limited", "max_route_length": 10}, {"name": "Too small", "capacity": 6}} {
+		id := s.Await(s.Queue(triangle, settings), webtest.Run.Ended).ID
+		s.Post("/api/v1/runs/"+id+"/shares", nil).Want(http.StatusCreated)
+	}
+	s.Await(s.Queue(s.Store(webtest.Random(t, 30)), webtest.Endless), webtest.Run.HasPlan)
+	s.Queue(triangle, webtest.Object{"name": "Waiting", "method": "exact", "locked": vrp.Plan{{2}}})
+	webtest.Until(t, "the plan under way is saved", func() bool {
+		return ask(t, file, `SELECT count(*) FROM runs WHERE state = 'running' AND cost > 0`) == "1"
+	})
+	name := "schema-" + ask(t, file, `SELECT max(version_id) FROM goose_db_version`) + ".db"
+	webtest.Check(t, os.MkdirAll(fixtures, 0o755))
+	webtest.Check(t, db.Backup(t.Context(), file, filepath.Join(fixtures, name)))
+}
+
+func TestEachReleasesDatabaseStillWorks(t *testing.T) {
+	const schema = `SELECT group_concat(sql, ';' ORDER BY name) FROM sqlite_schema`
+	fresh := newFile(t)
+	serve(t, fresh).terminate()
+	released, _ := filepath.Glob(filepath.Join(fixtures, "*.db"))
+	if len(released) == 0 {
+		t.Fatal("there is no fixture")
+	}
+	for _, fixture := range released {
+		file := newFile(t)
+		webtest.Check(t, db.Backup(t.Context(), fixture, file))
+		s := serve(t, file, "--runs", "2")
+		if ask(t, file, schema) != ask(t, fresh, schema) {
+			t.Fatalf("%s ends with another schema than a new file: add a migration, and leave released ones alone", fixture)
+		}
+		named := func(name string) webtest.Run {
+			return s.Await(ask(t, file, `SELECT id FROM runs WHERE name = '`+name+`'`), webtest.Run.Ended)
+		}
+		for _, name := range []string{"Limited", "Waiting"} {
+			if result := named(name).Result; result.Status != vrp.Optimal || *result.Cost != 16 {
+				t.Errorf("%s, %s: got %+v", fixture, name, result)
+			}
+		}
+		if result := named("Too small").Result; result.Status != vrp.Infeasible || len(result.Reasons) == 0 {
+			t.Errorf("%s: got %+v", fixture, result)
+		}
+		s.Await(ask(t, file, `SELECT id FROM runs WHERE name = ''`), func(r webtest.Run) bool { return r.State == db.Running && r.HasPlan() })
+		for token := range strings.SplitSeq(ask(t, file, `SELECT group_concat(token) FROM shares`), ",") {
+			s.Get("/s/"+token).Want(http.StatusOK, "Laundry")
+		}
+		s.terminate()
+		wantIntact(t, file)
+	}
+}
