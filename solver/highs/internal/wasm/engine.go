@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
@@ -68,8 +69,11 @@ func compile(ctx context.Context, config wazero.RuntimeConfig, binary []byte, na
 func (e *Engine) Instantiate() (*Instance, error) {
 	in := &Instance{exports: e.exports, functions: map[string]api.Function{}}
 	in.ctx = context.WithValue(context.Background(), instanceKey{}, in)
+	ctx, release := withMemory(in.ctx)
+	in.release = sync.OnceFunc(release)
 	var err error
-	if in.module, err = e.runtime.InstantiateModule(in.ctx, e.highs, anonymous()); err != nil {
+	if in.module, err = e.runtime.InstantiateModule(ctx, e.highs, anonymous()); err != nil {
+		in.release()
 		return nil, err
 	}
 	in.engine = e

@@ -26,6 +26,7 @@ type Instance struct {
 	module, bridge api.Module
 	exports        map[string]string
 	functions      map[string]api.Function
+	release        func() // gives the memory back
 	interrupted    atomic.Bool
 	err            error
 }
@@ -57,6 +58,7 @@ func (in *Instance) Close() {
 		_ = in.bridge.Close(in.ctx)
 	}
 	_ = in.module.Close(in.ctx)
+	in.release()
 }
 
 // Call runs a C function and returns its integer result, if any. An argument is an int, a float64
