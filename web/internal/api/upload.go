@@ -74,11 +74,12 @@ func readFiles(r *http.Request, opts *format.Options) (file []byte, err error) {
 	}
 	for {
 		part, err := parts.NextPart()
-		if errors.Is(err, io.EOF) && file != nil {
+		switch {
+		case errors.Is(err, io.EOF) && file != nil:
 			return file, nil
-		} else if errors.Is(err, io.EOF) {
+		case errors.Is(err, io.EOF):
 			return nil, problem.New(http.StatusBadRequest, `the form has no part named "file"`)
-		} else if err != nil {
+		case err != nil:
 			return nil, unreadable(err)
 		}
 		data, err := io.ReadAll(part)
