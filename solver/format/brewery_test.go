@@ -72,7 +72,7 @@ func savedAsText() map[string]string {
 			return append(c, [...]string{"Phone,Notes,Delivery date", "0475123456,\"ring; \"\"twice\"\",\nplease\",2024-05-01"}[min(row, 1)])
 		}),
 		"reversed columns":  eachRow(",", func(_ int, c []string) []string { slices.Reverse(c); return c }),
-		"one place column":  eachRow(";", func(row int, c []string) []string { return []string{c[0], c[1] + ", " + c[2], c[3], c[4]} }),
+		"one place column":  eachRow(";", func(_ int, c []string) []string { return []string{c[0], c[1] + ", " + c[2], c[3], c[4]} }),
 		"vendor's headers":  headed("Location name,Latitude (y),Longitude (x),Delivery amount,Pickup amount"),
 		"units in headers":  headed(" ALIAS ,LAT [deg],Lng,delivery_kg,Pick-up (kegs)"),
 		"German headers":    headed("Kunde,Breitengrad,Längengrad,Lieferung,Abholung"),

@@ -18,7 +18,7 @@ type (
 	// Row is a row of a spreadsheet, with its Cells and Faults.
 	Row = preview.Row
 	// Fault is one reason why a file gives no instance, with its Sheet, Row, Column and Cause.
-	Fault = preview.Fault
+	Fault = preview.Fault //nolint:errname // it is listed in a preview, not returned as an error
 	// Point is the depot or a stop, for a map.
 	Point = preview.Point
 	// Choice is a question about how to read a file. Its answer goes in Options.Choices, under Key.

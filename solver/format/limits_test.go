@@ -26,7 +26,7 @@ func TestLimitsAreNamedWithoutMuchMemory(t *testing.T) {
 		"absurd DIMENSION":   {strings.Replace(lkh, ": 3", ": 999999999999", 1), "limit of 20000 stops"},
 		"DIMENSION, matrix":  {"DIMENSION: 20000\nEDGE_WEIGHT_SECTION\n0", "limit of 3000 stops with a matrix"},
 		"DIMENSION, no data": {"DIMENSION: 3001\nEDGE_WEIGHT_SECTION\n0", "has 9006001"},
-		"nested JSON":        {`{"options": ` + many("[", million) + `, "jobs": []}`, "options"},
+		"nested JSON":        {`{"stops": ` + many("[", million), "stops item 1: expected an object"},
 		"nested VROOM":       {`{"jobs": [], "options": ` + many(`{"a":`, million), "limit of 32 levels"},
 		"JSON stops":         {`{"stops": [` + many("{},", million) + "{}]}", "limit of 20000 stops"},
 		"JSON matrix":        {`{"matrix": [[` + many("0,", million) + "0]]}", "limit of 3000 stops"},
@@ -36,6 +36,8 @@ func TestLimitsAreNamedWithoutMuchMemory(t *testing.T) {
 		"CSV columns":        {"x,y,drop\n" + many("1,", million), "limit of 16384 columns"},
 		"CSV with a table":   {"x,y\n" + many("1,1\n", vrp.MaxMatrixStops+2) + "\nFrom,To,Distance\n", "limit of 3000 stops with a distance table"},
 		"workbook unpacks":   {handMade(many(" ", format.MaxBytes), ""), "limit of 64 MB"},
+		"nested workbook":    {handMade(many("<a>", million), ""), "limit of 64 levels"},
+		"blank rows":         {"x,y\n" + many("\n", 2*million) + "1,1", "limit of 1048576 blank rows"},
 		"workbook's tag":     {handMade("<row "+many(`a="" `, million)+"/>", ""), "limit of 1 MB"},
 		"workbook's columns": {handMade(`<row><c r="ZZZZZZZZZZZZZZ1"/></row>`, ""), "limit of 16384 columns"},
 		"one text everywhere": {

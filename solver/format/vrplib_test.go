@@ -111,7 +111,7 @@ func TestBadBenchmarkFilesNameTheLineOrKey(t *testing.T) {
 		{"VRPSPD", "PDPTW", `line 2, TYPE: "PDPTW" is not supported`},
 		{"EXACT_2D", "GEO", `"GEO" is not supported`},
 		{"1\n-1", "1\n2\n-1", "more than one depot"},
-		{lkh, lkh[:strings.Index(lkh, "PICKUP")], "cut short"},
+		{lkh, strings.Split(lkh, "PICKUP")[0], "cut short"},
 		{lkh, explicit + "FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 1 2", "it has 3 values, and a FULL_MATRIX with DIMENSION 4 has 16"},
 	} {
 		t.Run(c[2], func(t *testing.T) { refused(t, strings.Replace(lkh, c[0], c[1], 1), format.Options{}, c[2]) })

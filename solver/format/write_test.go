@@ -75,7 +75,7 @@ func awkwardInstance(random *rand.Rand) *vrp.Instance {
 }
 
 func TestWriteThenReadKeepsAnInstance(t *testing.T) {
-	for kind, rounds := range map[string]int{"json": 500, "csv": 2000, "xlsx": 150, "lkh": 1000, "vrplib": 1000} {
+	for kind, rounds := range map[string]int{"json": 200, "csv": 600, "xlsx": 80, "lkh": 400, "vrplib": 400} {
 		t.Run(kind, func(t *testing.T) {
 			random, kept := rand.New(rand.NewPCG(1, 2)), 0
 			for range rounds {

@@ -10,11 +10,14 @@ import (
 	"iter"
 	"path"
 	"strings"
+
+	"milkrun/solver/format/internal/text"
 )
 
 const (
 	// MaxUnpacked is the most that a workbook may unpack to.
 	MaxUnpacked = 64 << 20
+	maxDepth    = 64
 	maxParts    = 20000
 	// maxTag bounds one tag or run of text, which the XML decoder holds whole. A cell has 32,767
 	// characters at most.
@@ -53,7 +56,7 @@ func partName(name string) string {
 }
 
 func damaged(cause error) error {
-	return fmt.Errorf("the workbook is damaged or was cut short (%.100v); save it again as .xlsx", cause)
+	return fmt.Errorf("the workbook is damaged or was cut short (%.100s); save it again as .xlsx", text.OneLine(cause.Error()))
 }
 
 // tokens yields the XML of a part, and nothing for a part that is missing.
@@ -82,6 +85,8 @@ func (a archive) tokens(name string) iter.Seq2[xml.Token, error] {
 			switch {
 			case limited.N == 0:
 				yield(nil, fmt.Errorf("the workbook has a cell or tag past the limit of %d MB", maxTag>>20))
+			case depth > maxDepth:
+				yield(nil, fmt.Errorf("the workbook is nested past the limit of %d levels", maxDepth))
 			case errors.Is(err, io.EOF) && depth == 0:
 			case err != nil:
 				yield(nil, damaged(err))

@@ -39,8 +39,12 @@ func CSV(source string, likeHeader func(Row) int) Sheet {
 func separated(source string, separator byte) Sheet {
 	return Sheet{Separator: separator, Rows: func(yield func(Row, error) bool) {
 		lines := splitter{rest: source, separator: separator}
+		var blanks blankRun
 		for row := (Row{Number: 1}); lines.rest != ""; row.Number++ {
 			err := lines.next(&row)
+			if err == nil {
+				err = blanks.follow(row)
+			}
 			if err != nil {
 				yield(Row{}, err)
 				return

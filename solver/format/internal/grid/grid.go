@@ -17,6 +17,9 @@ import (
 // MaxColumns is Excel's own limit.
 const MaxColumns = 16384
 
+// maxBlankRows is how many blank rows may follow one another: all that an Excel sheet has.
+const maxBlankRows = 1 << 20
+
 // maxCell is the most bytes kept of a cell. A workbook can show one long text in every cell at no
 // cost to its size.
 const maxCell = 512
@@ -113,6 +116,19 @@ func ColumnOf(reference string) int {
 
 func tooWide(row int) error {
 	return fmt.Errorf("row %d: it is past the limit of %d columns", row, MaxColumns)
+}
+
+// blankRun counts the blank rows since the last that was not.
+type blankRun int
+
+func (b *blankRun) follow(row Row) error {
+	if *b++; len(row.Cells) > 0 {
+		*b = 0
+	}
+	if *b > maxBlankRows {
+		return fmt.Errorf("row %d: it is past the limit of %d blank rows in a row", row.Number, maxBlankRows)
+	}
+	return nil
 }
 
 // tidy trims a cell and cuts it to maxCell.

@@ -2,6 +2,7 @@ package grid
 
 import (
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"iter"
 	"regexp"
@@ -11,12 +12,13 @@ import (
 
 // sheetReader follows the XML of one sheet.
 type sheetReader struct {
-	book    *workbook
-	row     Row
-	column  int
-	cell    xml.StartElement
-	formula bool
-	value   cellText
+	book           *workbook
+	row            Row
+	column         int
+	cell           xml.StartElement
+	inRow, formula bool
+	value          cellText
+	blanks         blankRun
 }
 
 func (b *workbook) rows(part string) iter.Seq2[Row, error] {
@@ -45,10 +47,16 @@ func (r *sheetReader) follow(token xml.Token) (complete bool, err error) {
 	case xml.StartElement:
 		return false, r.open(token)
 	case xml.EndElement:
-		if token.Name.Local == "c" {
+		switch token.Name.Local {
+		case "c":
 			return false, r.closeCell()
+		case "row":
+			if !r.inRow {
+				return false, damaged(errors.New("a row ends twice"))
+			}
+			r.inRow = false
+			return len(r.row.Cells) > 0, r.blanks.follow(r.row)
 		}
-		return token.Name.Local == "row" && len(r.row.Cells) > 0, nil
 	}
 	return false, nil
 }
@@ -57,6 +65,7 @@ func (r *sheetReader) follow(token xml.Token) (complete bool, err error) {
 func (r *sheetReader) open(element xml.StartElement) error {
 	switch element.Name.Local {
 	case "row":
+		r.inRow = true
 		number, _ := strconv.ParseInt(attribute(element, "r"), 10, 32)
 		hidden, _ := strconv.ParseBool(attribute(element, "hidden"))
 		r.row, r.column = Row{Number: max(int(number), r.row.Number+1), Cells: r.row.Cells[:0], Hidden: hidden}, -1
@@ -76,6 +85,9 @@ func (r *sheetReader) open(element xml.StartElement) error {
 }
 
 func (r *sheetReader) closeCell() error {
+	if r.cell.Name.Local == "" || r.column < 0 {
+		return damaged(errors.New("a cell ends and never began"))
+	}
 	cell := Cell{Text: r.value.take(), Column: r.column}
 	switch kind := attribute(r.cell, "t"); {
 	case cell.Text == "" && r.formula && (kind != "str" || !r.value.present):

@@ -64,7 +64,7 @@ type Choice struct {
 type Option struct{ Value, Label string }
 
 // Fault is one reason why a file gives no instance. Only Cause is always set.
-type Fault struct {
+type Fault struct { //nolint:errname // it is listed in a preview, not returned as an error
 	Sheet   string // empty for the only sheet of the main file
 	Row     int
 	Column  string // its letter

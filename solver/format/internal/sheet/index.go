@@ -9,13 +9,14 @@ import (
 
 // index finds nodes by the labels of a table.
 type index struct {
-	nodes   map[string]int // by nameKey, and by each spelling met so far
-	labels  []string
-	repeats [][2]int
+	nodes     map[string]int // by nameKey
+	spellings map[string]int // met so far, since a table repeats each thousands of times
+	labels    []string
+	repeats   [][2]int
 }
 
 func newIndex(labels []string) *index {
-	x := &index{nodes: map[string]int{}, labels: labels}
+	x := &index{nodes: map[string]int{}, spellings: map[string]int{}, labels: labels}
 	for i, label := range labels {
 		if first, repeated := x.nodes[nameKey(label)]; repeated && label != "" {
 			x.repeats = append(x.repeats, [2]int{first, i})
@@ -28,16 +29,14 @@ func newIndex(labels []string) *index {
 
 // find returns a label's node, or -1.
 func (x *index) find(cell grid.Cell) int {
-	if node, known := x.nodes[cell.Text]; known {
+	if node, known := x.spellings[cell.Text]; known {
 		return node
 	}
 	node, known := x.nodes[nameKey(display(cell))]
 	if !known {
-		return -1
+		node = -1
 	}
-	if len(x.nodes) < 4*len(x.labels) {
-		x.nodes[cell.Text] = node
-	}
+	x.spellings[cell.Text] = node
 	return node
 }
 

@@ -2,11 +2,15 @@ package sheet
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/format/internal/text"
+	"milkrun/solver/vrp"
 )
+
+const maxNames = 2 * vrp.MaxStops
 
 // readSquare reads a table whose rows are from and whose columns are to. It returns the row at
 // which another table starts below it, or 0.
@@ -30,8 +34,7 @@ func (t *tables) readSquare(sheet grid.Sheet, head []grid.Row, at int) (next int
 	}
 	targets := t.targets(columns, nodes)
 	for row, err := range body.Rows {
-		if err != nil {
-			t.refuse(place{sheet: sheet.Name}, "%v", err)
+		if t.mustStop(sheet, nodes, err) {
 			break
 		}
 		if opensSquare(row) && nodes.find(row.Cells[0]) < 0 {
@@ -84,8 +87,7 @@ func (t *tables) readPairs(sheet grid.Sheet, header pairHeader, head []grid.Row)
 		return
 	}
 	for row, err := range body.Rows {
-		if err != nil {
-			t.refuse(place{sheet: sheet.Name}, "%v", err)
+		if t.mustStop(sheet, nodes, err) {
 			return
 		}
 		t.checkWidth(sheet, row, head[0].Width)
@@ -96,6 +98,17 @@ func (t *tables) readPairs(sheet grid.Sheet, header pairHeader, head []grid.Row)
 			}
 		}
 	}
+}
+
+// mustStop reports a row that cannot be read, or a table with far more names than any list of stops.
+func (t *tables) mustStop(sheet grid.Sheet, nodes *index, err error) bool {
+	if len(nodes.spellings) > maxNames {
+		err = fmt.Errorf("the table is past the limit of %d names", maxNames)
+	}
+	if err != nil {
+		t.refuse(place{sheet: sheet.Name}, "%v", err)
+	}
+	return err != nil
 }
 
 // checkWidth catches a separator inside a cell, which shifts every cell after it.
@@ -116,9 +129,8 @@ func (t *tables) endOfTrip(label grid.Cell, nodes *index) int {
 
 // stranger notes a name that is in the table and not among the stops.
 func (t *tables) stranger(label grid.Cell) {
-	const room = 5000
-	if name := text.Short(display(label)); !t.unmatched[name] && len(t.unmatched) < room {
-		t.unmatched[name] = true
-		t.strangers.add(text.Quote(name))
+	if !t.unmatched[label.Text] {
+		t.unmatched[label.Text] = true
+		t.strangers.add(text.Quote(display(label)))
 	}
 }

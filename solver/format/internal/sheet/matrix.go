@@ -47,7 +47,10 @@ func (t *tables) claim(titles []string, body grid.Sheet, nodes *index, at place)
 		m.unit = chosen
 	}
 	m.numbers = numbers{report: t.report, separator: body.Separator, beside: t.numbers, cells: func(yield func(grid.Cell, bool) bool) {
-		for row := range body.Rows {
+		for row, err := range body.Rows {
+			if err != nil {
+				return // the loop that reads the table reports it
+			}
 			for _, cell := range row.Cells {
 				if !yield(cell, false) {
 					return

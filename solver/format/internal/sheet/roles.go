@@ -39,6 +39,8 @@ const (
 
 // meanings lists the headers of each role, as fold writes them, in English, German, French, Dutch,
 // Spanish, Italian and Portuguese. A loose header gives way to a sure one.
+//
+//nolint:misspell // not all of it is English
 var meanings = []struct {
 	role        role
 	label       string

@@ -30,7 +30,7 @@ var (
 	kmPer      = map[string]float64{"km": 1, "m": 0.001, "mi": 1.609344}
 
 	// measures are the words that may stand beside a header or a number without changing its role.
-	measures = strings.Fields(`amount amounts quantity qty load weight volume size demand total menge quantite in of
+	measures = strings.Fields(`amount amounts quantity qty load weight volume size demand total menge in of
 		kg kgs t lb lbs l litres liters m3 unit units pcs pieces items kegs crates pallets boxes parcels cases bags
 		deg degree degrees decimal dd wgs84 n e hh mm ss`)
 )

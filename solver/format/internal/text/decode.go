@@ -72,7 +72,8 @@ func withoutFence(content string) string {
 	if opened < 0 || !strings.HasPrefix(trimmed, fence) || !strings.HasSuffix(trimmed, "\n"+fence) {
 		return content
 	}
-	return content[:strings.Index(content, fence)] + strings.TrimSuffix(trimmed[opened:], fence)
+	blankLines, _, _ := strings.Cut(content, fence)
+	return blankLines + strings.TrimSuffix(trimmed[opened:], fence)
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by their mark, or UTF-16 by the zero bytes that it puts
