@@ -38,7 +38,7 @@ func (e *export) addFlags(cmd *cobra.Command) {
 }
 
 // choose settles the format, and refuses an output that could not take the result.
-func (e *export) choose(cmd *cobra.Command, input string) error {
+func (e *export) choose(cmd *cobra.Command, inputs ...string) error {
 	known := exportFormats()
 	if e.format == "" {
 		e.format = formatOf(e.output.path, known)
@@ -49,7 +49,7 @@ func (e *export) choose(cmd *cobra.Command, input string) error {
 	case e.format == "xlsx" && !e.output.isFile() && isTerminal(cmd.OutOrStdout()):
 		return badInput(fmt.Errorf("--format: a terminal cannot show %s; add --output plan.%[1]s", e.format))
 	}
-	return e.output.check(input)
+	return e.output.check(inputs...)
 }
 
 // formatOf returns the known format that a path ends in, or else text.
