@@ -111,7 +111,7 @@ func (f Form) limitFields(in *vrp.Instance) templ.Component {
 			}
 			return vrp.FormatNumber(value)
 		}
-		capacity, length, duration := "", "Route limit", "Duration limit"
+		capacity, length, duration := "Required", "Route limit", "Duration limit"
 		if in.Capacity > 0 {
 			capacity = vrp.FormatNumber(in.Capacity)
 		}

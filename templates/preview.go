@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 
@@ -58,7 +59,7 @@ func (p PreviewPage) limits() *vrp.Instance {
 // StopsMap draws each row that has a place, with a ring around those that are far off or at fault.
 func (p PreviewPage) StopsMap() draw.Map {
 	places := &vrp.Instance{Coordinates: p.Coordinates}
-	picture := draw.Map{ID: "map", Instance: places, NamesOnly: true, NoDepot: len(p.Points) == 0 || !p.Points[0].Depot}
+	picture := draw.Map{ID: "map", Instance: places, Short: true, NamesOnly: true, NoDepot: len(p.Points) == 0 || !p.Points[0].Depot}
 	for i, point := range p.Points {
 		places.Nodes = append(places.Nodes, vrp.Node{Name: point.Name, X: point.X, Y: point.Y})
 		if point.Far || point.Faulty {
@@ -66,9 +67,24 @@ func (p PreviewPage) StopsMap() draw.Map {
 		}
 	}
 	if len(p.Points) == 0 && p.Instance != nil {
-		return draw.Map{ID: "map", Instance: p.Instance}
+		return draw.Map{ID: "map", Instance: p.Instance, Short: true}
 	}
 	return picture
+}
+
+// whereabouts gives the first place in degrees, since a swap looks plausible on a blank map.
+func (p PreviewPage) whereabouts() string {
+	if p.Coordinates != vrp.Geographic || len(p.Points) == 0 {
+		return ""
+	}
+	degrees := func(value float64, positive, negative string) string {
+		if value < 0 {
+			return fmt.Sprintf("%.2f° %s", -value, negative)
+		}
+		return fmt.Sprintf("%.2f° %s", value, positive)
+	}
+	first := p.Points[0]
+	return fmt.Sprintf("%s is at %s, %s.", first.Name, degrees(first.Y, "north", "south"), degrees(first.X, "east", "west"))
 }
 
 // pointsByRow finds a row's point on the map.

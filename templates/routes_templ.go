@@ -189,7 +189,7 @@ func (p RunPage) route(number int, open bool) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = draw.RouteName(number, draw.Colour(number-1)).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = draw.RouteName(number, draw.RouteColour(number-1, len(p.Result.Routes))).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

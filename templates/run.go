@@ -115,7 +115,7 @@ func (p RunPage) explanation() string {
 	case p.Result.LowerBound != nil:
 		text = "It is proved that no plan is shorter than the bound. This plan may well be the shortest."
 	default:
-		text = "It keeps every rule. Without a bound, there is no telling how close to the shortest it is."
+		text = "It keeps every rule, but there is no bound to say how close to the shortest it is."
 	}
 	if locked := p.Result.LockedRoutes; locked > 0 && (p.Result.LowerBound != nil || p.Result.Status != vrp.Feasible) {
 		text += fmt.Sprintf(" This holds only with %s locked: unlocking may allow a better plan.", ui.Count(locked, "route"))

@@ -49,7 +49,7 @@ func (p SheetsPage) routeMap(r int) draw.Map {
 	}
 	picture := draw.Map{
 		ID: fmt.Sprint("map-", r+1), Label: fmt.Sprint("Map of route ", r+1), Instance: own,
-		Plan: vrp.Plan{order}, Colours: []draw.Colour{draw.Colour(r)}, Short: true, Unnumbered: true,
+		Plan: vrp.Plan{order}, Colours: []draw.Colour{draw.RouteColour(r, len(p.Result.Routes))}, Short: true, Unnumbered: true,
 	}
 	if r < len(p.Roads.Lines) {
 		picture.Roads = p.Roads.Lines[r : r+1]

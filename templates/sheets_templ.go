@@ -239,7 +239,7 @@ func (p SheetsPage) sheet(r int, clock clock) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = draw.RouteName(r+1, draw.Colour(r)).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = draw.RouteName(r+1, draw.RouteColour(r, len(p.Result.Routes))).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

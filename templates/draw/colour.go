@@ -23,6 +23,15 @@ type Colour int
 // NoColour is grey.
 const NoColour Colour = -1
 
+// RouteColour returns the look of a route, given by its index, among so many. Past the last pattern
+// of dashes, all routes are solid.
+func RouteColour(route, routes int) Colour {
+	if routes > len(palette)*len(dashes) {
+		route %= len(palette)
+	}
+	return Colour(route)
+}
+
 // Class returns the CSS class that sets --colour.
 func (c Colour) Class() string {
 	if c < 0 {

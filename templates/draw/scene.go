@@ -13,6 +13,10 @@ const (
 	maxArrows     = 240
 	maxNumbered   = 24 // routes
 	maxLabelRunes = 26
+	// maxPlain is the most stops that a browser draws afresh for each frame; see .vast in map.css.
+	maxPlain = 2000
+	// maxFanned is the most routes of a vast map whose legs to the depot do not hide all else.
+	maxFanned = 60
 )
 
 // scene is a Map worked out into shapes.
@@ -31,6 +35,7 @@ type routeShape struct {
 	colour Colour
 	line   path
 	dots   path
+	trunk  path // the legs from and to the depot, where line leaves them out
 	arrows []arrow
 	tag    geo.Point // where its number stands
 }
@@ -87,6 +92,9 @@ func (s *scene) shape(r int, stops []int) routeShape {
 		for _, place := range s.Roads[r] {
 			line = append(line, s.frame.Project(geo.Point{X: place[0], Y: place[1]}))
 		}
+	} else if s.trunksHidden() {
+		shape.trunk.through(line[len(stops)], line[0], line[1])
+		line = line[1 : len(stops)+1]
 	}
 	shape.line.through(line...)
 	if most := min(maxArrows/len(s.Plan), len(stops)+1); most > 0 {
@@ -101,6 +109,10 @@ func (s *scene) shape(r int, stops []int) routeShape {
 	}
 	return shape
 }
+
+func (m Map) vast() bool { return m.Instance.Stops() > maxPlain }
+
+func (m Map) trunksHidden() bool { return m.vast() && len(m.Plan) > maxFanned }
 
 func (s *scene) numbered() bool {
 	return !s.Unnumbered && !s.Faint && len(s.Plan) > 1 && len(s.Plan) <= maxNumbered
@@ -166,7 +178,7 @@ func (s *scene) weight(sparse, full, dense float64) float64 {
 	switch stops := s.Instance.Stops(); {
 	case stops <= 120:
 		return sparse
-	case stops <= 2000:
+	case stops <= maxPlain:
 		return full
 	default:
 		return dense

@@ -24,8 +24,11 @@ export function swap(html: string): void {
 function redrawMap(old: Element, fresh: Element): boolean {
   const frame = old.getAttribute("data-frame");
   if (!frame || frame !== fresh.getAttribute("data-frame")) return false;
-  const content = fresh.querySelector(".map-content");
-  if (content) old.querySelector(".map-content")?.replaceWith(content);
+  for (const part of [".map-content", ".map-trunk-note"]) {
+    const content = fresh.querySelector(part);
+    if (content) old.querySelector(part)?.replaceWith(content);
+  }
+  old.querySelector("svg")?.setAttribute("aria-label", fresh.querySelector("svg")?.ariaLabel ?? "");
   return true;
 }
 

@@ -1,13 +1,13 @@
 // Distances come from the server in kilometres; those who prefer miles get them converted here.
 import { recall } from "./preferences";
 
-const kmPerMile = 1.609344;
+export const mile = { name: "mi", km: 1.609344 };
 
 export const units = { miles: recall("units") === "miles" };
 
 /** Returns the chosen unit's name and its length in kilometres. */
 export function chosenUnit(): { name: string; km: number } {
-  return units.miles ? { name: "mi", km: kmPerMile } : { name: "km", km: 1 };
+  return units.miles ? mile : { name: "km", km: 1 };
 }
 
 /** Writes a figure as the server does. */

@@ -1,4 +1,4 @@
-import { chosenUnit, formatNumber } from "../lib/units";
+import { chosenUnit, formatNumber, mile } from "../lib/units";
 import { coordinatesOf, frameOf } from "./frame";
 import type { MapView } from "./view";
 
@@ -14,8 +14,9 @@ export function drawScale(view: MapView): void {
   if (view.figure.dataset.map === "mercator") {
     const [low, high] = view.visible();
     const latitude = coordinatesOf(view.figure, { x: 0, y: (low.y + high.y) / 2 })?.y ?? 0;
-    perPixel *= (equatorKm * Math.cos((latitude * Math.PI) / 180)) / chosenUnit().km;
-    unit = chosenUnit().name;
+    const shown = unit === "mi" ? mile : chosenUnit();
+    perPixel *= (equatorKm * Math.cos((latitude * Math.PI) / 180)) / shown.km;
+    unit = shown.name;
   }
   const most = perPixel * longestBar;
   const power = 10 ** Math.floor(Math.log10(most));

@@ -9,6 +9,7 @@ interface Listeners {
   settled(view: MapView): void;
 }
 
+const restAfter = 100;
 const views = new Set<MapView>();
 const panKeys: Record<string, [number, number]> = {
   ArrowLeft: [1, 0],
@@ -24,7 +25,6 @@ export class MapView {
   pixel = 1;
   readonly svg: SVGSVGElement;
   private transform = zoomIdentity;
-  private timer: number | undefined;
   private readonly zoom = zoom<SVGSVGElement, unknown>().scaleExtent([0.5, 400]);
 
   constructor(
@@ -40,7 +40,7 @@ export class MapView {
     for (const button of figure.querySelectorAll<HTMLElement>("[data-zoom]")) {
       button.addEventListener("click", () => this.step(button.dataset.zoom));
     }
-    new ResizeObserver(() => this.draw(0)).observe(this.svg);
+    new ResizeObserver(() => this.settle()).observe(this.svg);
     views.add(this);
   }
 
@@ -50,17 +50,26 @@ export class MapView {
     return [positionAt(this.figure, box.left, box.top), positionAt(this.figure, box.right, box.bottom)];
   }
 
-  draw(settleAfter: number): void {
+  /** Draws the view at rest. */
+  settle(): void {
+    if (this.figure.matches(".moving") || !this.move()) return;
+    this.resize();
+    this.listeners.settled(this);
+  }
+
+  private move(): boolean {
     const fitted = this.svg.getScreenCTM()?.a;
-    if (!fitted || !this.svg.clientWidth) return;
+    if (!fitted || !this.svg.clientWidth) return false;
     this.pixel = 1 / (fitted * this.transform.k);
-    this.svg.style.setProperty("--pixel", String(this.pixel));
     this.svg.querySelector(".map-view")?.setAttribute("transform", this.transform.toString());
-    this.figure.classList.toggle("zoomed", this.transform.k > 1);
     this.listeners.moved(this);
-    clearTimeout(this.timer);
-    if (settleAfter === 0) this.listeners.settled(this);
-    else this.timer = setTimeout(() => this.listeners.settled(this), settleAfter);
+    return true;
+  }
+
+  /** Keeps pins and lines at their size on the screen. It restyles every element of the map. */
+  private resize(): void {
+    this.svg.style.setProperty("--pixel", String(this.pixel));
+    this.figure.classList.toggle("zoomed", this.transform.k > 1);
   }
 
   /** Leaves the wheel and a single finger to scroll the page, until the map is in use. */
@@ -68,20 +77,32 @@ export class MapView {
     if (event.type === "wheel") return event.ctrlKey || event.metaKey || document.activeElement === this.svg;
     if ((event.target as Element).closest("[data-no-pan], [data-drag-stops] .map-stop")) return false;
     if ("touches" in event) return event.touches.length > 1 || this.transform.k > 1;
-    this.svg.focus({ preventScroll: true });
+    this.svg.focus({ preventScroll: true, focusVisible: false });
     return event.button === 0;
   }
 
   private follow(transform: ZoomTransform): void {
     if (transform === this.transform) return;
     this.transform = transform;
-    this.draw(120);
+    this.figure.classList.add("moving");
+    if (this.move() && !this.figure.matches(".vast")) this.resize();
+    this.settleAtRest(transform);
     const group = this.figure.dataset.zoomGroup;
     for (const other of views) {
       if (group && other.figure.dataset.zoomGroup === group && other.transform !== transform) {
         other.zoom.transform(select(other.svg), transform);
       }
     }
+  }
+
+  /** Waits for frames as well as for time: on a slow device one frame may outlast the wait. */
+  private async settleAtRest(transform: ZoomTransform): Promise<void> {
+    await new Promise((waited) => setTimeout(waited, restAfter));
+    for (let frame = 0; frame < 3 && transform === this.transform; frame++)
+      await new Promise(requestAnimationFrame);
+    if (transform !== this.transform) return;
+    this.figure.classList.remove("moving");
+    this.settle();
   }
 
   private step(action: string | undefined): void {
@@ -101,7 +122,7 @@ export class MapView {
 
 document.addEventListener("milkrun:swapped", () => {
   for (const view of views) {
-    if (view.figure.isConnected) view.draw(0);
+    if (view.figure.isConnected) view.settle();
     else views.delete(view);
   }
 });
