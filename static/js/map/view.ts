@@ -1,6 +1,7 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity } from "d3-zoom";
 import { type Point, positionAt } from "./frame";
+import { drawSketch } from "./sketch";
 
 interface Listeners {
   /** Called for every frame of a zoom or pan. */
@@ -52,24 +53,23 @@ export class MapView {
 
   /** Draws the view at rest. */
   settle(): void {
-    if (this.figure.matches(".moving") || !this.move()) return;
-    this.resize();
-    this.listeners.settled(this);
+    if (!this.figure.matches(".moving") && this.draw(false)) this.listeners.settled(this);
   }
 
-  private move(): boolean {
-    const fitted = this.svg.getScreenCTM()?.a;
-    if (!fitted || !this.svg.clientWidth) return false;
-    this.pixel = 1 / (fitted * this.transform.k);
-    this.svg.querySelector(".map-view")?.setAttribute("transform", this.transform.toString());
+  private draw(roughly: boolean): boolean {
+    const fitted = this.svg.getScreenCTM();
+    if (!fitted?.a || !this.svg.clientWidth) return false;
+    const { x, y, k } = this.transform;
+    this.pixel = 1 / (fitted.a * k);
+    if (roughly) {
+      drawSketch(this.svg, DOMMatrix.fromMatrix(fitted).translate(x, y).scale(k));
+    } else {
+      this.svg.style.setProperty("--pixel", String(this.pixel));
+      this.svg.querySelector(".map-view")?.setAttribute("transform", this.transform.toString());
+      this.figure.classList.toggle("zoomed", k > 1);
+    }
     this.listeners.moved(this);
     return true;
-  }
-
-  /** Keeps pins and lines at their size on the screen. It restyles every element of the map. */
-  private resize(): void {
-    this.svg.style.setProperty("--pixel", String(this.pixel));
-    this.figure.classList.toggle("zoomed", this.transform.k > 1);
   }
 
   /** Leaves the wheel and a single finger to scroll the page, until the map is in use. */
@@ -85,7 +85,7 @@ export class MapView {
     if (transform === this.transform) return;
     this.transform = transform;
     this.figure.classList.add("moving");
-    if (this.move() && !this.figure.matches(".vast")) this.resize();
+    this.draw(this.figure.matches(".vast"));
     this.settleAtRest(transform);
     const group = this.figure.dataset.zoomGroup;
     for (const other of views) {
