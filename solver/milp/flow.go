@@ -1,8 +1,6 @@
 package milp
 
 import (
-	"math"
-
 	"milkrun/solver/milp/internal/linear"
 	"milkrun/solver/vrp"
 )
@@ -50,7 +48,7 @@ func (m *flow) visitEachStopOnce() {
 func (m *flow) carryGoods() {
 	deliver, pickUp := make([]linear.Sum, len(m.in.Nodes)), make([]linear.Sum, len(m.in.Nodes))
 	for k, a := range m.arcs {
-		room := denoised(max(m.capacity-leastPeak(m.in.Nodes[a.from], m.in.Nodes[a.to])/m.amountUnit, 0))
+		room := denoised(max(m.capacity-leastPeak(m.goods(a.from), m.goods(a.to)), 0))
 		later, earlier := linear.None, linear.None
 		if a.to != 0 {
 			later = m.program.Continuous(linear.Name("D", a.from, a.to), 0, room)
@@ -73,6 +71,10 @@ func (m *flow) carryGoods() {
 	m.balance("pick_up", pickUp)
 }
 
+func (m *flow) goods(node int) vrp.Node {
+	return vrp.Node{Delivery: m.deliveries[node], Pickup: m.pickups[node]}
+}
+
 // addWaits returns, by node, the time spent waiting before service. Only windows call for any.
 func (m *flow) addWaits() []int {
 	if m.day == nil {
@@ -80,8 +82,8 @@ func (m *flow) addWaits() []int {
 	}
 	waits := []int{linear.None}
 	for stop := 1; stop < len(m.in.Nodes); stop++ {
-		longest := max(m.day.high[stop]-m.day.low[0], 0) + m.day.allowed
-		waits = append(waits, m.program.Continuous(linear.Name("wait", stop), 0, longest/m.day.unit))
+		longest := max(m.day.high[stop]-m.day.low[0], 0) + 2*m.day.grid
+		waits = append(waits, m.program.Continuous(linear.Name("wait", stop), 0, m.day.bound(longest)))
 	}
 	return waits
 }
@@ -91,9 +93,16 @@ func (m *flow) carry(grown *measure, waits []int) {
 	if grown == nil {
 		return
 	}
+	// Waits lie between the points of the grid, and make up for each step that the clock rounds down.
+	spare := 0.0
+	if waits != nil {
+		if spare = grown.grid; grown != m.day {
+			spare += float64(m.in.Stops()) * m.day.grid
+		}
+	}
 	balances := make([]linear.Sum, len(m.in.Nodes))
 	for k, a := range m.arcs {
-		if room := denoised((grown.room(a.from, a.to) + grown.allowed) / grown.unit); room > 0 && (a.from != 0 || grown == m.day) {
+		if room := grown.bound(grown.room(a.from, a.to) + spare); room > 0 && (a.from != 0 || grown == m.day) {
 			above := m.program.Continuous(linear.Name(grown.name, a.from, a.to), 0, room)
 			within := linear.Of(above)
 			within.Add(-room, m.drives[k])
@@ -102,7 +111,7 @@ func (m *flow) carry(grown *measure, waits []int) {
 			balances[a.to].Add(-1, above)
 		}
 		detour := grown.low[a.from] + grown.step(a.from, a.to) - grown.low[a.to]
-		balances[a.to].Add(-denoised(detour/grown.unit), m.drives[k])
+		balances[a.to].Add(-grown.term(detour), m.drives[k])
 	}
 	for stop, wait := range waits {
 		balances[stop].Add(-m.day.unit/grown.unit, wait)
@@ -114,12 +123,4 @@ func (m *flow) balance(name string, byNode []linear.Sum) {
 	for stop := 1; stop < len(byNode); stop++ {
 		m.program.Require(linear.Name(name, stop), byNode[stop], linear.Equal, 0)
 	}
-}
-
-// denoised drops what is left of a scaled difference that should be 0.
-func denoised(value float64) float64 {
-	if math.Abs(value) < 1e-9 {
-		return 0
-	}
-	return value
 }

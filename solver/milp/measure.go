@@ -2,38 +2,18 @@ package milp
 
 import (
 	"context"
-	"math"
 
 	"milkrun/solver/internal/reach"
 	"milkrun/solver/vrp"
 )
 
-// allowance says how far a model lets a quantity pass its limit, given the range of its values.
-type allowance func(span float64) float64
-
-func asStated(float64) float64 { return 0 }
-
-// loosened puts every valid plan well inside the model, so that no rounding in the engine can lose
-// one. What it lets in besides is caught by Evaluate and cut off.
-func loosened(span float64) float64 { return 2*vrp.Tolerance + 1e-5*span }
-
-// unitFor returns the power of ten in which to count values up to span, so that the engine's
-// absolute tolerances are small beside them and large beside their rounding errors.
-func unitFor(span float64) float64 {
-	if span == 0 || span >= 10 && span < 1e4 {
-		return 1
-	}
-	return math.Pow10(int(math.Floor(math.Log10(span))) - 2)
-}
-
 // measure is a quantity that grows along a route: its length, its duration or the time of day.
 type measure struct {
+	scale
 	name      string
 	step      func(from, to int) float64
 	low, high []float64 // by node: its range at the start of service, or on leaving the depot
 	limit     float64   // on return
-	allowed   float64   // how far it may pass high and limit
-	unit      float64
 }
 
 // room returns how far above its lowest the measure can be at from, on a route that goes on to to.

@@ -117,24 +117,32 @@ func tabled(in *vrp.Instance, distance, time float64) *vrp.Instance {
 	return in
 }
 
-func TestHugeAndTinyFiguresKeepTheOptimum(t *testing.T) {
+func extreme(seed uint64) *vrp.Instance {
 	factors := []float64{1e-3, 1, 1e4, 1e7}
-	bothModels(t, *seeds/2, func(seed uint64) *vrp.Instance {
-		in := tabled(vrptest.Random(seed, 5), factors[seed/2%4], factors[seed/8%4])
-		amount := factors[seed%3+1]
-		in.Capacity *= amount
-		for i := 1; i < len(in.Nodes); i++ {
-			in.Nodes[i].Delivery *= amount
-			in.Nodes[i].Pickup *= amount
-		}
-		// A single unit beside millions can still be one too many.
-		in.Nodes[1].Delivery++
-		in.Nodes[2].Pickup++
-		if seed%5 == 0 {
-			in.Distances[1][2], in.Distances[0][3] = 1e9, 1e9
-		}
-		return in
-	})
+	in := tabled(vrptest.Random(seed, 5), factors[seed/2%4], factors[seed/8%4])
+	amount := factors[seed%3+1]
+	in.Capacity *= amount
+	for i := 1; i < len(in.Nodes); i++ {
+		in.Nodes[i].Delivery *= amount
+		in.Nodes[i].Pickup *= amount
+	}
+	// A single unit beside millions can still be one too many.
+	in.Nodes[1].Delivery++
+	in.Nodes[2].Pickup++
+	if seed%5 == 0 {
+		in.Distances[1][2], in.Distances[0][3] = 1e9, 1e9
+	}
+	return in
+}
+
+func TestHugeAndTinyFiguresKeepTheOptimum(t *testing.T) { bothModels(t, *seeds/2, extreme) }
+
+// Unrounded, this one's amounts differ by just the engine's tolerance, and it loses plans.
+func TestSingleUnitsBesideMillions(t *testing.T) {
+	needEngine(t)
+	in := withoutWindows(extreme(119))
+	settles(t, 119, milp.Paper, in, poorPlan(in))
+	settles(t, 119, milp.Paper, in, nil)
 }
 
 func TestLimitsJustMissedAndJustMet(t *testing.T) {

@@ -25,7 +25,7 @@ type network struct {
 }
 
 // newNetwork leaves out the arcs that break a rule, and those longer than a known plan.
-func newNetwork(ctx context.Context, in *vrp.Instance, allow allowance, knownCost float64) *network {
+func newNetwork(ctx context.Context, in *vrp.Instance, figures precision, knownCost float64) *network {
 	step := func(from, to int) float64 { return reach.Step(in, from, to) }
 	n := &network{
 		in:       in,
@@ -35,10 +35,9 @@ func newNetwork(ctx context.Context, in *vrp.Instance, allow allowance, knownCos
 		duration: limited("duration", in, in.DurationLimit(), step, func() reach.Trips { return reach.Times(ctx, in) }),
 		day:      clock(ctx, in, step),
 	}
-	n.scaleAmounts(allow)
+	n.scaleAmounts(figures)
 	for _, m := range n.measures() {
-		span := max(m.limit-m.low[0], 0)
-		m.unit, m.allowed = unitFor(span), allow(span)
+		m.scale = figures.scaleFor(m.limit - m.low[0])
 	}
 	for from := range in.Nodes {
 		for to := range in.Nodes {
@@ -51,14 +50,14 @@ func newNetwork(ctx context.Context, in *vrp.Instance, allow allowance, knownCos
 	return n
 }
 
-func (n *network) scaleAmounts(allow allowance) {
+func (n *network) scaleAmounts(figures precision) {
 	delivery, pickup := n.in.Totals()
 	capacity := min(n.in.Capacity, delivery+pickup)
-	n.amountUnit = unitFor(capacity)
-	n.capacity = (capacity + allow(capacity)) / n.amountUnit
+	amounts := figures.scaleFor(capacity)
+	n.amountUnit, n.capacity = amounts.unit, amounts.bound(capacity)
 	for _, node := range n.in.Nodes {
-		n.deliveries = append(n.deliveries, node.Delivery/n.amountUnit)
-		n.pickups = append(n.pickups, node.Pickup/n.amountUnit)
+		n.deliveries = append(n.deliveries, amounts.term(node.Delivery))
+		n.pickups = append(n.pickups, amounts.term(node.Pickup))
 	}
 }
 

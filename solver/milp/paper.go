@@ -146,9 +146,9 @@ func (m *paper) rule16Limit(v vehicle, limited *measure) {
 	}
 	var sum linear.Sum
 	for k, a := range m.arcs {
-		sum.Add(limited.step(a.from, a.to)/limited.unit, v.drives[k])
+		sum.Add(limited.term(limited.step(a.from, a.to)), v.drives[k])
 	}
-	m.program.Require(linear.Name("c16_"+limited.name, v.number), sum, linear.AtMost, (limited.limit+limited.allowed)/limited.unit)
+	m.program.Require(linear.Name("c16_"+limited.name, v.number), sum, linear.AtMost, limited.bound(limited.limit))
 }
 
 // on returns the vehicle's binaries on some arcs.
