@@ -67,3 +67,13 @@ func (s *Search) Nodes() int {
 	defer s.tree.mu.Unlock()
 	return s.tree.done
 }
+
+// Bound returns what this search alone has proved. It may be called during Run.
+func (s *Search) Bound() float64 {
+	if s.tree == nil {
+		return 0
+	}
+	s.tree.mu.Lock()
+	defer s.tree.mu.Unlock()
+	return min(s.tree.leastOpen(), s.tree.best.State().Cost)
+}

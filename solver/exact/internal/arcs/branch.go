@@ -54,10 +54,6 @@ func (w *worker) branch(ctx context.Context, n *node) []*node {
 	list := w.candidates()
 	start := w.snapshot(keptSlack)
 	base, cutoff := w.lp.Objective(), w.tree.cutoff()
-	if reload > 0 {
-		w.load(start)
-		w.lp.Solve(cutoff, 0)
-	}
 	w.lp.Save()
 	chosen, chosenGains, sinceBetter := list[0], gains{}, 0
 	for _, c := range list[:min(len(list), max(leastTrials, mostTrials-2*n.depth))] {

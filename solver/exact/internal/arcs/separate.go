@@ -8,8 +8,6 @@ import (
 	"milkrun/solver/exact/internal/capacity"
 )
 
-const worthwhile = 0.02 // the least violation
-
 // separate returns cuts that the solution breaks, from the cheapest source that has enough.
 func (w *worker) separate(ctx context.Context, n *node, integral bool) []*row {
 	limit := max(cutsPerRound, w.in.Stops()/4)
@@ -25,7 +23,7 @@ func (w *worker) separate(ctx context.Context, n *node, integral bool) []*row {
 		return cuts
 	}
 	effort := capacity.Strong
-	if integral || quickOnly > 0 && n.depth > 0 {
+	if integral || n.depth > strongDepth {
 		effort = capacity.Quick
 	}
 	for tries := 0; tries == 0 || n.depth == 0 && len(cuts) == 0 && tries < 3; tries++ {

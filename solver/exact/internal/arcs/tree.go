@@ -118,8 +118,7 @@ func (t *tree) giveUp(n *node) {
 	t.unsolved = min(t.unsolved, n.bound)
 }
 
-// report tells the tracker what the open nodes prove.
-func (t *tree) report() {
+func (t *tree) leastOpen() float64 {
 	bound := t.unsolved
 	for _, nodes := range [][]*node{t.open[:min(1, len(t.open))], t.stack, t.busy} {
 		for _, n := range nodes {
@@ -127,8 +126,14 @@ func (t *tree) report() {
 		}
 	}
 	if t.graph.whole {
-		bound = math.Ceil(bound)
+		return math.Ceil(bound)
 	}
+	return bound
+}
+
+// report tells the tracker what the open nodes prove.
+func (t *tree) report() {
+	bound := t.leastOpen()
 	if state := t.best.State(); state.Plan == nil && bound > t.graph.ceiling {
 		t.best.ProveInfeasible()
 	} else {

@@ -112,7 +112,7 @@ func (w *worker) optimise(ctx context.Context, n *node) outcome {
 func (w *worker) tailingOff(n *node, progress []float64) bool {
 	rounds, share := nodeRounds, nodeShare
 	if n.depth == 0 {
-		rounds, share = 10, 0.002
+		rounds, share = rootRounds, rootShare
 	}
 	last := len(progress) - 1
 	if last < rounds {

@@ -15,28 +15,61 @@ import (
 
 // Quick returns a bound after a small, fixed amount of work. It is weaker if ctx ends first.
 func Quick(ctx context.Context, in *vrp.Instance) float64 {
-	bound := glance(in)
+	const rounds, stepsTimesStops = 3, 40_000
+	pace := flows.Pace{Steps: max(8, min(stepsTimesStops/in.Stops(), 25)), Cooling: 0.5, Cuts: in.Stops() <= 2000}
 	relaxation := flows.New(in, stretch.New(ctx, in))
-	bound = max(bound, relaxation.Start(ctx))
-	for range 4 {
-		bound = max(bound, relaxation.Round(ctx, flows.Pace{Steps: 20, Cooling: 0.6, Cuts: true}))
+	bound := max(glance(in), relaxation.Start(ctx))
+	for range rounds {
+		bound = max(bound, relaxation.Round(ctx, pace))
 	}
 	return rounding(in)(bound)
 }
 
 // Raise raises the tracker's bound on one thread, until ctx ends, the instance is settled or the
-// bound stalls.
+// bound stalls. It starts with flows, and goes on to walks that keep to one limit at a time.
 func Raise(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker) error {
-	round := rounding(in)
-	relaxation := flows.New(in, stretch.New(ctx, in))
-	best.RaiseBound(round(max(glance(in), relaxation.Start(ctx))))
-	for cold := 0; cold < 10 && ctx.Err() == nil && !best.State().Settled(); {
-		best.RaiseBound(round(relaxation.Round(ctx, flows.Pace{Steps: 60, Cooling: 0.9, Cuts: true, Effort: capacity.Strong})))
-		if relaxation.Cold() {
-			cold++
+	r := raiser{best: best, round: rounding(in), steps: min(60, 10+in.Stops())}
+	rules := stretch.New(ctx, in)
+	relaxation := flows.New(in, rules)
+	r.report(max(glance(in), relaxation.Start(ctx)))
+	r.anneal(ctx, relaxation)
+	if r.over(ctx) {
+		return nil
+	}
+	for _, ladder := range (chooser{in, relaxation}).ladders(ctx, rules) {
+		if !r.over(ctx) {
+			r.anneal(ctx, relaxation.OnWalks(ladder))
 		}
 	}
 	return nil
+}
+
+type raiser struct {
+	best  *incumbent.Tracker
+	round func(float64) float64
+	steps int
+}
+
+func (r *raiser) report(bound float64) { r.best.RaiseBound(r.round(bound)) }
+
+func (r *raiser) over(ctx context.Context) bool { return ctx.Err() != nil || r.best.State().Settled() }
+
+// anneal cools quickly at first, which gives a fair bound soon. It lingers at a middling smoothing for
+// as long as new cuts pay, as they get their prices soonest there, and then cools to the end.
+func (r *raiser) anneal(ctx context.Context, relaxation *flows.Relaxation) {
+	const middling, cold, patience, progress = 0.02, 0.003, 3, 1.0002
+	pace := flows.Pace{Steps: r.steps, Cuts: true, Effort: capacity.Strong}
+	highest := 0.0
+	for stalled := 0; !r.over(ctx) && (relaxation.Smoothing() > cold || stalled < patience); {
+		if pace.Cooling = 0.75; relaxation.Smoothing() < middling && stalled < patience {
+			pace.Cooling = 1
+		}
+		bound := relaxation.Round(ctx, pace)
+		r.report(bound)
+		if stalled++; bound > highest*progress && (pace.Cooling == 1 || relaxation.Smoothing() >= middling) {
+			highest, stalled = bound, 0
+		}
+	}
 }
 
 // rounding returns what may be done to a bound: if all costs are whole, it rounds up.

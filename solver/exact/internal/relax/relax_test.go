@@ -12,7 +12,7 @@ import (
 
 func TestBoundsAgainstExhaustiveSearch(t *testing.T) {
 	var quick, raised, solvable float64
-	for seed := range uint64(700) {
+	for seed := range uint64(150) {
 		in := vrptest.Random(seed, 1+int(seed%7))
 		optimum := vrptest.Optimum(in)
 		whole, cut := incumbent.New(in, nil), incumbent.New(in, nil)

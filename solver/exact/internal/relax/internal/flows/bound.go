@@ -43,14 +43,7 @@ func (l *shortlist) middling(most float64) float64 {
 // right-hand sides plus the reduced costs of its arcs. Two different arcs meet each stop, which pays
 // for half of one that it shares with a stop and for all of a depot arc.
 func (r *Relaxation) bound(cheapest []shortlist) float64 {
-	var sum, magnitude float64
-	r.constants(func(at int, side float64) {
-		sum += side * r.prices[at]
-		magnitude += math.Abs(side * r.prices[at])
-	})
-	for _, price := range r.prices {
-		magnitude += math.Abs(price)
-	}
+	sum, magnitude := r.pricedSides()
 	for stop := 1; stop < len(cheapest); stop++ {
 		list := &cheapest[stop]
 		shares := []float64{list.fromDepot, list.toDepot, math.Inf(1), math.Inf(1)}
@@ -64,6 +57,23 @@ func (r *Relaxation) bound(cheapest []shortlist) float64 {
 			magnitude += math.Abs(shares[0]) + math.Abs(shares[1])
 		}
 	}
+	return r.safely(sum, magnitude)
+}
+
+// pricedSides returns the right-hand sides times their prices, and the size of the numbers involved.
+func (r *Relaxation) pricedSides() (sum, magnitude float64) {
+	r.constants(func(at int, side float64) {
+		sum += side * r.prices[at]
+		magnitude += math.Abs(side * r.prices[at])
+	})
+	for _, price := range r.prices {
+		magnitude += math.Abs(price)
+	}
+	return sum, magnitude
+}
+
+// safely lowers a sum by all that rounding could have added, and returns 0 for one that says nothing.
+func (r *Relaxation) safely(sum, magnitude float64) float64 {
 	// Each rounding is off by at most 1.2e-16 of what it handles, and sums have about one term a price.
 	roundings := float64(len(r.prices) + 1000)
 	if bound := sum - 2e-16*roundings*magnitude; bound > 0 && !math.IsInf(bound, 1) {

@@ -12,6 +12,7 @@ import (
 	"math"
 
 	"milkrun/solver/exact/internal/capacity"
+	"milkrun/solver/exact/internal/relax/internal/walks"
 	"milkrun/solver/exact/internal/stretch"
 	"milkrun/solver/vrp"
 )
@@ -36,6 +37,8 @@ type Relaxation struct {
 	typical   float64 // the distance between neighbours
 	smoothing float64
 	climber   climber
+	last      []capacity.Flow // the solution of the last round
+	routes    *routes         // nil unless made by OnWalks
 }
 
 // New returns a Relaxation with prices guessed from the distances to the depot.
@@ -52,8 +55,11 @@ func (r *Relaxation) Start(ctx context.Context) float64 {
 		return 0
 	}
 	bound := r.bound(nearest)
-	r.choosePairs(nearest)
 	r.guessPrices(nearest)
+	if cheapest := r.survey(ctx); cheapest != nil {
+		r.choosePairs(cheapest, nil)
+		bound = max(bound, r.bound(cheapest))
+	}
 	return bound
 }
 
@@ -69,10 +75,14 @@ func (r *Relaxation) Round(ctx context.Context, pace Pace) float64 {
 		return 0
 	}
 	bound := r.bound(cheapest)
-	if pace.Cuts {
+	var wanted []walks.Arc
+	if r.routes != nil {
+		bound, wanted = r.boundByWalks(ctx)
+	}
+	if r.last = r.solution(); pace.Cuts {
 		r.renewCuts(ctx, pace.Effort)
 	}
-	r.choosePairs(cheapest)
+	r.choosePairs(cheapest, wanted)
 	r.smoothing = max(r.smoothing*pace.Cooling, leastSmoothing*r.typical)
 	return bound
 }
@@ -80,8 +90,9 @@ func (r *Relaxation) Round(ctx context.Context, pace Pace) float64 {
 // Smoothing, as shares of the typical distance.
 const firstSmoothing, leastSmoothing = 0.15, 0.002
 
-// Cold reports whether the smoothing is as low as it goes.
-func (r *Relaxation) Cold() bool { return r.smoothing <= leastSmoothing*r.typical }
+// Smoothing returns the smoothing of the next round, as a share of the distance between neighbours.
+// It costs the bound about a fifth of that share, and the less there is, the slower the climb.
+func (r *Relaxation) Smoothing() float64 { return r.smoothing / r.typical }
 
 // guessPrices splits each distance between carrying loads outwards and touring the stops. On evenly
 // spread stops the bound is about slope·radial + √(1-slope²)·tour, which this slope maximises.

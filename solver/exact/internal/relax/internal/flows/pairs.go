@@ -6,13 +6,16 @@ import (
 	"slices"
 
 	"milkrun/solver/exact/internal/capacity"
+	"milkrun/solver/exact/internal/relax/internal/walks"
 )
 
 // choosePairs keeps the pairs in use and adds each stop's cheapest.
-func (r *Relaxation) choosePairs(cheapest []shortlist) {
+func (r *Relaxation) choosePairs(cheapest []shortlist, wanted []walks.Arc) {
 	const always, inUse = 4, 1e-4
 	first := r.pairs == nil
-	promising := func(cost float64) bool { return first || cost < 2*r.typical*0.25+outOfReach*r.smoothing/2 }
+	promising := func(cost float64) bool {
+		return first || r.routes == nil && cost < (r.typical+outOfReach*r.smoothing)/2
+	}
 	var ends []int
 	add := func(from, to int) { ends = append(ends, from*len(r.nodes)+to) }
 	for k := range r.pairs {
@@ -30,6 +33,9 @@ func (r *Relaxation) choosePairs(cheapest []shortlist) {
 		add(0, stop)
 		add(stop, 0)
 	}
+	for _, arc := range wanted {
+		add(min(arc.From, arc.To), max(arc.From, arc.To))
+	}
 	slices.Sort(ends)
 	r.pairs = r.pairs[:0]
 	for _, both := range slices.Compact(ends) {
@@ -40,6 +46,9 @@ func (r *Relaxation) choosePairs(cheapest []shortlist) {
 		r.pairs = append(r.pairs, p)
 	}
 	r.findCrossings()
+	if r.routes != nil {
+		r.listArcs()
+	}
 }
 
 // cut is a capacity cut in the relaxation.
@@ -96,7 +105,7 @@ func (r *Relaxation) renewCuts(ctx context.Context, effort capacity.Effort) {
 	// Each stop joins only a few new cuts, which spreads them out and bounds their size in all.
 	const newCutsPerStop, worthwhile = 8, 0.03
 	joined := make([]int, len(r.nodes))
-	for _, found := range r.separator.Separate(ctx, r.solution(), effort, math.MaxInt) {
+	for _, found := range r.separator.Separate(ctx, r.last, effort, math.MaxInt) {
 		members, crowding := smallerSide(found.Stops, len(r.nodes)), 0
 		for _, node := range members {
 			crowding += joined[node]

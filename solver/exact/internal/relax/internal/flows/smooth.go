@@ -31,12 +31,14 @@ func (r *Relaxation) evaluate(prices, gradient []float64) float64 {
 			}
 		}
 	}
+	if r.routes != nil {
+		value += r.chooseWalks(prices, gradient)
+	}
 	for k := range r.pairs {
 		p := &r.pairs[k]
-		if p.from == 0 {
-			p.cutPrice -= prices[r.fleetAt()]
+		if r.routes == nil {
+			value += r.choose(p, prices, gradient)
 		}
-		value += r.choose(p, prices, gradient)
 		if p.from == 0 {
 			gradient[r.fleetAt()] += p.use
 		}
@@ -68,6 +70,9 @@ func (r *Relaxation) constants(visit func(at int, side float64)) {
 
 // choose sets a pair's use, adds its part of the gradient and returns its soft minimum.
 func (r *Relaxation) choose(p *pair, prices, gradient []float64) float64 {
+	if p.from == 0 {
+		p.cutPrice -= prices[r.fleetAt()]
+	}
 	from, to := pricesOf(prices, p.from), pricesOf(prices, p.to)
 	both := [2]costs{p.arcs[0].costs(from, to), p.arcs[1].costs(to, from)}
 	lowest := [2]float64{both[0].lowest() - p.cutPrice, both[1].lowest() - p.cutPrice}
