@@ -49,6 +49,14 @@ func (p RunPage) hasPlan() bool { return p.Result.Cost != nil }
 
 func (p RunPage) unit() string { return ui.Unit(p.Instance) }
 
+// keyOf names a part of the page for ui.Kept, once it can no longer change.
+func (p RunPage) keyOf(part string) string {
+	if p.Live() || p.Roads.Pending || p.Roads.Failed {
+		return ""
+	}
+	return p.Base + "/" + part
+}
+
 func (p RunPage) picture() draw.Map {
 	label := "Map of " + ui.Count(p.Instance.Stops(), "stop")
 	if p.hasPlan() {

@@ -2,7 +2,11 @@
 // and figures. Its classes are defined in static/css.
 package ui
 
-import "context"
+import (
+	"context"
+
+	lru "github.com/hashicorp/golang-lru/v2"
+)
 
 // Site is what pages need to know about the server.
 type Site struct {
@@ -10,6 +14,8 @@ type Site struct {
 	TileURL string
 	// SignOut is set where people sign in with a password.
 	SignOut bool
+
+	kept *lru.Cache[string, []byte]
 }
 
 type siteKey struct{}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"net/http"
+	"sync"
 
 	"github.com/labstack/echo/v4"
 
@@ -14,6 +15,8 @@ import (
 )
 
 const recentRuns = 5
+
+var examples = sync.OnceValue(generate.Examples)
 
 func (h *handlers) homeRoutes(e *echo.Echo) {
 	e.GET("/", func(c echo.Context) error { return h.showHome(c, http.StatusOK, templates.HomePage{}) })
@@ -28,7 +31,7 @@ func (h *handlers) showHome(c echo.Context, status int, page templates.HomePage)
 	if err != nil {
 		return err
 	}
-	page.Recent, page.Examples, page.Templates = viewsOf(recent, runView), generate.Examples(), viewsOf(templateFiles(), templateLink)
+	page.Recent, page.Examples, page.Templates = viewsOf(recent, runView), examples(), viewsOf(templateFiles(), templateLink)
 	return h.render(c, status, page.Page())
 }
 

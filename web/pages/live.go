@@ -25,11 +25,7 @@ func (h *handlers) streamRun(c echo.Context, shown shownRun) error {
 				return err
 			}
 		}
-		html, err := h.html(c, part)
-		if err != nil {
-			return err
-		}
-		return sse.Send(c, event, html)
+		return h.html(c, part, func(html []byte) error { return sse.Send(c, event, html) })
 	}
 	var figuresDue, mapDue time.Time
 	var drawn *float64

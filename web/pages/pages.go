@@ -31,7 +31,7 @@ func Register(e *echo.Echo, config Config) (showProblem func(echo.Context, *prob
 	h := &handlers{
 		service: config.Service,
 		guard:   config.Guard,
-		site:    ui.Site{TileURL: config.TileURL, SignOut: config.Guard.HasPassword()},
+		site:    ui.NewSite(config.TileURL, config.Guard.HasPassword()),
 	}
 	h.homeRoutes(e)
 	h.previewRoutes(e)

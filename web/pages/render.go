@@ -1,7 +1,6 @@
 package pages
 
 import (
-	"bytes"
 	"cmp"
 	"net/http"
 	"strconv"
@@ -18,17 +17,17 @@ import (
 
 // render answers with a page or with fragments. Nothing is sent if they fail half way.
 func (h *handlers) render(c echo.Context, status int, parts ...templ.Component) error {
-	html, err := h.html(c, parts...)
-	if err != nil {
-		return err
-	}
-	return c.HTMLBlob(status, html)
+	return h.html(c, templ.Join(parts...), func(html []byte) error { return c.HTMLBlob(status, html) })
 }
 
-func (h *handlers) html(c echo.Context, parts ...templ.Component) ([]byte, error) {
-	var html bytes.Buffer
-	err := templ.Join(parts...).Render(ui.WithSite(c.Request().Context(), h.site), &html)
-	return html.Bytes(), err
+// html renders a part and hands it to send, which must not keep it.
+func (h *handlers) html(c echo.Context, part templ.Component, send func(html []byte) error) error {
+	html := templ.GetBuffer()
+	defer templ.ReleaseBuffer(html)
+	if err := part.Render(ui.WithSite(c.Request().Context(), h.site), html); err != nil {
+		return err
+	}
+	return send(html.Bytes())
 }
 
 // wantsFragment reports whether a script asks, which will swap the answer into its page.

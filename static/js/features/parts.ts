@@ -1,4 +1,4 @@
-// Parts of a page that fetch what takes their place: at once, when they are opened, or again and again.
+// Parts of a page that fetch what takes their place: at once, or when they are opened.
 import { each } from "../lib/dom";
 import { load } from "../lib/swap";
 
@@ -9,11 +9,4 @@ each("[data-load-on-open]", (part) => {
   details?.addEventListener("toggle", () => {
     if (details.open && part.isConnected) load(part.dataset.loadOnOpen ?? "");
   });
-});
-
-each("[data-poll]", (part) => {
-  const poll = async () => {
-    if (!(await load(part.dataset.poll ?? "")) && part.isConnected) setTimeout(poll, 5000);
-  };
-  setTimeout(poll, 500);
 });

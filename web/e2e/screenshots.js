@@ -1,0 +1,51 @@
+// Regenerates the pictures in docs/images from the built binary: make screenshots.
+import { join } from "node:path";
+import { chromium } from "@playwright/test";
+import { launchOptions } from "./support/chromium.js";
+import { messyBrewery } from "./support/rounds.js";
+import { startServer } from "./support/server.js";
+
+const server = await startServer();
+const browser = await chromium.launch(launchOptions);
+
+/** Saves the page, or the part that a locator finds, as docs/images/NAME.png. */
+async function save(name, page, part = page) {
+  await page.mouse.move(0, 0);
+  await page.evaluate(() => document.fonts.ready);
+  await part.screenshot({ path: join(import.meta.dirname, "../../docs/images", `${name}.png`) });
+}
+
+async function plan(page, example, routeLimit) {
+  await page.goto("/");
+  await page.getByRole("button", { name: example }).click();
+  await page.getByLabel("Route limit").fill(routeLimit);
+  await page.getByLabel("Time limit").fill("60");
+  await page.getByRole("button", { name: "Plan routes" }).click();
+  await page.locator("#verdict").waitFor();
+}
+
+try {
+  const viewport = { width: 1200, height: 1010 };
+  const page = await browser.newPage({ baseURL: server.url, locale: "en-GB", viewport });
+  page.setDefaultTimeout(120_000);
+
+  await plan(page, "Linen round", "");
+  await save("run", page);
+
+  const { url } = await server.api(`${new URL(page.url()).pathname}/shares`, { route: 1 });
+  const phone = await browser.newPage({ viewport: { width: 390, height: 960 } });
+  await phone.goto(url);
+  await save("driver", phone);
+
+  await plan(page, "Paper example 1", "360");
+  await save("no-plan", page, page.getByRole("region", { name: "Result" }));
+
+  await page.goto("/");
+  await page.locator("input[type=file]").setInputFiles(messyBrewery("six"));
+  await page.getByLabel("Kegs in").selectOption({ label: "Pick-up" });
+  await page.getByText("There is no pick-up column").waitFor({ state: "detached" });
+  await save("preview", page, page.locator("#table"));
+} finally {
+  await browser.close();
+  await server.close();
+}
