@@ -4,11 +4,8 @@ package exact
 
 import (
 	"context"
-	"time"
 
-	"milkrun/solver/exact/internal/arcs"
 	"milkrun/solver/exact/internal/bcp"
-	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/relax"
 	"milkrun/solver/exact/internal/subsets"
 	"milkrun/solver/internal/incumbent"
@@ -34,18 +31,14 @@ func Solve(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, opts 
 	if in.Stops() > bcp.MaxStops {
 		return relax.Raise(ctx, in, best)
 	}
-	net := network.New(in)
-	if in.Stops() <= subsets.MaxStops {
-		subsets.Solve(ctx, net, best)
+	p := newProof(in, best, opts)
+	for _, stage := range []func(context.Context) error{p.bySubsets, p.byRelaxing, p.byArcs, p.byRoutes, p.byWhatIsLeft} {
+		if best.State().Settled() || ctx.Err() != nil {
+			break
+		}
+		if err := stage(ctx); err != nil {
+			return err
+		}
 	}
-	if best.State().Settled() {
-		return nil
-	}
-	best.RaiseBound(relax.Quick(ctx, in))
-	slice, cancel := context.WithTimeout(ctx, 2*time.Second)
-	defer cancel()
-	if err := arcs.Solve(slice, in, best, max(opts.Threads, 1)); err != nil || best.State().Settled() {
-		return err
-	}
-	return bcp.Solve(ctx, net, best, bcp.Options{Threads: opts.Threads, Routes: opts.Routes})
+	return nil
 }

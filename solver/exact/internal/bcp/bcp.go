@@ -24,11 +24,13 @@ const maxThreads = 2
 // Options steer Solve. The switches let tests reach code that tiny instances would never need.
 type Options struct {
 	Threads int
+	Seed    int64
 	Routes  func() [][]int // good routes to start from; may be nil
 
 	NoListing    bool // never list all routes within the gap
 	NoPartition  bool // never hand a list to the engine as a MIP
 	NoCuts       bool
+	AlwaysSketch bool // however small the LP
 	NoNeighbours bool // start from routes that may return to any stop
 }
 

@@ -50,13 +50,13 @@ func (w *worker) addSubsetRows() bool {
 		for _, old := range w.lp.Rows() {
 			if isSubsetRow(old) && slices.Equal(old.Subset.Members, cut.Members) {
 				replaced = append(replaced, old)
-				for node, remembered := range old.Subset.Memory {
-					cut.Memory[node] = cut.Memory[node] || remembered
+				if old.Subset.Memory != nil {
+					cut.Memory.AddAll(old.Subset.Memory)
 				}
 			}
 		}
 		if w.node.isListed {
-			cut.Memory = slices.Repeat([]bool{true}, w.net.Size)
+			cut.Memory = nil
 		}
 		rows = append(rows, subsetRow(cut.Members, cut.Memory))
 	}
@@ -72,7 +72,7 @@ func (w *worker) dropIdleCuts() {
 
 func isSubsetRow(row *master.Row) bool { return row.Subset != nil }
 
-func subsetRow(members []int, memory []bool) *master.Row {
+func subsetRow(members []int, memory *pricing.Edges) *master.Row {
 	return &master.Row{Subset: &pricing.SubsetRow{Members: members, Memory: memory}, Lower: math.Inf(-1), Upper: float64(len(members) / 2)}
 }
 

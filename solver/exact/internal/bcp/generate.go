@@ -20,7 +20,10 @@ type proof struct {
 //
 // The LP's duals swing widely from one solve to the next, so routes are priced part of the way
 // from the best duals so far (Wentges, 1997). If that finds nothing, it moves on toward the LP's.
-func (w *worker) generate() error {
+func (w *worker) generate(most pricing.Effort) error {
+	if w.sketching {
+		return w.sketch(most)
+	}
 	effort, centerValue := pricing.Greedy, math.Inf(-1)
 	for {
 		if err := w.solveLP(); err != nil {
@@ -50,7 +53,7 @@ func (w *worker) generate() error {
 			if share < 1 {
 				continue
 			}
-			if effort == pricing.Fair || w.node.isListed {
+			if effort == most || w.node.isListed {
 				return nil
 			}
 			effort, centerValue = pricing.Fair, math.Inf(-1)
@@ -60,7 +63,9 @@ func (w *worker) generate() error {
 
 // fleetInUse gives an estimate of the bound that is less gloomy than the true one.
 func (w *worker) fleetInUse() master.Fleet {
-	return master.Fleet{Fewest: w.node.fleet.Fewest, Most: min(w.node.fleet.Most, len(w.point.Routes), 2*w.node.fleet.Fewest+len(w.target.best.State().Plan))}
+	fleet := w.node.fleet
+	fleet.Most = min(fleet.Most, max(fleet.Fewest, 1+int(sum(w.point.Shares))))
+	return fleet
 }
 
 // prove prices exactly at the LP's duals, which gives a bound. It reports whether the LP is as good
@@ -79,9 +84,10 @@ func (w *worker) prove() (solved bool, err error) {
 		return false, err
 	}
 	// The last few routes are the dearest to find, and are not needed to cut or to branch.
-	const negligible = 0.03
-	gap := min(w.target.cutoff()-w.point.Cost, 0.05*w.point.Cost)
-	nearlySolved := w.point.Cost-w.proof.bound < negligible*gap && !wholeRoutes(w.point)
+	nearlySolved := w.point.Cost-w.proof.bound < 2*w.precision() && !wholeRoutes(w.point)
+	if w.sketching {
+		nearlySolved = w.point.Cost-w.lp.Bound(w.point.Duals, found.Least, w.fleetInUse()) < 4*w.precision()
+	}
 	if w.lp.AddRoutes(found.Routes) > 0 && !nearlySolved {
 		return false, nil
 	}

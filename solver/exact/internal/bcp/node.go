@@ -17,7 +17,8 @@ type node struct {
 	graph      pricing.Graph
 	relaxation *pricing.Relaxation
 	rows       []*master.Row
-	routes     [][]int // to start the master from
+	routes     [][]int      // to start the master from
+	sketched   master.Point // to start a sketch from
 	// listed, once isListed, holds every route that is still needed, and takes the place of labelling.
 	listed   [][]int
 	isListed bool

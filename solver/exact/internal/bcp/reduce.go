@@ -23,16 +23,21 @@ func (w *worker) reduce() error {
 		return nil
 	}
 	n.narrowedAt = gap
-	graph, complete := w.pricer.Narrow(gap, 10*max(w.proof.work, easyWork))
+	graph, complete := w.pricer.Narrow(gap, 4*w.proof.work+easyWork)
 	if !complete {
 		return w.ctx.Err()
 	}
 	n.graph = graph
 	w.dropUnused(func(stops []int) bool { return !graph.Allows(stops) })
-	if w.opts.NoListing || n.listFailed > 0 && gap > 0.7*n.listFailed {
+	hopeless := gap > 2*w.target.typical/float64(w.net.Size) && w.proof.work > easyWork/10
+	if w.opts.NoListing || hopeless || n.listFailed > 0 && gap > 0.7*n.listFailed {
 		return nil
 	}
-	routes, complete := w.pricer.List(pricing.Listing{Gap: gap, Graph: graph, Marks: w.marks(), MaxRoutes: maxListed, MaxWork: maxListingWork})
+	most := maxListed
+	if cutoff == w.target.ceiling {
+		most /= 10 // with no plan every route is within the gap
+	}
+	routes, complete := w.pricer.List(pricing.Listing{Gap: gap, Graph: graph, Marks: w.marks(), MaxRoutes: most, MaxWork: maxListingWork})
 	if !complete {
 		n.listFailed = gap
 		return w.ctx.Err()
@@ -73,7 +78,7 @@ func (w *worker) startFromList() {
 	rows := slices.Clone(w.lp.Rows())
 	for k, row := range rows {
 		if row.Subset != nil {
-			rows[k] = subsetRow(row.Subset.Members, slices.Repeat([]bool{true}, w.net.Size))
+			rows[k] = subsetRow(row.Subset.Members, nil)
 		}
 	}
 	w.lp.Load(w.node.fleet, rows, w.proof.prices.Cheapest(w.node.listed, 6*w.net.Size), w.standInCost)

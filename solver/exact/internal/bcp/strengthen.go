@@ -1,10 +1,12 @@
 package bcp
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
 	"milkrun/solver/exact/internal/master"
+	"milkrun/solver/exact/internal/pricing"
 )
 
 // strengthen goes round pricing, removing arcs and cutting until the bound stops rising by a fair
@@ -27,6 +29,9 @@ func (w *worker) strengthen() error {
 			return err
 		}
 		if n.isListed != wasListed {
+			if w.sketching {
+				return nil
+			}
 			slow = 0
 			continue
 		}
@@ -45,19 +50,30 @@ func (w *worker) strengthen() error {
 // converge prices and adds capacity cuts until neither changes the LP. Those cuts cost pricing
 // nothing and hold for any duals, so they need not wait for an exact pricing.
 func (w *worker) converge() error {
-	for slow, last := 0, 0.0; ; {
-		if err := w.generate(); err != nil {
+	if err := w.cutCapacity(); err != nil {
+		return err
+	}
+	for proofs := 1; ; proofs++ {
+		if err := w.generate(pricing.Fair); err != nil {
 			return err
 		}
-		if w.point.Cost-last < 0.01*min(w.target.cutoff()-last, 0.05*w.point.Cost) {
+		if solved, err := w.prove(); solved || err != nil || w.sketching && proofs == 8 {
+			return err
+		}
+	}
+}
+
+func (w *worker) cutCapacity() error {
+	for slow, highest := 0, 0.0; ; {
+		if err := w.generate(pricing.Greedy); err != nil {
+			return err
+		}
+		if w.point.Cost-highest < w.precision()/2 {
 			slow++
 		}
-		last = w.point.Cost
-		if slow < 3 && w.point.Cost < w.target.cutoff() && (w.node.bound > 0 || w.net.Size < 100) && w.addCapacityCuts() {
-			continue
-		}
-		if solved, err := w.prove(); solved || err != nil {
-			return err
+		highest = max(highest, w.point.Cost)
+		if slow == 2 || w.gap() <= 0 || !w.addCapacityCuts() {
+			return nil
 		}
 	}
 }
@@ -65,15 +81,22 @@ func (w *worker) converge() error {
 // tighten changes the node so that the LP's optimum is cut off, if it can and that is worthwhile.
 func (w *worker) tighten(tailingOff bool) bool {
 	n := w.node
-	cheap := !tailingOff && w.proof.work < easyWork*w.net.Size*w.net.Size/2500 || n.isListed && !tailingOff
-	changed := false
-	if cheap || wholeRoutes(w.point) {
-		if tighter := n.relaxation.Without(w.point.Routes); tighter != nil {
-			n.relaxation, changed = tighter, true
-			w.lp.DropRoutes(func(_ int, stops []int) bool { return !tighter.Allows(stops) })
+	affordable := !tailingOff && (n.isListed || w.proof.work < easyWork*w.net.Size*w.net.Size/2500)
+	if !affordable && !wholeRoutes(w.point) {
+		return false
+	}
+	cut := affordable && w.addSubsetRows()
+	before := n.relaxation
+	var invalid [][]int
+	for k, stops := range w.point.Routes {
+		if w.point.Shares[k] > float64(minorShare)/100 {
+			invalid = append(invalid, stops)
 		}
 	}
-	return cheap && w.addSubsetRows() || changed
+	n.relaxation = cmp.Or(n.relaxation.WithoutCycles(invalid), n.relaxation)
+	n.relaxation = cmp.Or(n.relaxation.WithRules(invalid), n.relaxation)
+	w.lp.DropRoutes(func(_ int, stops []int) bool { return !n.relaxation.Allows(stops) })
+	return cut || n.relaxation != before
 }
 
 // checkpoint is a state of the node in which exact pricing worked.

@@ -7,7 +7,7 @@ import (
 )
 
 // maxTreeBytes is the most that the open nodes may hold. Past it the search ends with its bound.
-const maxTreeBytes = 400 << 20
+const maxTreeBytes = 300 << 20
 
 // tree holds the open nodes for all workers, and reports the lowest of their bounds.
 type tree struct {
@@ -44,8 +44,8 @@ func (t *tree) take() *node {
 		return nil
 	}
 	// The lowest bound goes first. Without a plan the newest node does, which dives toward one.
-	next := len(t.waiting) - 1
-	if t.target.best.State().Plan != nil {
+	next, hasPlan := len(t.waiting)-1, t.target.best.State().Plan != nil
+	if hasPlan {
 		for k, n := range t.waiting {
 			if n.bound < t.waiting[next].bound {
 				next = k
@@ -53,6 +53,9 @@ func (t *tree) take() *node {
 		}
 	}
 	n := t.waiting[next]
+	if hasPlan && t.stuck <= n.bound && t.stuck < t.target.cutoff() {
+		return nil // no work can raise the tree's bound any more
+	}
 	t.waiting = slices.Delete(t.waiting, next, next+1)
 	t.taken[n] = n.bound
 	t.bytes -= n.bytes()

@@ -28,6 +28,7 @@ type worker struct {
 	separator *capacity.Separator
 
 	node        *node
+	sketching   bool // the point comes from a sketch of the LP
 	standInCost float64
 	point       master.Point // the LP's last optimum
 	center      master.Duals // what the duals are smoothed toward
@@ -35,8 +36,12 @@ type worker struct {
 }
 
 func runWorker(ctx context.Context, t *tree, gauge *pricing.Gauge, opts Options) error {
+	first := t.take()
+	if first == nil {
+		return nil
+	}
 	net := t.target.net
-	lp, err := master.New(ctx, net, t.target.typical)
+	lp, err := master.New(ctx, net, t.target.typical, int(opts.Seed))
 	if err != nil {
 		return err
 	}
@@ -45,7 +50,7 @@ func runWorker(ctx context.Context, t *tree, gauge *pricing.Gauge, opts Options)
 		ctx: ctx, opts: opts, net: net, tree: t, target: t.target,
 		lp: lp, pricer: pricing.New(net, gauge), separator: capacity.New(net.Instance),
 	}
-	for w.node = t.take(); w.node != nil && !t.target.best.State().Settled(); w.node = t.take() {
+	for w.node = first; w.node != nil && !t.target.best.State().Settled(); w.node = t.take() {
 		children, err := w.solve()
 		// A node that cannot be solved keeps its bound, and that caps the bound of the whole tree.
 		if err != nil && !errors.Is(err, errClosed) && !errors.Is(err, errOutOfReach) && !errors.Is(err, master.ErrUnsolved) {
@@ -67,10 +72,36 @@ func (w *worker) solve() ([]*node, error) {
 	}
 	w.standInCost, w.center = 2*min(w.target.cutoff()+1, 4*w.target.typical), master.Duals{}
 	w.lp.Load(n.fleet, n.rows, n.routes, w.standInCost)
+	if !n.isListed && (w.net.Size > sketchAbove || w.opts.AlwaysSketch) {
+		enough, err := w.approach()
+		if err != nil {
+			return nil, err
+		}
+		if enough {
+			return w.branch()
+		}
+	}
 	if err := w.strengthen(); err != nil {
 		return nil, err
 	}
 	return w.branch()
+}
+
+// approach strengthens the node on a sketch of the LP, and then solves the LP itself once. It reports
+// whether the two agree well enough to branch.
+func (w *worker) approach() (enough bool, err error) {
+	n := w.node
+	w.point, w.sketching = n.sketched, true
+	err = w.strengthen()
+	n.sketched, w.center, w.sketching = w.point, w.point.Duals, false
+	if err != nil || n.isListed {
+		return false, err
+	}
+	w.lp.DropRoutes(func(_ int, stops []int) bool { return !n.graph.Allows(stops) })
+	if err := w.solveLP(); err != nil {
+		return false, err
+	}
+	return w.point.StandIn <= master.Zero && !wholeRoutes(w.point) && w.point.Cost-n.bound < 0.3*w.gap(), nil
 }
 
 // raise records a bound on the node, and returns errClosed if nothing of interest is left in it.

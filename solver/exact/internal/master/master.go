@@ -18,7 +18,9 @@ import (
 type Master struct {
 	net     *network.Network
 	model   *highs.Model
+	seed    int
 	scale   float64 // the engine's costs for each unit of length
+	fleet   Fleet
 	routes  [][]int
 	known   map[string]bool
 	rows    []*Row
@@ -26,11 +28,11 @@ type Master struct {
 }
 
 // New returns an empty Master, which must be closed. A plan's length is about typicalCost.
-func New(ctx context.Context, net *network.Network, typicalCost float64) (*Master, error) {
+func New(ctx context.Context, net *network.Network, typicalCost float64, seed int) (*Master, error) {
 	model, err := highs.New(ctx)
 	// At this size the engine's absolute tolerances lie well inside the slack of a proof.
 	const planCost = 1 << 17
-	return &Master{net: net, model: model, scale: math.Exp2(math.Ceil(math.Log2(planCost / typicalCost)))}, err
+	return &Master{net: net, model: model, seed: seed, scale: math.Exp2(math.Ceil(math.Log2(planCost / typicalCost)))}, err
 }
 
 // Close frees the engine's memory.
@@ -47,7 +49,7 @@ func (m *Master) Load(fleet Fleet, rows []*Row, routes [][]int, standInCost floa
 	m.model.DeleteColumns(span(0, m.model.Columns()))
 	m.model.DeleteRows(span(0, m.model.Rows()))
 	m.model.SetBasis(nil)
-	m.routes, m.rows, m.known = nil, nil, map[string]bool{}
+	m.fleet, m.routes, m.rows, m.known = fleet, nil, nil, map[string]bool{}
 	m.model.AddColumns(highs.Column{Cost: standInCost * m.scale, Upper: math.Inf(1)})
 	nodes := slices.Repeat([]highs.Row{{Lower: 1, Upper: 1, Terms: []highs.Term{{Value: 1}}}}, m.net.Size)
 	nodes[0] = highs.Row{Lower: float64(fleet.Fewest), Upper: float64(fleet.Most), Terms: []highs.Term{{Value: float64(fleet.Fewest)}}}

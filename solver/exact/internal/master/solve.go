@@ -26,7 +26,7 @@ type Point struct {
 
 // Solve returns ctx's error if ctx ends, and the Master is then of no more use.
 func (m *Master) Solve(ctx context.Context) (Point, error) {
-	solution, err := m.model.Solve(ctx, highs.Options{Primal: !m.newRows, NoPresolve: true})
+	solution, err := m.model.Solve(ctx, highs.Options{Primal: !m.newRows, NoPresolve: true, Seed: m.seed})
 	if err == nil && ctx.Err() == nil && solution.Status != highs.Optimal {
 		m.model.SetBasis(nil)
 		solution, err = m.model.Solve(ctx, highs.Options{})
@@ -70,7 +70,7 @@ func (m *Master) Probe(ctx context.Context, rows []*Row, iterations int) ([]floa
 	basis, costs := m.model.Basis(), make([]float64, len(rows))
 	for k, row := range rows {
 		m.AddRows([]*Row{row})
-		solution, err := m.model.Solve(ctx, highs.Options{NoPresolve: true, IterationLimit: iterations})
+		solution, err := m.model.Solve(ctx, highs.Options{NoPresolve: true, IterationLimit: iterations, Seed: m.seed})
 		if err = errors.Join(ctx.Err(), err); err != nil {
 			return nil, err
 		}

@@ -5,7 +5,8 @@ package pricing
 // false if it would take more than maxWork further steps.
 func (p *Pricer) Narrow(gap float64, maxWork int) (Graph, bool) {
 	for _, s := range []*sweep{p.forward, p.backward} {
-		s.settled, s.maxWork = max(s.level, 1), s.work+maxWork/2
+		s.settle()
+		s.maxWork = s.work + maxWork/2
 	}
 	// Past the meeting point the opposite sweep knows every completion, so a label is kept only if
 	// one of them brings it in below the gap.
@@ -27,7 +28,7 @@ func (p *Pricer) Narrow(gap float64, maxWork int) (Graph, bool) {
 	if p.failed() {
 		return nil, false
 	}
-	p.forward.settled, p.backward.settled = levels, levels
+	p.backward.settle()
 	graph := p.usefulArcs(gap)
 	return graph, !p.failed()
 }

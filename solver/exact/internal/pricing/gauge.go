@@ -95,7 +95,7 @@ func (g *Gauge) usedBy(routes [][]int) (share float64) {
 func (g *Gauge) prepare() {
 	const summingError = 1e-9
 	plain := g.forward.step
-	least := g.limit / float64(16*len(plain))
+	least := g.limit / float64(8*len(plain))
 	lifts := make([]float64, len(plain))
 	g.forward.step = network.NewTable(len(plain), func(from, to int) float64 {
 		if from == 0 || to == 0 || from == to {

@@ -37,7 +37,7 @@ func (l *shortlist) add(p pair) {
 // each other, and the master gains more from routes that serve different stops.
 func (p *Pricer) join(threshold float64, count int) Found {
 	s := p.forward
-	p.backward.settled = max(p.backward.level, 1)
+	p.backward.settle()
 	lists := slices.Repeat([]shortlist{{size: 1 + count/p.net.Size, below: threshold}}, p.net.Size)
 	try := func(head *label, a *arc, list *shortlist) {
 		if cost, tail := s.completion(head, a, p.backward, list.below, false); tail != nil {

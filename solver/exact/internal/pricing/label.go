@@ -21,6 +21,7 @@ type label struct {
 // arc is what a sweep needs to know of an arc, in its own direction.
 type arc struct {
 	cost, step float64
+	memory     *rowSet
 	to         int32
 	blockedBy  visits
 }
@@ -39,37 +40,8 @@ func (s *sweep) extend(from *label, a *arc, next *label) bool {
 		return false
 	}
 	next.progress, next.node, next.parent, next.odd = progress, a.to, from.id, from.odd
-	next.cost = from.cost + a.cost + s.prices.visit(&next.odd, int(a.to))
+	next.cost = from.cost + a.cost + s.prices.visit(&next.odd, a.memory, int(a.to))
 	return true
-}
-
-// dominates reports whether next, which costs no less than old, can be dropped. With Exact effort
-// that is safe: whatever completes next also completes old, which has used no more of anything and
-// is barred from no more stops. It costs no more either, since a subset row can charge old for one
-// pair more only if old alone has an unpaired visit there.
-func (s *sweep) dominates(old, next *label) bool {
-	switch {
-	case old.progress > next.progress:
-		return false
-	case s.effort == Exact:
-		return old.seen&^next.seen == 0 && old.use.Within(&next.use) && s.prices.covers(next.cost-old.cost, &old.odd, &next.odd)
-	}
-	return s.effort == Greedy || old.use.Within(&next.use)
-}
-
-// dominated compares a label with those at its node, from the current level down to lowest.
-func (s *sweep) dominated(next *label, lowest int) bool {
-	buckets := &s.buckets[next.node]
-	for level := s.level; level >= lowest && buckets[level].least <= next.cost; level-- {
-		labels := buckets[level].labels
-		for k := 0; k < len(labels) && labels[k].cost <= next.cost; k++ {
-			s.work++
-			if s.dominates(&labels[k], next) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // completion returns the cheapest way, if there is one below the given cost, to finish a label by an
@@ -90,11 +62,14 @@ func (s *sweep) completion(head *label, a *arc, opposite *sweep, below float64, 
 		labels := buckets[level].labels
 		for k := 0; k < len(labels) && base+labels[k].cost < below; k++ {
 			s.work++
-			other := &labels[k]
-			if seen&other.seen != 0 || other.progress > room || !s.side.Joins(&head.use, from, to, &other.use, s.relaxation.rules) {
+			if seen&labels[k].seen != 0 || labels[k].progress > room {
 				continue
 			}
-			if total := base + other.cost + s.prices.link(&head.odd, &other.odd); total < below {
+			other := &opposite.readable[labels[k].id]
+			if !s.side.Joins(&head.use, from, to, &other.use, s.relaxation.rules) {
+				continue
+			}
+			if total := base + other.cost + s.prices.link(&head.odd, a.memory, &other.odd); total < below {
 				if below, tail = total, other; anyWill {
 					return below, tail
 				}

@@ -11,30 +11,6 @@ import (
 // MaxSubsetRows is how many subset rows can have a price at once.
 const MaxSubsetRows = 64 * len(rowSet{})
 
-// SubsetRow counts how many pairs of visits a route pays to an odd set of stops. A plan visits each
-// member once, so its routes count at most len(Members)/2 between them. A visit is forgotten when
-// the route leaves Memory, which only lowers the count and lets far more labels be compared.
-type SubsetRow struct {
-	Members []int
-	Memory  []bool // by node; holds the members
-}
-
-// Count returns the row's coefficient for a route.
-func (r *SubsetRow) Count(stops []int) (pairs int) {
-	odd := false
-	for _, stop := range stops {
-		switch {
-		case !r.Memory[stop]:
-			odd = false
-		case slices.Contains(r.Members, stop):
-			if odd = !odd; !odd {
-				pairs++
-			}
-		}
-	}
-	return pairs
-}
-
 // Penalty is the price, above zero, of each pair that a subset row counts.
 type Penalty struct {
 	Row  *SubsetRow
@@ -45,8 +21,12 @@ type Penalty struct {
 type Prices struct {
 	Arcs network.Table
 
-	penalties      []float64 // dearest first, so that a comparison that must fail does so early
-	member, memory []rowSet  // by node
+	penalties []float64 // dearest first, so that a comparison that must fail does so early
+	member    []rowSet  // by node
+	// memories[memoryOf[from*size+to]] has the rows that remember a visit along an arc. Most arcs
+	// share the first entry.
+	memories []rowSet
+	memoryOf []int32
 }
 
 // rowSet has a bit for each priced subset row. A label's holds the rows with an unpaired visit.
@@ -54,39 +34,55 @@ type rowSet [3]uint64
 
 // NewPrices takes the reduced costs of arcs, and at most MaxSubsetRows penalties.
 func NewPrices(arcs network.Table, penalties []Penalty) *Prices {
-	p := &Prices{Arcs: arcs, member: make([]rowSet, len(arcs)), memory: make([]rowSet, len(arcs))}
+	size := len(arcs)
+	p := &Prices{Arcs: arcs, member: make([]rowSet, size), memories: make([]rowSet, 1), memoryOf: make([]int32, size*size)}
 	slices.SortStableFunc(penalties, func(a, b Penalty) int { return cmp.Compare(b.Cost, a.Cost) })
 	for k, penalty := range penalties {
 		p.penalties = append(p.penalties, penalty.Cost)
 		for _, stop := range penalty.Row.Members {
-			p.member[stop][k/64] |= 1 << (k % 64)
+			p.member[stop].add(k)
 		}
-		for node, remembered := range penalty.Row.Memory {
-			if remembered {
-				p.memory[node][k/64] |= 1 << (k % 64)
+		if penalty.Row.Memory == nil {
+			p.memories[0].add(k)
+		}
+	}
+	for k, penalty := range penalties {
+		if penalty.Row.Memory == nil {
+			continue
+		}
+		for from, to := range penalty.Row.Memory.arcs {
+			at := &p.memoryOf[from*size+to]
+			if *at == 0 {
+				*at, p.memories = int32(len(p.memories)), append(p.memories, p.memories[0])
 			}
+			p.memories[*at].add(k)
 		}
 	}
 	return p
 }
 
+func (s *rowSet) add(k int) { s[k/64] |= 1 << (k % 64) }
+
+func (p *Prices) memory(from, to int) *rowSet { return &p.memories[p.memoryOf[from*len(p.member)+to]] }
+
 // Of returns the reduced cost of a route.
 func (p *Prices) Of(stops []int) (cost float64) {
 	var odd rowSet
 	for from, to := range network.Arcs(stops) {
-		cost += p.Arcs[from][to] + p.visit(&odd, to)
+		cost += p.Arcs[from][to] + p.visit(&odd, p.memory(from, to), to)
 	}
 	return cost
 }
 
 // visit updates the unpaired rows, and returns the price of the pairs that the visit completes.
-func (p *Prices) visit(odd *rowSet, node int) (cost float64) {
-	member, memory := &p.member[node], &p.memory[node]
+func (p *Prices) visit(odd, memory *rowSet, node int) (cost float64) {
+	member := &p.member[node]
 	for word := 0; 64*word < len(p.penalties); word++ {
-		for paired := odd[word] & member[word]; paired != 0; paired &= paired - 1 {
+		kept := odd[word] & memory[word]
+		for paired := kept & member[word]; paired != 0; paired &= paired - 1 {
 			cost += p.penalties[64*word+bits.TrailingZeros64(paired)]
 		}
-		odd[word] = odd[word]&memory[word] ^ member[word]
+		odd[word] = kept ^ member[word]
 	}
 	return cost
 }
@@ -104,9 +100,9 @@ func (p *Prices) covers(margin float64, a, b *rowSet) bool {
 }
 
 // link returns the price of the pairs that two halves of a route make between them.
-func (p *Prices) link(a, b *rowSet) (cost float64) {
+func (p *Prices) link(a, memory, b *rowSet) (cost float64) {
 	for word := 0; 64*word < len(p.penalties); word++ {
-		for paired := a[word] & b[word]; paired != 0; paired &= paired - 1 {
+		for paired := a[word] & memory[word] & b[word]; paired != 0; paired &= paired - 1 {
 			cost += p.penalties[64*word+bits.TrailingZeros64(paired)]
 		}
 	}

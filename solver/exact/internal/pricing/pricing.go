@@ -61,7 +61,7 @@ func (p *Pricer) Price(ctx context.Context, problem Problem, effort Effort, thre
 	p.problem = problem
 	graph := problem.Graph
 	if effort != Exact {
-		graph = graph.cheapest(problem.Prices.Arcs, []int{Greedy: 7, Fair: 14}[effort])
+		graph = graph.cheapest(problem.Prices.Arcs, []int{Greedy: 7, Fair: 10}[effort])
 	}
 	p.forward.begin(ctx, problem, graph, false, effort, maxWork)
 	p.backward.begin(ctx, problem, graph, true, effort, maxWork)

@@ -13,19 +13,25 @@ type visits uint32
 
 const maxNeighbours = 32
 
-// Relaxation says which routes pricing may return besides the valid ones. Each stop has neighbours,
-// and a route may return to a stop only after passing another that does not have it as a neighbour.
-// Some rules may be left out too. It never changes once built.
+// Relaxation says which routes pricing may return besides the valid ones. A route may return to a
+// stop once it has forgotten the visit. It remembers a visit while it passes stops that have that one
+// as a neighbour: along any arc for the nearest, and for those added later only along the edges of
+// the cycles that they were added for (Bulhões, Sadykov and Uchoa, 2018). Some rules may be left out
+// too. It never changes once built.
 type Relaxation struct {
 	net        *network.Network
 	rules      network.Rules
 	neighbours [][]int
 	bit        [][]visits // [node][neighbour]; 0 for other stops
+	carried    [][]visits // [node][other]: the neighbours of node that stay remembered along that edge
 }
 
 // NewRelaxation gives each stop its few nearest as neighbours.
 func NewRelaxation(net *network.Network, rules network.Rules, few int) *Relaxation {
-	neighbours := make([][]int, net.Size)
+	r := &Relaxation{net: net, rules: rules & net.Rules, neighbours: make([][]int, net.Size)}
+	for range net.Size {
+		r.bit, r.carried = append(r.bit, make([]visits, net.Size)), append(r.carried, make([]visits, net.Size))
+	}
 	for stop := 1; stop < net.Size; stop++ {
 		var others []int
 		for other := 1; other < net.Size; other++ {
@@ -35,30 +41,29 @@ func NewRelaxation(net *network.Network, rules network.Rules, few int) *Relaxati
 		}
 		out, back := net.Forward.Distance[stop], net.Backward.Distance[stop]
 		slices.SortStableFunc(others, func(a, b int) int { return cmp.Compare(out[a]+back[a], out[b]+back[b]) })
-		neighbours[stop] = slices.Clone(others[:min(few, len(others))])
-	}
-	return relaxationOf(net, rules&net.Rules, neighbours)
-}
-
-func relaxationOf(net *network.Network, rules network.Rules, neighbours [][]int) *Relaxation {
-	r := &Relaxation{net: net, rules: rules, neighbours: neighbours, bit: make([][]visits, net.Size)}
-	for node := range r.bit {
-		r.bit[node] = make([]visits, net.Size)
-		for k, neighbour := range neighbours[node] {
-			r.bit[node][neighbour] = 1 << k
+		for _, near := range others[:min(few, len(others))] {
+			r.befriend(stop, near)
 		}
+		r.carried[stop] = slices.Repeat([]visits{1<<len(r.neighbours[stop]) - 1}, net.Size)
 	}
 	return r
+}
+
+func (r *Relaxation) befriend(stop, neighbour int) {
+	if r.bit[stop][neighbour] == 0 {
+		r.bit[stop][neighbour] = 1 << len(r.neighbours[stop])
+		r.neighbours[stop] = append(r.neighbours[stop], neighbour)
+	}
 }
 
 // carry returns what is still remembered after driving an arc.
 func (r *Relaxation) carry(seen visits, from, to int) visits {
 	bit, neighbours := r.bit[to], r.neighbours[from]
-	kept := bit[from]
-	for ; seen != 0; seen &= seen - 1 {
+	var kept visits
+	for seen &= r.carried[from][to]; seen != 0; seen &= seen - 1 {
 		kept |= bit[neighbours[bits.TrailingZeros32(uint32(seen))]]
 	}
-	return kept
+	return kept&r.carried[to][from] | bit[from]
 }
 
 // Allows reports whether a route is within the relaxation.
@@ -73,37 +78,61 @@ func (r *Relaxation) Allows(stops []int) bool {
 	return r.net.Allows(stops, r.rules)
 }
 
-// Without returns a relaxation that shuts out as many as it can of the invalid routes among those
-// given, or nil if it can shut out none.
-func (r *Relaxation) Without(routes [][]int) *Relaxation {
-	rules, neighbours, grown := r.rules, slices.Clone(r.neighbours), false
-	for _, stops := range routes {
-		for rule := network.Load; rule <= network.Duration; rule <<= 1 {
-			if r.net.Rules&^rules&rule != 0 && !r.net.Allows(stops, r.rules|rule) {
-				rules |= rule
-			}
-		}
-		for k, stop := range stops {
-			if length := slices.Index(stops[k+1:], stop); length > 0 {
-				grown = forbidCycle(neighbours, stop, stops[k+1:k+1+length]) || grown
-			}
+// WithRules returns a relaxation with the rules that some of the routes break, or nil if none does.
+func (r *Relaxation) WithRules(routes [][]int) *Relaxation {
+	tighter := *r
+	for rule := network.Load; rule <= network.Duration; rule <<= 1 {
+		breaks := func(stops []int) bool { return !r.net.Allows(stops, r.rules|rule) }
+		if r.net.Rules&^r.rules&rule != 0 && slices.ContainsFunc(routes, breaks) {
+			tighter.rules |= rule
 		}
 	}
-	if !grown && rules == r.rules {
+	if tighter.rules == r.rules {
 		return nil
 	}
-	return relaxationOf(r.net, rules, neighbours)
+	return &tighter
 }
 
-// forbidCycle makes a stop the neighbour of all that lie between two visits to it, if they have room.
-func forbidCycle(neighbours [][]int, stop int, between []int) (grown bool) {
-	if slices.ContainsFunc(between, func(other int) bool { return len(neighbours[other]) == maxNeighbours }) {
-		return false
+// WithoutCycles returns a relaxation that forbids the shortest cycle of each route, or nil if there
+// is none that it has room for.
+func (r *Relaxation) WithoutCycles(routes [][]int) *Relaxation {
+	tighter := &Relaxation{net: r.net, rules: r.rules, neighbours: cloneRows(r.neighbours), bit: cloneRows(r.bit), carried: cloneRows(r.carried)}
+	full := func(stop int) bool { return len(tighter.neighbours[stop]) == maxNeighbours }
+	grown := false
+	for _, stops := range routes {
+		cycle := shortestCycle(stops)
+		if cycle == nil || slices.ContainsFunc(cycle[1:], full) {
+			continue
+		}
+		for k := 1; k < len(cycle); k++ {
+			tighter.befriend(cycle[k], cycle[0])
+			if from, to := cycle[k-1], cycle[k]; k > 1 {
+				tighter.carried[to][from] |= tighter.bit[to][cycle[0]]
+				tighter.carried[from][to] |= tighter.bit[from][cycle[0]]
+			}
+		}
+		grown = true
 	}
-	for _, other := range between {
-		if !slices.Contains(neighbours[other], stop) {
-			neighbours[other], grown = append(slices.Clip(neighbours[other]), stop), true
+	if !grown {
+		return nil
+	}
+	return tighter
+}
+
+// shortestCycle returns a stop and those after it until it comes round again, or nil.
+func shortestCycle(stops []int) (cycle []int) {
+	for k, stop := range stops {
+		if between := slices.Index(stops[k+1:], stop); between > 0 && (cycle == nil || between+1 < len(cycle)) {
+			cycle = stops[k : k+1+between]
 		}
 	}
-	return grown
+	return cycle
+}
+
+func cloneRows[T any](rows [][]T) [][]T {
+	clone := make([][]T, len(rows))
+	for k, row := range rows {
+		clone[k] = slices.Clone(row)
+	}
+	return clone
 }

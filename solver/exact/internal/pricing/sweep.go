@@ -21,19 +21,22 @@ type sweep struct {
 	gauge *Gauge
 	meter *meter
 
-	ctx        context.Context
-	prices     *Prices
-	relaxation *Relaxation
-	rules      network.Rules
-	effort     Effort
-	arcs       [][]arc // by node, without those to the depot
-	homeward   []*arc  // by node; nil if there is none
+	ctx          context.Context
+	prices       *Prices
+	relaxation   *Relaxation
+	rules        network.Rules
+	effort       Effort
+	briefDecides bool    // labels have nothing else to compare
+	arcs         [][]arc // by node, without those to the depot
+	homeward     []*arc  // by node; nil if there is none
 
 	labels   []label
-	buckets  [][levels]bucket // by node
-	cleanest []label          // by node, the cheapest label that remembers no visit
-	level    int              // the one being worked on
-	settled  int              // the opposite sweep may read the levels below this
+	buckets  [][levels]bucket       // by node
+	rivals   [][]brief              // by node, dearest first
+	hints    [][1 << hintBits]brief // by node and a hash of visits, the rival to try first
+	level    int                    // the one being worked on
+	settled  int                    // the opposite sweep may read the levels below this
+	readable []label                // and these labels, which stay in place while more are added
 	// worthKeeping, if set, turns down extensions that cannot end in a route of interest.
 	worthKeeping func(from *label, a *arc) bool
 
@@ -43,32 +46,37 @@ type sweep struct {
 
 // bucket holds the labels of one node and level.
 type bucket struct {
-	labels  []label // cheapest first
+	labels  []brief // cheapest first
 	least   float64 // the lowest cost here or on a lower level
 	waiting []extension
 }
 
 // extension is a label that was not dominated when made, and waits for its level to come up.
 type extension struct {
-	cost        float64
-	parent, arc int32
+	cost   float64
+	parent int32
+	arc    int32
 }
 
 func newSweep(side *network.Side, gauge *Gauge, meter *meter) *sweep {
 	size := len(side.Distance)
 	return &sweep{
 		side: side, gauge: gauge, meter: meter, arcs: make([][]arc, size), homeward: make([]*arc, size),
-		buckets: make([][levels]bucket, size), cleanest: make([]label, size),
+		buckets: make([][levels]bucket, size), hints: make([][1 << hintBits]brief, size), rivals: make([][]brief, size),
 	}
 }
 
 func (s *sweep) begin(ctx context.Context, problem Problem, graph Graph, reversed bool, effort Effort, maxWork int) {
 	s.ctx, s.prices, s.relaxation, s.rules = ctx, problem.Prices, problem.Relaxation, problem.Relaxation.rules
 	s.effort, s.maxWork, s.worthKeeping = effort, maxWork/2, nil
-	s.level, s.settled, s.work, s.waiting, s.failed = 0, 1, 0, 0, false
+	s.briefDecides = effort == Greedy || s.rules == 0 && len(s.prices.penalties) == 0
+	s.level, s.work, s.waiting, s.failed = 0, 0, 0, false
 	s.layArcs(graph, reversed)
 	for node := range s.buckets {
-		s.cleanest[node].cost = math.Inf(1)
+		s.rivals[node] = s.rivals[node][:0]
+		for k := range s.hints[node] {
+			s.hints[node][k].cost = math.Inf(1)
+		}
 		for level := range s.buckets[node] {
 			b := &s.buckets[node][level]
 			b.labels, b.waiting, b.least = reuse(b.labels), reuse(b.waiting), math.Inf(1)
@@ -97,7 +105,7 @@ func (s *sweep) layArcs(graph Graph, reversed bool) {
 			if !graph[tail][head] {
 				continue
 			}
-			a := arc{s.prices.Arcs[tail][head], s.meter.step[from][to], int32(to), s.relaxation.bit[from][to]}
+			a := arc{s.prices.Arcs[tail][head], s.meter.step[from][to], s.prices.memory(from, to), int32(to), s.relaxation.bit[from][to]}
 			if to == 0 {
 				s.homeward[from] = new(a)
 			} else {
@@ -137,8 +145,8 @@ func (s *sweep) admit(b *bucket) {
 		a := &s.arcs[parent.node][e.arc]
 		s.extend(parent, a, &next)
 		next.seen = s.relaxation.carry(parent.seen, int(parent.node), int(a.to))
-		// The levels below the parent's were complete when the extension was first compared.
-		if !s.dominated(&next, s.gauge.level(parent.progress)) && (s.worthKeeping == nil || s.worthKeeping(parent, a)) {
+		// The labels before the parent were there when the extension was first compared.
+		if !s.dominated(&next, parent.id) && (s.worthKeeping == nil || s.worthKeeping(parent, a)) {
 			s.keep(&next)
 		}
 	}
@@ -160,10 +168,13 @@ func (s *sweep) keep(l *label) {
 	for at > 0 && b.labels[at-1].cost > l.cost {
 		at--
 	}
-	b.labels, b.least = slices.Insert(b.labels, at, *l), min(b.least, l.cost)
-	if (l.seen == 0 || s.effort != Exact) && l.cost < s.cleanest[l.node].cost {
-		s.cleanest[l.node] = *l
+	short := l.brief()
+	b.labels, b.least = slices.Insert(b.labels, at, short), min(b.least, l.cost)
+	rivals := s.rivals[l.node]
+	for at = len(rivals); at > 0 && rivals[at-1].cost < l.cost; {
+		at--
 	}
+	s.rivals[l.node] = slices.Insert(rivals, at, short)
 
 	const workPerArc = 4
 	arcs := s.arcs[l.node]
@@ -174,10 +185,6 @@ func (s *sweep) keep(l *label) {
 		if !s.extend(l, a, &next) {
 			continue
 		}
-		// Most long arcs fall to this one label, before their visits have been worked out.
-		if clean := &s.cleanest[a.to]; clean.cost <= next.cost && s.dominates(clean, &next) {
-			continue
-		}
 		if next.seen = s.relaxation.carry(l.seen, int(l.node), int(a.to)); !s.dominated(&next, 0) {
 			queue := &s.buckets[a.to][s.gauge.level(next.progress)].waiting
 			*queue = append(*queue, extension{next.cost, l.id, int32(k)})
@@ -185,6 +192,9 @@ func (s *sweep) keep(l *label) {
 		}
 	}
 }
+
+// settle lets the opposite sweep read what has been done so far.
+func (s *sweep) settle() { s.settled, s.readable = max(s.level, 1), s.labels }
 
 // stops appends a label's stops, from its own node back to the depot.
 func (s *sweep) stops(list []int, id int32) []int {

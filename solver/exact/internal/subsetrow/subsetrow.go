@@ -77,7 +77,6 @@ func (s *solution) triples() (found []candidate) {
 					continue
 				}
 				if violation := s.violation(a, b, c); violation > minViolation {
-					// Among equals, stops that often ride together need less memory.
 					found = append(found, candidate{[]int{a, b, c}, violation})
 				}
 			}
@@ -98,11 +97,14 @@ func (s *solution) violation(members ...int) float64 {
 	return total - float64(len(members)/2)
 }
 
-// memory holds the members, and the stops between each pair of visits that a route is counted for.
-func (s *solution) memory(members []int) []bool {
-	memory := make([]bool, len(s.visits))
-	for _, stop := range members {
-		memory[stop] = true
+// memory holds the edges among the members, and those between each pair of visits that a route is
+// counted for.
+func (s *solution) memory(members []int) *pricing.Edges {
+	memory := pricing.NewEdges(len(s.visits))
+	for k, stop := range members {
+		for _, other := range members[:k] {
+			memory.Add(stop, other)
+		}
 	}
 	for _, stops := range s.routes {
 		var at []int
@@ -115,8 +117,8 @@ func (s *solution) memory(members []int) []bool {
 			at = at[1:]
 		}
 		for ; len(at) >= 2; at = at[2:] {
-			for _, stop := range stops[at[0]:at[1]] {
-				memory[stop] = true
+			for k := at[0]; k < at[1]; k++ {
+				memory.Add(stops[k], stops[k+1])
 			}
 		}
 	}

@@ -1,0 +1,147 @@
+package master
+
+import (
+	"math"
+	"slices"
+
+	"milkrun/solver/highs"
+)
+
+// Sketch solves a master's LP roughly, by the method of multipliers with coordinate descent. A step
+// costs a small part of a simplex solve and moves the duals only a little, which is what column
+// generation needs while it is far from the optimum. It steers the search and proves nothing.
+type Sketch struct {
+	master  *Master
+	pull    float64 // how far a dual moves for each unit by which its row is broken
+	rows    []sketchRow
+	duals   []float64
+	columns []sketchColumn
+	known   map[string]bool
+}
+
+type sketchRow struct{ lower, upper, anchor, count float64 }
+
+type sketchColumn struct {
+	stops                       []int
+	terms                       []highs.Term
+	cost, reduced, share, curve float64
+}
+
+// Sketch starts from the master's routes and rows, and from a guess at its optimum.
+func (m *Master) Sketch(guess Point, pull float64) *Sketch {
+	s := &Sketch{master: m, pull: pull, known: map[string]bool{}}
+	s.rows = slices.Repeat([]sketchRow{{lower: 1, upper: 1}}, m.net.Size)
+	for node, dual := range guess.Duals.Nodes {
+		s.rows[node].anchor = dual
+	}
+	s.rows[0].lower, s.rows[0].upper = float64(m.fleet.Fewest), float64(m.fleet.Most)
+	for _, row := range m.rows {
+		s.rows = append(s.rows, sketchRow{lower: row.Lower, upper: row.Upper, anchor: guess.Duals.Rows[row]})
+	}
+	s.duals = make([]float64, len(s.rows))
+	for k, stops := range guess.Routes {
+		if m.known[keyOf(stops)] && s.Add([][]int{stops}) > 0 {
+			s.move(&s.columns[len(s.columns)-1], guess.Shares[k])
+		}
+	}
+	s.Add(m.routes)
+	return s
+}
+
+// Add adds the routes that are new, and returns how many those are.
+func (s *Sketch) Add(routes [][]int) (added int) {
+	for _, stops := range routes {
+		if key := keyOf(stops); !s.known[key] {
+			s.known[key] = true
+			column := sketchColumn{stops: stops, terms: s.master.column(stops).Terms, cost: s.master.net.Length(stops)}
+			for _, term := range column.terms {
+				column.curve += s.pull * term.Value * term.Value
+			}
+			s.columns, added = append(s.columns, column), added+1
+		}
+	}
+	return added
+}
+
+// Step improves the shares of the routes with the duals tied to their last values, and then moves
+// the duals. The point's cost is the Lagrangian's value.
+func (s *Sketch) Step(passes int) Point {
+	for k := range s.rows {
+		s.duals[k] = s.rows[k].dual(s.pull)
+	}
+	const fullPassEvery = 8 // in between, routes that are out of use stay out
+	for pass := range passes + 1 {
+		for k := range s.columns {
+			if column := &s.columns[k]; column.share > 0 || pass%fullPassEvery == 0 {
+				s.descend(column)
+			}
+		}
+	}
+	point := Point{Duals: Duals{Nodes: slices.Clone(s.duals[:s.master.net.Size]), Rows: map[*Row]float64{}}}
+	for k, row := range s.master.rows {
+		point.Duals.Rows[row] = s.duals[s.master.net.Size+k]
+	}
+	for k := range s.rows {
+		s.rows[k].anchor = s.duals[k]
+	}
+	point.Cost = s.master.Bound(point.Duals, 0, s.master.fleet)
+	for _, column := range s.columns {
+		if column.share > 0 {
+			point.Routes, point.Shares = append(point.Routes, column.stops), append(point.Shares, column.share)
+			point.Cost += column.share * column.reduced
+		}
+	}
+	return point
+}
+
+func (s *Sketch) descend(column *sketchColumn) {
+	reduced := column.cost
+	for _, term := range column.terms {
+		reduced -= term.Value * s.duals[term.Index]
+	}
+	column.reduced = reduced
+	if change := max(-column.share, -reduced/column.curve); change != 0 {
+		s.move(column, change)
+	}
+}
+
+func (s *Sketch) move(column *sketchColumn, change float64) {
+	column.share += change
+	for _, term := range column.terms {
+		row := &s.rows[term.Index]
+		row.count += change * term.Value
+		s.duals[term.Index] = row.dual(s.pull)
+	}
+}
+
+func (r *sketchRow) dual(pull float64) float64 {
+	if dual := r.anchor + pull*(r.lower-r.count); dual > 0 {
+		return dual
+	}
+	if dual := r.anchor + pull*(r.upper-r.count); dual < 0 {
+		return dual
+	}
+	return 0
+}
+
+// Keep drops all but the routes in use and about count of the cheapest, and returns what is left.
+func (s *Sketch) Keep(count int) (routes [][]int) {
+	limit := math.Inf(1)
+	if len(s.columns) > count {
+		costs := make([]float64, len(s.columns))
+		for k, column := range s.columns {
+			costs[k] = column.reduced
+		}
+		slices.Sort(costs)
+		limit = costs[count]
+	}
+	s.columns = slices.DeleteFunc(s.columns, func(column sketchColumn) bool {
+		if column.share == 0 && column.reduced > limit {
+			delete(s.known, keyOf(column.stops))
+			return true
+		}
+		routes = append(routes, column.stops)
+		return false
+	})
+	return routes
+}

@@ -1,0 +1,65 @@
+package pricing
+
+import "math/bits"
+
+const hintBits = 5
+
+// brief is enough of a label to decide most comparisons, and small so that lists scan fast.
+type brief struct {
+	cost, progress float64
+	seen           visits
+	id             int32
+	// A label that has used no more of any resource is no higher in these sums of them.
+	early, late float32
+	odd         uint64 // the dearest subset rows
+}
+
+func (l *label) brief() brief {
+	use := &l.use
+	return brief{l.cost, l.progress, l.seen, l.id, float32(use.Picked - use.Leave), float32(use.Peak + use.Length + use.Spent), l.odd[0]}
+}
+
+// dominated reports whether a label at the same node, from firstID on, makes next needless. Unless the
+// effort is Greedy that is safe: whatever completes next also completes a label that has used no more
+// of anything and is barred from no more stops. It costs no more either, since a subset row can charge
+// the old label for one pair more only if it alone has an unpaired visit there.
+func (s *sweep) dominated(next *label, firstID int32) bool {
+	short := next.brief()
+	if s.effort == Greedy {
+		short.seen = ^visits(0)
+	}
+	// Most labels fall to the same rival as the last one with the same visits did.
+	hint := &s.hints[next.node][short.seen*0x9e3779b1>>(32-hintBits)]
+	if hint.cost <= short.cost && hint.seen&^short.seen == 0 && s.beats(hint, &short, next) {
+		return true
+	}
+	rivals := s.rivals[next.node]
+	k, beaten := len(rivals)-1, false
+	for ; k >= 0 && rivals[k].cost <= short.cost; k-- {
+		rival := &rivals[k]
+		if rival.seen&^short.seen != 0 || rival.id < firstID || !s.briefDecides && (rival.early > short.early || rival.late > short.late) {
+			continue
+		}
+		if s.beats(rival, &short, next) {
+			*hint, beaten = *rival, true
+			break
+		}
+	}
+	const scansPerStep = 4
+	s.work += (len(rivals) - k) / scansPerStep
+	return beaten
+}
+
+// beats finishes the comparison with a rival that is no dearer and remembers no other visits.
+func (s *sweep) beats(rival, short *brief, next *label) bool {
+	if rival.progress > short.progress || s.briefDecides {
+		return rival.progress <= short.progress
+	}
+	margin := short.cost - rival.cost
+	if extra := rival.odd &^ short.odd; extra != 0 && s.prices.penalties[bits.TrailingZeros64(extra)] > margin {
+		return false
+	}
+	s.work++
+	old := &s.labels[rival.id]
+	return old.use.Within(&next.use) && s.prices.covers(margin, &old.odd, &next.odd)
+}

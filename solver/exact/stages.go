@@ -1,0 +1,101 @@
+package exact
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"milkrun/solver/exact/internal/arcs"
+	"milkrun/solver/exact/internal/bcp"
+	"milkrun/solver/exact/internal/network"
+	"milkrun/solver/exact/internal/relax"
+	"milkrun/solver/exact/internal/subsets"
+	"milkrun/solver/highs"
+	"milkrun/solver/internal/incumbent"
+	"milkrun/solver/vrp"
+)
+
+// proof is one instance on its way through the methods, cheapest first.
+type proof struct {
+	in   *vrp.Instance
+	net  *network.Network
+	best *incumbent.Tracker
+	opts Options
+	arcs *arcs.Search // nil until it has run
+}
+
+func newProof(in *vrp.Instance, best *incumbent.Tracker, opts Options) *proof {
+	opts.Threads = max(opts.Threads, 1)
+	return &proof{in: in, net: network.New(in), best: best, opts: opts}
+}
+
+func (p *proof) bySubsets(ctx context.Context) error {
+	if p.in.Stops() <= subsets.MaxStops {
+		subsets.Solve(ctx, p.net, p.best)
+	}
+	return nil
+}
+
+// byRelaxing gives a large instance a fair bound, since the other methods take seconds over their first.
+func (p *proof) byRelaxing(ctx context.Context) error {
+	const large = 100
+	if p.in.Stops() <= large {
+		p.best.RaiseBound(relax.Quick(ctx, p.in))
+		return nil
+	}
+	ctx, cancel := context.WithTimeout(ctx, min(timeLeft(ctx)/5, time.Duration(p.in.Stops())*10*time.Millisecond))
+	defer cancel()
+	return relax.Raise(ctx, p.in, p.best)
+}
+
+// byArcs runs branch-and-cut for as long as it looks set to finish. It proves instances with long
+// routes and loose limits many times faster than pricing does, and makes little headway on others.
+// Its bound gains about as much with each doubling of the time, so the last gain tells which it is.
+func (p *proof) byArcs(ctx context.Context) error {
+	if p.in.Stops() > arcs.MaxStops {
+		return nil
+	}
+	if p.opts.Threads > 1 {
+		highs.Prepare()
+	}
+	p.arcs = arcs.NewSearch(ctx, p.in, p.best)
+	allowed := timeLeft(ctx) / 2
+	slice := min(allowed/8, time.Duration(p.in.Stops()*p.in.Stops())*50*time.Microsecond)
+	for spent, before := time.Duration(0), math.Inf(-1); spent+slice <= allowed; slice = spent {
+		running, cancel := context.WithTimeout(ctx, slice)
+		err := p.arcs.Run(running, p.opts.Threads)
+		ended := running.Err() == nil || ctx.Err() != nil
+		if cancel(); err != nil || ended {
+			return err
+		}
+		spent += slice
+		bound, doublings := p.arcs.Bound(), math.Log2(float64(allowed)/float64(spent))
+		promising := bound+(bound-before)*doublings >= p.best.State().Cost
+		// While another thread compiles the engine there is nothing better to do.
+		if waiting := p.opts.Threads > 1 && !highs.Ready(); !promising && !waiting || slice <= 0 {
+			break
+		}
+		before = bound
+	}
+	return nil
+}
+
+func (p *proof) byRoutes(ctx context.Context) error {
+	return bcp.Solve(ctx, p.net, p.best, bcp.Options{Threads: p.opts.Threads, Seed: p.opts.Seed, Routes: p.opts.Routes})
+}
+
+// byWhatIsLeft takes over where pricing has proved out of reach.
+func (p *proof) byWhatIsLeft(ctx context.Context) error {
+	if err := relax.Raise(ctx, p.in, p.best); err != nil || p.arcs == nil || p.best.State().Settled() {
+		return err
+	}
+	return p.arcs.Run(ctx, p.opts.Threads)
+}
+
+// timeLeft is only for sharing time out, so without a deadline any fair figure does.
+func timeLeft(ctx context.Context) time.Duration {
+	if deadline, set := ctx.Deadline(); set {
+		return time.Until(deadline)
+	}
+	return time.Minute
+}
