@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -60,12 +61,11 @@ func mentions(t *testing.T, text string, wants ...string) {
 	}
 }
 
-func same(t interface {
-	Helper()
-	Fatalf(string, ...any)
-}, want, got any,
-) {
+func same(t *testing.T, want, got any) {
 	t.Helper()
+	if reflect.DeepEqual(want, got) { // far quicker, which fuzzing needs
+		return
+	}
 	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-11, 0)); diff != "" {
 		t.Fatalf("(-want +got)\n%s", diff)
 	}

@@ -37,20 +37,21 @@ func asTab(name, csv string) tab {
 func TestDistanceTablesAreMatchedByName(t *testing.T) {
 	byID := strings.NewReplacer("Depot", "10", "Café", "11", "Mill", "12")
 	for name, c := range map[string][2]string{
-		"square":           {unplaced, square},
-		"pairs":            {unplaced, pairs},
-		"titled":           {unplaced, "Our distances\n\nFrom \\ To" + square},
-		"no corner":        {unplaced, square[1:]},
-		"decimal comma":    {unplaced, strings.NewReplacer(",", ";", ".", ",").Replace(square)},
-		"other spelling":   {unplaced, strings.NewReplacer("Mill", " MILL ", "é", "e\u0301", ",0", ",-").Replace(square)},
-		"more names":       {unplaced, ",Mill,Inn,Depot,Café\nCafé,4,x,3,0\nInn,1,0,1,1\nMill,0,9,5,6\nDepot,2,9,0,1.5"},
-		"square by ID":     {unplaced, byID.Replace(square)},
-		"pairs by ID":      {unplaced, byID.Replace(pairs)},
-		"second workbook":  {unplaced, workbook(asTab("Sheet1", square))},
-		"second sheet":     {workbook(asTab("Stops", unplaced), asTab("Sheet2", square)), ""},
-		"first sheet":      {workbook(asTab("Trips", pairs), asTab("Stops", unplaced)), ""},
-		"below the stops":  {unplaced + "\n" + pairs, ""},
-		"for another file": {`{"depot": {}, "stops": [{"name": "Café"}, {"name": "Mill"}]}`, square},
+		"square":            {unplaced, square},
+		"pairs":             {unplaced, pairs},
+		"titled":            {unplaced, "Our distances\n\nFrom \\ To" + square},
+		"no corner":         {unplaced, square[1:]},
+		"decimal comma":     {unplaced, strings.NewReplacer(",", ";", ".", ",").Replace(square)},
+		"other spelling":    {unplaced, strings.NewReplacer("Mill", " MILL ", "é", "e\u0301", ",0", ",-").Replace(square)},
+		"more names":        {unplaced, ",Mill,Inn,Depot,Café\nCafé,4,x,3,0\nInn,1,0,1,1\nMill,0,9,5,6\nDepot,2,9,0,1.5"},
+		"square by ID":      {unplaced, byID.Replace(square)},
+		"pairs by ID":       {unplaced, byID.Replace(pairs)},
+		"second workbook":   {unplaced, workbook(asTab("Sheet1", square))},
+		"second sheet":      {workbook(asTab("Stops", unplaced), asTab("Sheet2", square)), ""},
+		"first sheet":       {workbook(asTab("Trips", pairs), asTab("Stops", unplaced)), ""},
+		"below the stops":   {unplaced + "\n" + pairs, ""},
+		"depot like a unit": {"Name,Delivery\nT\nCafé,1\nMill,2", strings.ReplaceAll(square, "Depot", "T")},
+		"for another file":  {`{"depot": {}, "stops": [{"name": "Café"}, {"name": "Mill"}]}`, square},
 	} {
 		t.Run(name, func(t *testing.T) {
 			in, _ := read(t, c[0], withTable(c[1]))
@@ -109,6 +110,8 @@ func TestFaultsInATable(t *testing.T) {
 		{unplaced, strings.Replace(square, ",5,", `,"1,234",`, 1), "is ambiguous"},
 		{unplaced, pairs + "Mill,Café,7", `row 8, column C (Distance): the trip from "Mill" to "Café" was already given, as 6`},
 		{unplaced, "0,1,2\n3,0,4\n5,6,0", "with the stops' names above"},
+		{unplaced, "Distances,From,To", "is not in the distance table"},
+		{`{"depot": {}, "stops": [{}], "unit": "km", "matrix": [[0]]}`, "From,To,Duration\nDepot,Stop 1,5", "matrix: it has 1 rows"},
 		{unplaced, brewery, "it is not a distance table"},
 		{workbook(asTab("Stops", unplaced), asTab("A", square), asTab("B", square)), "", `sheet "B", row 1: this is a second table of distances`},
 	} {

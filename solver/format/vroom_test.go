@@ -28,6 +28,11 @@ func TestVROOMWithPlaces(t *testing.T) {
 	}
 }
 
+func TestVROOMWithoutAmountsNeedsNoCapacity(t *testing.T) {
+	in, _ := read(t, `{"vehicles": [{"start": [4, 50], "end": [4, 50]}], "jobs": [{"location": [4, 51]}]}`, format.Options{})
+	same(t, 1, in.MinVehicles())
+}
+
 func TestVROOMWithMatrices(t *testing.T) {
 	want := &vrp.Instance{
 		Capacity: 5, Vehicles: 1, MaxRouteDuration: 10, Metric: vrp.Matrix, Unit: "m", Nodes: []vrp.Node{{}, {Name: "Mill", Delivery: 2}},

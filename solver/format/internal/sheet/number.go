@@ -18,19 +18,47 @@ var typography = strings.NewReplacer("−", "-", "–", "-", "\u00A0", " ", "\u2
 
 func readNumber(cell grid.Cell) number {
 	written := cell.Text
-	if value, ok := text.ParseNumber(written); ok {
-		switch {
-		case cell.Kind != grid.Text, strings.IndexByte(written, '.') < 0:
+	if cell.Kind != grid.Text {
+		if value, ok := text.ParseNumber(written); ok {
 			return number{value, value}
-		case len(written) < 5 || written[len(written)-4] != '.':
-			return number{value, math.NaN()}
 		}
+	} else if plain, ok := plainNumber(written); ok {
+		return plain
 	}
-	if written == "" || len(written) > longestHeader {
+	if written == "" || len(written) > longestHeader || written[0] >= 'A' && written[0] <= 'z' || strings.Contains(written, ":") {
 		return number{math.NaN(), math.NaN()}
 	}
 	written = strings.TrimSpace(typography.Replace(width.Narrow.String(written)))
 	return number{point: withMarks(written, ".", ","), comma: withMarks(written, ",", ".")}
+}
+
+// plainNumber is the quick way for the millions of cells in a table: digits with one mark at most.
+func plainNumber(written string) (read number, ok bool) {
+	mark := -1
+	for i := range len(written) {
+		switch c := written[i]; {
+		case c >= '0' && c <= '9':
+		case mark < 0 && (c == '.' || c == ','):
+			mark = i
+		default:
+			return read, false
+		}
+	}
+	if written == "" {
+		return read, false
+	}
+	decimal, ok := text.ParseNumber(strings.Replace(written, ",", ".", 1))
+	thousands := math.NaN()
+	if mark >= 1 && mark <= 3 && len(written) == mark+4 && written[0] != '0' {
+		thousands = math.Round(decimal * 1000)
+	}
+	switch {
+	case mark < 0:
+		return number{decimal, decimal}, ok
+	case written[mark] == '.':
+		return number{point: decimal, comma: thousands}, ok
+	}
+	return number{point: thousands, comma: decimal}, ok
 }
 
 // withMarks reads a number with one decimal mark, whose digits may be grouped by the other or by spaces.
@@ -65,6 +93,13 @@ func (n number) valid() bool { return !math.IsNaN(n.point) || !math.IsNaN(n.comm
 // ambiguous reports whether both readings hold and differ, as for 1,234.
 func (n number) ambiguous() bool {
 	return !math.IsNaN(n.point) && !math.IsNaN(n.comma) && n.point != n.comma
+}
+
+func (n number) with(mark string) float64 {
+	if mark == "comma" {
+		return n.comma
+	}
+	return n.point
 }
 
 // likely takes a lone mark as the decimal mark, and a cell that is no number as 0.

@@ -57,9 +57,8 @@ func (n *numbers) settle(read number, cell grid.Cell, at place) (value float64, 
 	if first {
 		n.survey()
 	}
-	byMark := map[string]float64{"point": read.point, "comma": read.comma}
 	mark := n.choices[keyDecimal]
-	if mark == "" && (n.grouped || byMark[n.mark] == read.likely()) {
+	if mark == "" && (n.grouped || read.with(n.mark) == read.likely()) {
 		mark = n.mark
 	}
 	switch {
@@ -70,9 +69,9 @@ func (n *numbers) settle(read number, cell grid.Cell, at place) (value float64, 
 		return 0, false
 	case first && (mark != "point" || n.separator != ',' || n.choices[keyDecimal] != ""):
 		n.answer(keyDecimal, mark)
-		n.note("The decimal mark is taken to be a %s, so %s in row %d is %s.", mark, text.Quote(cell.Text), at.row, text.Number(byMark[mark]))
+		n.note("The decimal mark is taken to be a %s, so %s in row %d is %s.", mark, text.Quote(cell.Text), at.row, text.Number(read.with(mark)))
 	}
-	return byMark[mark], true
+	return read.with(mark), true
 }
 
 func (n *numbers) survey() {

@@ -156,7 +156,8 @@ func (r *reader) readsAsUnits(row grid.Row) bool {
 			known++
 		}
 	}
-	if 2*known <= len(row.Cells) {
+	onlyAName := len(row.Cells) == 1 && r.has(roleName) && row.Cells[0].Column == r.holders[roleName].index
+	if 2*known <= len(row.Cells) || onlyAName {
 		return false
 	}
 	for i := range r.columns {

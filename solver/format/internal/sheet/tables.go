@@ -92,7 +92,7 @@ func (t *tables) readSheet(sheet grid.Sheet, certain bool) bool {
 	case t.in.Stops() > vrp.MaxMatrixStops:
 		t.refuse(place{sheet: sheet.Name}, "%d stops is past the limit of %d stops with a distance table", t.in.Stops(), vrp.MaxMatrixStops)
 	default:
-		if pairs, ok := asPairHeader(head[at]); ok && !opensSquare(head[at]) {
+		if pairs, ok := asPairHeader(head[at]); ok && (len(head) == at+1 || !opensSquare(head[at])) {
 			t.readPairs(sheet, pairs, head[at:])
 		} else if next := t.readSquare(sheet, head, at); next > 0 && !t.refused {
 			t.readSheet(sheet.From(next), true)

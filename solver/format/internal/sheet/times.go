@@ -31,6 +31,9 @@ func readClock(cell grid.Cell) (minutes float64, date string, ok bool) {
 	if !strings.ContainsFunc(written, func(r rune) bool { return r == ':' || unicode.IsLetter(r) }) {
 		return 0, "", false
 	}
+	if minutes, ok = text.ParseClock(written); ok {
+		return minutes, "", true
+	}
 	if parts := dated.FindStringSubmatch(text.Short(written)); parts != nil {
 		date, written = parts[1], parts[2]
 	}

@@ -62,7 +62,7 @@ func (t *tables) checkTimeUnit(m *matrix) {
 	if m.unit == "s" || m.unit == "h" {
 		t.note("The table's durations were turned into minutes.")
 	}
-	if m.unit != "" || kmPer[in.Unit] == 0 || in.Distances == nil {
+	if m.unit != "" || kmPer[in.Unit] == 0 || t.distances == nil {
 		return
 	}
 	kph := medianRatio(len(m.values), func(i int) float64 { return 60 * kmPer[in.Unit] * in.Distances[0][i] / m.values[0][i] })

@@ -47,7 +47,7 @@ func bySymbol(spellings map[string]string) map[string]string {
 
 // words splits a header or keyword into words in lower case, without accents.
 func words(header string) []string {
-	if len(header) > longestHeader {
+	if header == "" || len(header) > longestHeader {
 		return nil
 	}
 	plain := strings.Map(func(r rune) rune {
@@ -68,6 +68,9 @@ func isMeasure(word string) bool { return units[word] != "" || slices.Contains(m
 func bare(header string) []string {
 	if len(header) > longestHeader {
 		return nil
+	}
+	if !strings.ContainsAny(header, "([{") {
+		return words(header)
 	}
 	if outside := words(bracketed.ReplaceAllString(header, " ")); len(outside) > 0 {
 		return outside

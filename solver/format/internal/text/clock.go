@@ -31,7 +31,7 @@ func ParseClock(word string) (minutes float64, ok bool) {
 	}
 	hour, _ := strconv.Atoi(parts[1])
 	minute, _ := strconv.Atoi(parts[3])
-	second, _ := ParseNumber(strings.Replace(parts[4], ",", ".", 1))
+	second, _ := ParseNumber("0" + strings.Replace(parts[4], ",", ".", 1))
 	if afternoon := strings.HasPrefix(suffix, "p"); afternoon || strings.HasPrefix(suffix, "a") {
 		if hour > 12 {
 			return 0, false

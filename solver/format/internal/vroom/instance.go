@@ -37,6 +37,9 @@ func (r *reader) instance() (*vrp.Instance, error) {
 		}
 		in.Nodes = append(in.Nodes, j.Node)
 	}
+	if delivery, pickup := in.Totals(); in.Capacity+delivery+pickup == 0 {
+		in.Capacity = 1 // VROOM needs none where nothing is carried
+	}
 	r.windowsToMinutes(in)
 	if len(r.profiles) > 0 {
 		return in, r.useMatrices(in, all)
