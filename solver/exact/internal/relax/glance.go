@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"milkrun/solver/internal/reach"
 	"milkrun/solver/vrp"
 )
 
@@ -12,12 +11,18 @@ import (
 func glance(in *vrp.Instance) float64 {
 	const summingError = 1e-11
 	bound := depotArcs(in)
-	if reach.DirectIsShortest(in) {
-		bound = max(bound,
-			radial(in, func(node *vrp.Node) float64 { return node.Delivery }),
-			radial(in, func(node *vrp.Node) float64 { return node.Pickup }))
+	if in.Metric == vrp.Matrix {
+		return bound * (1 - summingError)
 	}
-	return bound * (1 - summingError)
+	rings := max(
+		radial(in, func(node *vrp.Node) float64 { return node.Delivery }),
+		radial(in, func(node *vrp.Node) float64 { return node.Pickup })) * (1 - summingError)
+	if in.Metric == vrp.EuclideanRounded {
+		// Only straight lines keep the triangle inequality. Each radius may be a half above its
+		// line, and each arc of a plan a half below.
+		rings -= float64(in.MinVehicles()) + float64(in.Stops()+in.FleetLimit())/2
+	}
+	return max(bound*(1-summingError), rings)
 }
 
 // depotArcs counts the cheapest ways out and back, one of each for every vehicle that is needed.

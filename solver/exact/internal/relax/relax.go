@@ -15,11 +15,18 @@ import (
 
 // Quick returns a bound after a small, fixed amount of work. It is weaker if ctx ends first.
 func Quick(ctx context.Context, in *vrp.Instance) float64 {
-	const rounds, stepsTimesStops = 3, 40_000
-	pace := flows.Pace{Steps: max(8, min(stepsTimesStops/in.Stops(), 25)), Cooling: 0.5, Cuts: in.Stops() <= 2000}
+	const large = 1500
+	rounds, pace := 3, flows.Pace{Steps: 25, Cooling: 0.5, Cuts: true}
+	if in.Stops() > large {
+		rounds, pace = 1, flows.Pace{Steps: 20}
+	}
+	if ctx.Err() != nil {
+		return rounding(in)(glance(in))
+	}
 	relaxation := flows.New(in, stretch.New(ctx, in))
 	bound := max(glance(in), relaxation.Start(ctx))
-	for range rounds {
+	for left := rounds - 1; left >= 0; left-- {
+		pace.Cuts = pace.Cuts && left > 0
 		bound = max(bound, relaxation.Round(ctx, pace))
 	}
 	return rounding(in)(bound)

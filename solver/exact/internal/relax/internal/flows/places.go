@@ -23,12 +23,13 @@ type block struct {
 type places struct {
 	points    []point
 	allowance float64
+	matrix    [][]float64
 	blocks    []block
 	blockOf   []int
 }
 
 func newPlaces(in *vrp.Instance) *places {
-	p := &places{points: make([]point, len(in.Nodes)), blockOf: make([]int, len(in.Nodes))}
+	p := &places{matrix: in.Distances, points: make([]point, len(in.Nodes)), blockOf: make([]int, len(in.Nodes))}
 	stops := make([]int, in.Stops())
 	for k := range stops {
 		stops[k] = k + 1
@@ -82,12 +83,13 @@ func (p *places) beyond(stop int, b *block, distance float64) bool {
 	return distance < 0 || squared > (distance+p.allowance)*(distance+p.allowance)
 }
 
-// atLeast returns no more than the distance between two stops, either way.
-func (p *places) atLeast(in *vrp.Instance, a, b int) float64 {
-	if in.Metric == vrp.Matrix {
-		return lesser(in.Distances[a][b], in.Distances[b][a])
+// apart reports whether two stops are surely farther from each other than some distance, both ways.
+func (p *places) apart(a, b int, distance float64) bool {
+	if p.matrix != nil {
+		return p.matrix[a][b] > distance && p.matrix[b][a] > distance
 	}
 	from, to := &p.points[a], &p.points[b]
 	x, y, z := from[0]-to[0], from[1]-to[1], from[2]-to[2]
-	return math.Sqrt(x*x+y*y+z*z) - p.allowance
+	distance += p.allowance
+	return x*x+y*y+z*z > distance*math.Abs(distance)
 }

@@ -21,25 +21,32 @@ func (r *Relaxation) survey(ctx context.Context) []shortlist {
 	return lists
 }
 
-// outlook bounds the prices of some stops, so as to bound the reduced cost of any pair with them.
+// outlook is what the first test of a pair needs to know about a stop.
 type outlook struct {
-	credit    float64 // the most that degree and cuts take off
-	low, high [perNode]float64
+	credit float64    // the most that its degree and its cuts take off
+	levels [4]float64 // a pair gains at most their differences, as no flow is over a half from half full
+}
+
+// extent holds the extremes of the outlooks in a block.
+type extent struct {
+	credit    float64
+	low, high [4]float64
 }
 
 type surveyor struct {
 	*Relaxation
-	cutsOf        [][]int   // by node: the priced cuts that it is a member of
-	shared        []float64 // by node: the price of the cuts that it shares with the stop in hand
-	stops, blocks []outlook
+	cutsOf [][]int   // by node: the priced cuts that it is a member of
+	shared []float64 // by node: the price of the cuts that it shares with the stop in hand
+	stops  []outlook
+	blocks []extent
 }
 
 func (r *Relaxation) newSurveyor() *surveyor {
 	n := len(r.nodes)
 	s := &surveyor{Relaxation: r, cutsOf: make([][]int, n), shared: make([]float64, n), stops: make([]outlook, n)}
 	for node := range s.stops {
-		prices := *pricesOf(r.prices, node)
-		s.stops[node] = outlook{credit: prices[degreePrice], low: prices, high: prices}
+		p := pricesOf(r.prices, node)
+		s.stops[node] = outlook{p[degreePrice], [4]float64{p[balancePrice], p[deliveryPrice] / 2, p[pickupPrice] / 2, p[budgetPrice] / 2}}
 	}
 	for c, cut := range r.cuts {
 		if price := r.cutPrices()[c]; price > 0 {
@@ -50,11 +57,12 @@ func (r *Relaxation) newSurveyor() *surveyor {
 		}
 	}
 	for _, b := range r.places.blocks {
-		all := s.stops[b.stops[0]]
+		first := s.stops[b.stops[0]]
+		all := extent{first.credit, first.levels, first.levels}
 		for _, stop := range b.stops {
 			all.credit = max(all.credit, s.stops[stop].credit)
-			for k, price := range s.stops[stop].low {
-				all.low[k], all.high[k] = min(all.low[k], price), max(all.high[k], price)
+			for k, level := range s.stops[stop].levels {
+				all.low[k], all.high[k] = min(all.low[k], level), max(all.high[k], level)
 			}
 		}
 		s.blocks = append(s.blocks, all)
@@ -76,26 +84,34 @@ func (s *surveyor) shareCuts(stop int, keep float64) {
 	}
 }
 
-// mostOff returns the most that prices take off the distance between a stop and any in an outlook.
-// No flow is further than a half from half full.
+// mostOff returns the most that prices take off the distance between two stops.
 func (a *outlook) mostOff(b *outlook) float64 {
-	apart := func(k int) float64 { return -lesser(b.low[k]-a.low[k], a.low[k]-b.high[k]) }
-	return a.credit + b.credit + apart(balancePrice) + (apart(deliveryPrice)+apart(pickupPrice)+apart(budgetPrice))/2
+	x, y := &a.levels, &b.levels
+	return a.credit + b.credit + math.Abs(x[0]-y[0]) + math.Abs(x[1]-y[1]) + math.Abs(x[2]-y[2]) + math.Abs(x[3]-y[3])
+}
+
+// mostOffAny is mostOff for every stop of a block.
+func (a *outlook) mostOffAny(b *extent) float64 {
+	sum := a.credit + b.credit
+	for k, level := range &a.levels {
+		sum += (math.Abs(2*level-b.low[k]-b.high[k]) + b.high[k] - b.low[k]) / 2
+	}
+	return sum
 }
 
 // list goes through the blocks outwards from the stop's own, as near ones soon make the list hard to join.
 func (s *surveyor) list(stop int, list *shortlist) {
 	list.worst = math.Inf(1)
 	list.fromDepot, list.toDepot = s.reducedCost(0, stop)+s.prices[s.fleetAt()], s.reducedCost(stop, 0)
-	own, blocks := s.places.blockOf[stop], s.places.blocks
+	own, blocks, mine := s.places.blockOf[stop], s.places.blocks, &s.stops[stop]
 	for offset := range 2 * len(blocks) {
 		b := own ^ offset
-		if b >= len(blocks) || s.places.beyond(stop, &blocks[b], list.worst+s.stops[stop].mostOff(&s.blocks[b])) {
+		if b >= len(blocks) || s.places.beyond(stop, &blocks[b], list.worst+mine.mostOffAny(&s.blocks[b])) {
 			continue
 		}
 		for _, other := range blocks[b].stops {
-			atLeast := s.places.atLeast(s.in, stop, other) - s.stops[stop].mostOff(&s.stops[other]) + 2*s.shared[other]
-			if atLeast < list.worst && other != stop {
+			within := list.worst + mine.mostOff(&s.stops[other]) - 2*s.shared[other]
+			if other != stop && !s.places.apart(stop, other, within) {
 				list.offer(other, lesser(s.reducedCost(stop, other), s.reducedCost(other, stop)))
 			}
 		}
@@ -104,8 +120,8 @@ func (s *surveyor) list(stop int, list *shortlist) {
 
 // reducedCost is for an arc to or from the stop in hand. It crosses the cuts that have just one of its ends.
 func (s *surveyor) reducedCost(from, to int) float64 {
-	a, b := &s.stops[from], &s.stops[to]
+	a, b := pricesOf(s.prices, from), pricesOf(s.prices, to)
 	arc := s.arc(from, to)
-	crossed := a.credit - a.low[degreePrice] + b.credit - b.low[degreePrice] - 2*lesser(s.shared[from], s.shared[to])
-	return arc.costs(&a.low, &b.low).lowest() - crossed
+	crossed := s.stops[from].credit - a[degreePrice] + s.stops[to].credit - b[degreePrice] - 2*lesser(s.shared[from], s.shared[to])
+	return arc.costs(a, b).lowest() - crossed
 }
