@@ -10,7 +10,7 @@ import (
 // It is the Lagrangian bound of the LP's duals, which holds for any duals at all (Neumaier and
 // Shcherbina, 2004), so neither a missing column nor an inexact simplex can make it wrong.
 func (m *model) bound() float64 {
-	var sum, magnitude, largest float64
+	var sum, magnitude float64
 	for i := range m.degrees() {
 		sum += m.degreeSide() * m.lp.Dual(i)
 		magnitude += math.Abs(m.degreeSide() * m.lp.Dual(i))
@@ -37,11 +37,11 @@ func (m *model) bound() float64 {
 	for _, id := range m.live {
 		if m.reduced[id] < 0 {
 			sum += m.reduced[id] * m.links[id].upper
-			largest -= m.reduced[id] * m.links[id].upper
+			magnitude -= m.reduced[id] * m.links[id].upper
 		}
 	}
 	const roundingError = 1e-13
-	if bound := sum - roundingError*(magnitude+largest); !math.IsNaN(bound) {
+	if bound := sum - roundingError*magnitude; !math.IsNaN(bound) {
 		return bound
 	}
 	return math.Inf(-1)

@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
 )
 
 // candidate is a way to split a node in two. Every plan keeps one of its decisions.
@@ -28,8 +27,7 @@ func splitAt(r *row, sum, step float64) candidate {
 func (w *worker) candidates() (list []candidate) {
 	const fractional = 0.05
 	s := &w.solution
-	fleet := w.rows[0]
-	if c := splitAt(fleet, fleet.sum(s), 2); min(c.distances[0], c.distances[1]) > fractional {
+	if c := splitAt(w.fleet(), w.fleet().sum(s), 2); min(c.distances[0], c.distances[1]) > fractional {
 		c.expected = math.Inf(1)
 		list = append(list, c)
 	}
@@ -80,46 +78,4 @@ func (w *worker) branch(ctx context.Context, n *node) []*node {
 		slices.Reverse(children)
 	}
 	return children
-}
-
-// gains is how much each side of a split lifts the objective.
-type gains [2]float64
-
-func (g gains) score() float64 { return g[0] * g[1] }
-
-// history holds pseudo-costs: the gains of past trials for each unit of distance.
-type history struct {
-	mu      sync.Mutex
-	gains   map[uint64]gains
-	average gains
-}
-
-// expect returns a candidate's likely score. One never tried gets the average times a prior.
-func (h *history) expect(c candidate, prior float64) float64 {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	spread := c.distances[0] * c.distances[1]
-	if known, tried := h.gains[c.decisions[0].key]; tried {
-		return spread * known.score()
-	}
-	return spread * prior * max(h.average.score(), 1e-30)
-}
-
-func (h *history) learn(c candidate, gained gains) {
-	const mostKept = 200_000
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	if len(h.gains) > mostKept {
-		clear(h.gains)
-	}
-	known, tried := h.gains[c.decisions[0].key]
-	for side, gain := range gained {
-		rate := gain / max(c.distances[side], 0.05)
-		if !tried {
-			known[side] = rate
-		}
-		known[side] += 0.4 * (rate - known[side])
-		h.average[side] += 0.01 * (rate - h.average[side])
-	}
-	h.gains[c.decisions[0].key] = known
 }

@@ -1,7 +1,6 @@
 package arcs
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -47,47 +46,10 @@ func (w *worker) addCuts(cuts []*row) {
 			slack++
 		}
 	}
-	if 3*slack > w.degrees()+len(w.rows) || len(w.columns) > 2*len(w.live) {
+	if 3*slack > w.degrees()+len(w.rows) || len(w.columns) > 2*len(w.live) || w.crowded() {
 		w.load(w.snapshot(keptSlack))
 	}
 	for _, cut := range cuts {
 		w.addRow(cut)
 	}
-}
-
-// pool remembers the cuts that were of use lately, in whatever branch.
-type pool struct {
-	cuts  []pooled
-	clock int
-}
-
-type pooled struct {
-	*row
-	lastBroken int
-	excess     float64
-}
-
-func (p *pool) add(cut *row) {
-	if len(p.cuts) >= poolSize {
-		slices.SortStableFunc(p.cuts, func(a, b pooled) int { return b.lastBroken - a.lastBroken })
-		p.cuts = p.cuts[:poolSize*3/4]
-	}
-	p.cuts = append(p.cuts, pooled{row: cut, lastBroken: p.clock})
-}
-
-// broken returns up to limit cuts, the most broken first.
-func (p *pool) broken(s *solution, limit int) (cuts []*row) {
-	p.clock++
-	var found []*pooled
-	for k := range p.cuts {
-		cut := &p.cuts[k]
-		if cut.excess = cut.violation(s); cut.excess > worthwhile {
-			found = append(found, cut)
-		}
-	}
-	slices.SortStableFunc(found, func(a, b *pooled) int { return cmp.Compare(b.excess, a.excess) })
-	for _, cut := range found[:min(limit, len(found))] {
-		cut.lastBroken, cuts = p.clock, append(cuts, cut.row)
-	}
-	return cuts
 }

@@ -48,6 +48,9 @@ func (w *worker) solve(ctx context.Context, n *node) []*node {
 		case pruned:
 			return nil
 		case interrupted:
+			if len(progress) > 0 {
+				return []*node{{bound: n.bound, depth: n.depth, start: w.snapshot(keptSlack)}}
+			}
 			return []*node{n}
 		case failed:
 			w.tree.giveUp(n)
@@ -56,6 +59,10 @@ func (w *worker) solve(ctx context.Context, n *node) []*node {
 		}
 		progress = append(progress, w.lp.Objective())
 		integral := w.readSolution()
+		if fewest := 2 * float64(w.rules.RoutesFor(n.bound)); w.fleet().sum(&w.solution) < fewest-worthwhile {
+			w.addRow(w.fleet().within(fewest, math.Inf(1))) // it rests on this branch's bound
+			continue
+		}
 		if !integral && w.tailingOff(n, progress) {
 			return w.branch(ctx, n)
 		}

@@ -35,8 +35,8 @@ func Quick(ctx context.Context, in *vrp.Instance) float64 {
 // Raise raises the tracker's bound on one thread, until ctx ends, the instance is settled or the
 // bound stalls. It starts with flows, and goes on to walks that keep to one limit at a time.
 func Raise(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker) error {
-	r := raiser{best: best, round: rounding(in), steps: min(60, 10+in.Stops())}
 	rules := stretch.New(ctx, in)
+	r := raiser{in: in, rules: rules, best: best, round: rounding(in), steps: min(60, 10+in.Stops())}
 	relaxation := flows.New(in, rules)
 	r.report(max(glance(in), relaxation.Start(ctx)))
 	r.anneal(ctx, relaxation)
@@ -52,12 +52,21 @@ func Raise(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker) error
 }
 
 type raiser struct {
+	in    *vrp.Instance
+	rules *stretch.Rules
 	best  *incumbent.Tracker
 	round func(float64) float64
 	steps int
 }
 
-func (r *raiser) report(bound float64) { r.best.RaiseBound(r.round(bound)) }
+// report records a bound, or that there is no plan if the whole fleet could not drive that far.
+func (r *raiser) report(bound float64) {
+	if r.rules.RoutesFor(bound) > r.in.FleetLimit() {
+		r.best.ProveInfeasible()
+		return
+	}
+	r.best.RaiseBound(r.round(bound))
+}
 
 func (r *raiser) over(ctx context.Context) bool { return ctx.Err() != nil || r.best.State().Settled() }
 

@@ -8,32 +8,80 @@ import (
 	"milkrun/solver/exact/internal/relax"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/internal/vrptest"
+	"milkrun/solver/vrp"
 )
 
-func TestBoundsAgainstExhaustiveSearch(t *testing.T) {
-	var quick, raised, solvable float64
-	for seed := range uint64(150) {
+func checkBound(t *testing.T, seed uint64, bound, optimum float64) {
+	t.Helper()
+	if !(bound >= 0 && bound <= optimum) || math.IsInf(bound, 1) {
+		t.Fatalf("seed %d: the bound is %v, and the optimum %v", seed, bound, optimum)
+	}
+}
+
+// tightness averages bounds as shares of the optimum, so that a bound of 0 cannot pass.
+type tightness struct{ sum, count float64 }
+
+func (s *tightness) add(bound, optimum float64) {
+	if optimum > 0 && !math.IsInf(optimum, 1) {
+		s.sum, s.count = s.sum+bound/optimum, s.count+1
+	}
+}
+
+func (s *tightness) check(t *testing.T, least float64) {
+	t.Helper()
+	if average := s.sum / s.count; !(average >= least) {
+		t.Errorf("the bounds average %.3f of the optimum, want %v", average, least)
+	}
+}
+
+func TestQuickAgainstExhaustiveSearch(t *testing.T) {
+	var shares tightness
+	for seed := range uint64(400) {
+		in := vrptest.Random(seed, 1+int(seed%6))
+		optimum, bound := vrptest.Optimum(in), relax.Quick(t.Context(), in)
+		checkBound(t, seed, bound, optimum)
+		checkBound(t, seed, relax.Quick(cutshort.After(0), in), optimum)
+		checkBound(t, seed, relax.Quick(cutshort.After(int(seed/4)), in), optimum)
+		shares.add(bound, optimum)
+	}
+	shares.check(t, 0.95)
+}
+
+func TestRaiseAgainstExhaustiveSearch(t *testing.T) {
+	var shares tightness
+	for seed := range uint64(60) {
 		in := vrptest.Random(seed, 1+int(seed%7))
+		ctx, best := t.Context(), incumbent.New(in, nil)
+		if seed%2 == 0 {
+			ctx = cutshort.After(int(seed * seed))
+		}
+		if err := relax.Raise(ctx, in, best); err != nil {
+			t.Fatal(err)
+		}
 		optimum := vrptest.Optimum(in)
-		whole, cut := incumbent.New(in, nil), incumbent.New(in, nil)
-		if err := relax.Raise(t.Context(), in, whole); err != nil {
-			t.Fatal(err)
+		if best.State().Infeasible && math.IsInf(optimum, 1) {
+			continue
+		} else if best.State().Infeasible {
+			t.Fatalf("seed %d: proved to have no plan, and the optimum is %v", seed, optimum)
 		}
-		if err := relax.Raise(cutshort.After(int(seed/2)), in, cut); err != nil {
-			t.Fatal(err)
-		}
-		bounds := []float64{relax.Quick(t.Context(), in), whole.State().Bound, relax.Quick(cutshort.After(int(seed%50)), in), cut.State().Bound}
-		for k, bound := range bounds {
-			if !(bound >= 0 && bound <= optimum) || math.IsInf(bound, 1) {
-				t.Fatalf("seed %d: bound %d is %v, and the optimum %v", seed, k, bound, optimum)
-			}
-		}
-		if optimum > 0 && !math.IsInf(optimum, 1) {
-			quick, raised, solvable = quick+bounds[0]/optimum, raised+bounds[1]/optimum, solvable+1
+		if checkBound(t, seed, best.State().Bound, optimum); seed%2 == 1 {
+			shares.add(best.State().Bound, optimum)
 		}
 	}
-	t.Log(quick/solvable, raised/solvable, solvable)
-	if quick < 0.9*solvable || raised < 0.95*solvable {
-		t.Errorf("the bounds average %.3f and %.3f of the optimum", quick/solvable, raised/solvable)
+	shares.check(t, 0.98)
+}
+
+// Rounding makes every step along these stops free, out and back.
+func TestRoundedDistancesBreakTheRadialBound(t *testing.T) {
+	in := &vrp.Instance{Capacity: 1, Metric: vrp.EuclideanRounded, Coordinates: vrp.Planar, Nodes: []vrp.Node{{}}}
+	var route []int
+	for stop := 1; stop <= 100; stop++ {
+		in.Nodes, route = append(in.Nodes, vrp.Node{X: 0.45 * float64(min(stop, 101-stop)), Delivery: 0.01}), append(route, stop)
 	}
+	free := vrp.Evaluate(in, vrp.Plan{route})
+	if !free.Valid() || free.Cost != 0 {
+		t.Fatalf("the route costs %v", free.Cost)
+	}
+	checkBound(t, 0, relax.Quick(cutshort.After(0), in), 0)
+	checkBound(t, 0, relax.Quick(t.Context(), in), 0)
 }

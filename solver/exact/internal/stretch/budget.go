@@ -25,6 +25,21 @@ func (r *Rules) Budgets() (budgets []Budget) {
 	return budgets
 }
 
+// RoutesFor returns the fewest routes that a plan of at least some length can have. Between them they
+// must hold all the amounts, all that length, and its driving time with every stop's service.
+func (r *Rules) RoutesFor(length float64) int {
+	const summingError = 1e-9
+	busy := 0.0
+	for _, node := range r.in.Nodes[1:] {
+		busy += node.Service
+	}
+	if r.in.Durations == nil {
+		busy += length * r.in.Pace()
+	}
+	routes := max(length/reach.Ceiling(r.in.LengthLimit()), busy/r.LongestDuration()) * (1 - summingError)
+	return max(r.in.MinVehicles(), int(math.Ceil(min(routes, math.MaxInt32))))
+}
+
 // TightestBudget returns the budget of which round trips to the stops take the largest share. It
 // reports false if there is none that a route could come near.
 func (r *Rules) TightestBudget() (tightest Budget, limited bool) {

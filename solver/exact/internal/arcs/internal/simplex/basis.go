@@ -9,7 +9,6 @@ const (
 
 // work is scratch memory.
 type work struct {
-	stale    bool      // values and reduced costs must be worked out again
 	entering []float64 // the entering column times the inverse, by position
 	leaving  []entry   // the leaving position's row of the inverse
 	slopes   []float64 // that row times each column

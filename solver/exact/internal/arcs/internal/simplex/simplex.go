@@ -37,6 +37,7 @@ type state struct {
 	inverse       [][]float64 // by position, then row
 	weights       []float64   // the squared length of each row of the inverse
 	objective     float64
+	stale         bool // values and reduced costs must be worked out again
 }
 
 // Reset empties the LP and keeps its memory.
@@ -120,7 +121,7 @@ func (lp *LP) Restore() {
 func (s *state) copy(from *state) {
 	s.columns, s.rows = append(s.columns[:0], from.columns...), append(s.rows[:0], from.rows...)
 	s.basis, s.weights = append(s.basis[:0], from.basis...), append(s.weights[:0], from.weights...)
-	s.inverse, s.objective = s.inverse[:0], from.objective
+	s.inverse, s.objective, s.stale = s.inverse[:0], from.objective, from.stale
 	for _, row := range from.inverse {
 		s.inverse = appendCopy(s.inverse, row)
 	}

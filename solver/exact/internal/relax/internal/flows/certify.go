@@ -69,7 +69,7 @@ func (r *Relaxation) listExits(ctx context.Context, targets func(from int) []int
 func (r *Relaxation) cheapestFleet(costs []float64) (sum float64) {
 	slices.Sort(costs)
 	for k, cost := range costs[:r.in.FleetLimit()] {
-		if k < r.in.MinVehicles() || cost < 0 {
+		if k < r.fewest || cost < 0 {
 			sum += cost
 		}
 	}

@@ -16,6 +16,8 @@ type climber struct {
 	trial, trialGradient     []float64
 	moves, turns             [memory][]float64 // the changes in the prices and in the gradient
 	curvatures               [memory]float64
+	conditioned              []float64
+	order                    []int // the stops, such that halving again and again gives compact regions
 	remembered               int
 	stepLength, longestReach float64
 }
@@ -41,13 +43,14 @@ func (c *climber) climb(ctx context.Context, r *Relaxation, steps int) {
 }
 
 func (c *climber) prepare(r *Relaxation) {
-	vectors := []*[]float64{&c.floor, &c.scale, &c.gradient, &c.direction, &c.trial, &c.trialGradient}
+	vectors := []*[]float64{&c.floor, &c.scale, &c.gradient, &c.direction, &c.trial, &c.trialGradient, &c.conditioned}
 	for k := range memory {
 		vectors = append(vectors, &c.moves[k], &c.turns[k])
 	}
 	for _, vector := range vectors {
 		*vector = slices.Grow((*vector)[:0], len(r.prices))[:len(r.prices)]
 	}
+	c.order = r.places.order
 	none := math.Inf(-1)
 	floor, scale := [perNode]float64{none, none, none, none, 0}, [perNode]float64{1, 1, 4, 4, 0}
 	if r.spend != nil {
@@ -80,8 +83,9 @@ func (c *climber) aim(prices []float64) {
 		shares[m] = dot(c.moves[m], c.direction) / c.curvatures[m]
 		addScaled(c.direction, -shares[m], c.turns[m])
 	}
-	for k := range c.direction {
-		c.direction[k] *= c.stepLength * c.scale[k]
+	c.precondition(c.direction)
+	for k, value := range c.conditioned {
+		c.direction[k] = c.stepLength * value
 	}
 	for age := oldest; age < c.remembered; age++ {
 		m := age % memory
@@ -120,7 +124,7 @@ func (c *climber) lineSearch(r *Relaxation, value float64) (reached float64, cli
 
 func (c *climber) remember(prices []float64) {
 	m := c.remembered % memory
-	curvature, spread := 0.0, 0.0
+	curvature := 0.0
 	for k, price := range prices {
 		move, turn := c.trial[k]-price, c.gradient[k]-c.trialGradient[k]
 		if move == 0 {
@@ -128,8 +132,9 @@ func (c *climber) remember(prices []float64) {
 		}
 		c.moves[m][k], c.turns[m][k] = move, turn
 		curvature += move * turn
-		spread += turn * turn * c.scale[k]
 	}
+	c.precondition(c.turns[m])
+	spread := dot(c.turns[m], c.conditioned)
 	if curvature <= 0 || spread < 1e-18 {
 		c.remembered = 0
 		return

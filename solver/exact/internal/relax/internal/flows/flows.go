@@ -36,6 +36,7 @@ type Relaxation struct {
 	prices    []float64
 	typical   float64 // the distance between neighbours
 	smoothing float64
+	fewest    int // routes, going by the bounds so far
 	climber   climber
 	last      []capacity.Flow // the solution of the last round
 	routes    *routes         // nil unless made by OnWalks
@@ -43,7 +44,7 @@ type Relaxation struct {
 
 // New returns a Relaxation with prices guessed from the distances to the depot.
 func New(in *vrp.Instance, rules *stretch.Rules) *Relaxation {
-	r := &Relaxation{model: newModel(in, rules), separator: capacity.New(in), places: newPlaces(in)}
+	r := &Relaxation{model: newModel(in, rules), separator: capacity.New(in), places: newPlaces(in), fewest: in.MinVehicles()}
 	r.prices = make([]float64, r.fleetAt()+1)
 	return r
 }
@@ -79,6 +80,7 @@ func (r *Relaxation) Round(ctx context.Context, pace Pace) float64 {
 	if r.routes != nil {
 		bound, wanted = r.boundByWalks(ctx)
 	}
+	r.fewest = max(r.fewest, min(r.rules.RoutesFor(bound), r.in.FleetLimit()))
 	if r.last = r.solution(); pace.Cuts {
 		r.renewCuts(ctx, pace.Effort)
 	}

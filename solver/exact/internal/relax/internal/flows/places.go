@@ -26,6 +26,7 @@ type places struct {
 	matrix    [][]float64
 	blocks    []block
 	blockOf   []int
+	order     []int // the stops, block by block
 }
 
 func newPlaces(in *vrp.Instance) *places {
@@ -47,6 +48,7 @@ func newPlaces(in *vrp.Instance) *places {
 		}
 	}
 	p.split(stops)
+	p.order = stops
 	return p
 }
 

@@ -30,7 +30,8 @@ type owner struct{ pair, way int }
 func (r *Relaxation) OnWalks(ladder *walks.Ladder) *Relaxation {
 	const firstWalkSmoothing = 0.08
 	next := &Relaxation{
-		model: r.model, separator: r.separator, places: r.places, typical: r.typical, smoothing: firstWalkSmoothing * r.typical,
+		model: r.model, separator: r.separator, places: r.places, fewest: r.fewest,
+		typical: r.typical, smoothing: firstWalkSmoothing * r.typical,
 		pairs: slices.Clone(r.pairs), cuts: slices.Clone(r.cuts), prices: slices.Clone(r.prices),
 		routes: &routes{
 			blend: walks.Blend{Ladder: ladder}, finder: walks.Finder{Ladder: ladder}, exits: make([][]walks.Exit, len(r.nodes)),
@@ -102,7 +103,7 @@ func (r *Relaxation) chooseWalks(prices, gradient []float64) float64 {
 		return 0
 	}
 	stiffness := 5 * r.typical
-	w.count = max(float64(r.in.MinVehicles()), min(w.lastCount-least/stiffness, float64(r.in.FleetLimit())))
+	w.count = max(float64(r.fewest), min(w.lastCount-least/stiffness, float64(r.in.FleetLimit())))
 	for k, arc := range w.arcs {
 		p := &r.pairs[w.owners[k].pair]
 		w.mixes[k].weight = w.count * w.use[k]

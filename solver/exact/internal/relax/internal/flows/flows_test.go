@@ -1,0 +1,128 @@
+package flows
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"milkrun/solver/exact/internal/relax/internal/walks"
+	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/internal/vrptest"
+	"milkrun/solver/vrp"
+)
+
+func started(t *testing.T, in *vrp.Instance, steps int) *Relaxation {
+	t.Helper()
+	r := New(in, stretch.New(t.Context(), in))
+	r.Start(t.Context())
+	for range 2 {
+		r.Round(t.Context(), Pace{Steps: steps, Cooling: 0.3, Cuts: true})
+	}
+	return r
+}
+
+// plainCost is a pair's reduced cost, with no shortcut for the cuts.
+func plainCost(r *Relaxation, a, b int) float64 {
+	there, back := r.arc(a, b), r.arc(b, a)
+	from, to := pricesOf(r.prices, a), pricesOf(r.prices, b)
+	cost := min(there.costs(from, to).lowest(), back.costs(to, from).lowest())
+	for c, cut := range r.cuts {
+		if slices.Contains(cut.members, a) != slices.Contains(cut.members, b) {
+			cost -= r.cutPrices()[c]
+		}
+	}
+	return cost
+}
+
+// Tiny instances fit in one block and one shortlist, so only this test sees the survey pass pairs over.
+func TestSurveyMissesNoCheapPair(t *testing.T) {
+	for seed := range uint64(16) {
+		in := vrptest.Random(seed, 90)
+		in.Capacity /= 2
+		if seed%4 == 0 {
+			in.Metric, in.Coordinates, in.Distances, in.MaxRouteLength = vrp.Haversine, vrp.Geographic, nil, 0
+			for i := range in.Nodes {
+				in.Nodes[i].X, in.Nodes[i].Y = math.Mod(in.Nodes[i].X+330, 360)-180, in.Nodes[i].Y/2
+			}
+		}
+		r := started(t, in, 8)
+		for stop, list := range r.survey(t.Context())[1:] {
+			var want []float64
+			for other := 1; other <= in.Stops(); other++ {
+				if cost := plainCost(r, stop+1, other); other != stop+1 && !math.IsInf(cost, 1) {
+					want = append(want, cost)
+				}
+			}
+			slices.Sort(want)
+			near := func(a, b float64) bool { return math.Abs(a-b) < 1e-7 }
+			if want = want[:min(len(want), listLength)]; !slices.EqualFunc(list.costs[:list.size], want, near) {
+				t.Fatalf("seed %d, stop %d: listed %v, want %v", seed, stop+1, list.costs[:list.size], want)
+			}
+		}
+	}
+}
+
+func ladders(t *testing.T, r *Relaxation, rungs int) (list []*walks.Ladder) {
+	t.Helper()
+	resources := []walks.Resource{walks.Load(r.in, 1), walks.Load(r.in, 0.15)}
+	for _, budget := range r.rules.Budgets() {
+		resources = append(resources, walks.Spending(budget))
+	}
+	if r.rules.Timed {
+		resources = append(resources, walks.Clock(r.in, r.rules))
+	}
+	for _, resource := range resources {
+		if ladder := walks.NewLadder(t.Context(), resource, len(r.nodes), rungs); ladder != nil {
+			list = append(list, ladder)
+		}
+	}
+	return list
+}
+
+func TestEveryLadderAgainstExhaustiveSearch(t *testing.T) {
+	tight := 0
+	for seed := range uint64(250) {
+		in := vrptest.Random(seed, 2+int(seed%5))
+		optimum, r := vrptest.Optimum(in), started(t, in, 15)
+		for k, ladder := range ladders(t, r, 3+int(seed%23)) {
+			onWalks := r.OnWalks(ladder)
+			for range 3 {
+				bound := onWalks.Round(t.Context(), Pace{Steps: 10, Cooling: 0.3, Cuts: true})
+				if !(bound <= optimum) {
+					t.Fatalf("seed %d, ladder %d: the bound is %v, and the optimum %v", seed, k, bound, optimum)
+				}
+				if bound > 0.99*optimum {
+					tight++
+				}
+			}
+		}
+	}
+	if tight < 300 {
+		t.Errorf("only %d bounds came within 1%%", tight)
+	}
+}
+
+func TestGradientMatchesTheValue(t *testing.T) {
+	for seed := range uint64(40) {
+		r := started(t, vrptest.Random(seed, 8), 3)
+		if list := ladders(t, r, 20); seed%2 == 0 {
+			r = r.OnWalks(list[len(list)-1])
+		}
+		r.smoothing = r.typical
+		random, step := rand.New(rand.NewPCG(seed, 1)), 1e-3*r.typical
+		gradient, direction := make([]float64, len(r.prices)), make([]float64, len(r.prices))
+		for k := perNode; k < len(direction); k++ {
+			direction[k], r.prices[k] = random.Float64()-0.5, r.prices[k]+2*step
+		}
+		addScaled(r.prices, -step, direction)
+		before := r.evaluate(r.prices, gradient)
+		addScaled(r.prices, 2*step, direction)
+		measured := (r.evaluate(r.prices, gradient) - before) / (2 * step)
+		addScaled(r.prices, -step, direction)
+		r.evaluate(r.prices, gradient)
+		if claimed := dot(gradient, direction); math.Abs(claimed-measured) > 0.01*(1+math.Abs(measured)) {
+			t.Errorf("seed %d: the slope is %v, and the gradient says %v", seed, measured, claimed)
+		}
+	}
+}
