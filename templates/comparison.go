@@ -97,7 +97,7 @@ func (c Comparison) withBase(first *side) string {
 func (c Comparison) picture(s *side) draw.Map {
 	m := draw.Map{
 		ID: "map-" + s.letter, Label: "Map of run " + s.letter, Instance: s.Instance, Plan: s.plan, Colours: s.colours,
-		Roads: s.Roads.Lines, ZoomGroup: "compare", Short: true, Sketch: s.Live(),
+		ZoomGroup: "compare", Short: true, Sketch: s.Live(),
 	}
 	for _, other := range c.sides {
 		m.SameScale = append(m.SameScale, other.Instance)

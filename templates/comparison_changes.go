@@ -34,7 +34,7 @@ func (c Comparison) overlay(s *side) draw.Map {
 	}
 	m := c.picture(s)
 	m.ID, m.Label = "overlay-"+s.letter, "Map of the legs that differ between "+c.base.letter+" and "+s.letter
-	m.Instance, m.Roads, m.Faint, m.Unnumbered = &both, nil, true, true
+	m.Instance, m.Faint, m.Unnumbered = &both, true, true
 	for _, leg := range s.change.Dropped {
 		if from, to := onMap[leg.From], onMap[leg.To]; from != diff.None && to != diff.None {
 			m.Legs = append(m.Legs, draw.Leg{From: from, To: to, Colour: droppedColour, Dashed: true})

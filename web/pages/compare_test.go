@@ -11,7 +11,7 @@ func TestCompareShowsWhatDiffers(t *testing.T) {
 	// Far east gets a route of its own: 40 + 20 + 40.
 	edited := s.post(run+"/edit", routesField(`{"stops":[3,4]},{"stops":[1]},{"stops":[2]}`)).redirect()
 	s.get("/compare?"+runsQuery(run, edited)).status(http.StatusOK).
-		says("1 stop changed route", "Total length 80 100 + 20", "Relative deviation 0% 25%", "Bound 80 80 Vehicles used 2 3 + 1",
+		says("1 stop changed route", "Total length 80 100 +20", "Relative deviation 0% 25%", "Bound 80 80 Vehicles used 2 3 +1",
 			"Longest route 40 40 Peak load 10 10", "Method Automatic Edited by hand", "Length over time").
 		lacks("different instances", "<b>Fish")
 	s.get("/compare?" + runsQuery(run, s.post(run+"/edit", "").redirect())).says("The routes are the same.")

@@ -50,7 +50,7 @@ func (h *handlers) revising(next func(echo.Context, version) error) echo.Handler
 		if err != nil {
 			in, _ = v.run.Instance, v.form.blame(problem.Invalid(err)) // blame takes every such error
 		}
-		if v.Revision, err = revise.Apply(in, changes, false); err != nil {
+		if v.Revision, err = revise.Apply(in, changes, h.service.HasRoads()); err != nil {
 			return problem.Invalid(err)
 		}
 		v.Instance.Name = cmp.Or(v.form.atMost("name", v.form.text("name"), templates.MaxRunName), nextName(in.Name))
@@ -114,6 +114,11 @@ func (h *handlers) storeVersion(ctx context.Context, v version) (next string, er
 	unnamed := *v.Instance
 	if unnamed.Name = v.own.Name; v.form.text("name") == "" && reflect.DeepEqual(&unnamed, v.own) {
 		return "", problem.New(http.StatusBadRequest, "nothing has changed yet, so there is no new version to save")
+	}
+	if v.Unmeasured {
+		if v.Instance, v.Notes, err = h.service.Measure(ctx, v.Instance, func(int, int) {}); err != nil {
+			return "", err
+		}
 	}
 	stored, err := h.service.CreateInstance(ctx, v.Instance, service.Origin{Source: "edit", ParentID: v.instanceID, Notes: v.Notes})
 	if err != nil || v.form.text("then") != "plan" {

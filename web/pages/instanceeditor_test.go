@@ -25,7 +25,7 @@ func TestAnEditTakesOverTheRulesOfItsRun(t *testing.T) {
 	s, instance, _ := plannedCorners(t)
 	roomy := s.solve(instance, "capacity=20")
 	version := s.post(instance+"/edit", changesField(`{"removed": [1]}`)+"&name=Monday&from="+path.Base(roomy)).redirect()
-	s.get(version).says("Monday", "Stops 3", "at capacity 20", "Open the version before")
+	s.get(version).says("Monday", "Stops 3", "Vehicle capacity 20", "Open the version before")
 }
 
 func TestAFaultyEditStoresNothing(t *testing.T) {

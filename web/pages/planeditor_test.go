@@ -17,7 +17,7 @@ func TestAHandEditIsMeasuredAndSavedOnlyIfValid(t *testing.T) {
 	s.post(run+"/edit", overloaded).status(http.StatusUnprocessableEntity).says("carries 15")
 
 	longer := routesField(`{"stops":[3,4]},{"stops":[]},{"stops":[1]},{"stops":[2]}`)
-	s.postScript(run+"/edit/check", longer).says("Total length 100 + 20 Valid At most 25% above the shortest possible")
+	s.postScript(run+"/edit/check", longer).says("Total length 100 +20 Valid At most 25% above the shortest possible")
 	s.get(s.post(run+"/edit", longer).redirect()).says("Edited by hand", "At most 25% above the shortest possible", "Vehicles used 3")
 	s.get(run).says("Total length 80")
 

@@ -29,12 +29,14 @@ func plannedCorners(t *testing.T) (s *site, instance, run string) {
 // settled asks for a page again, as its script does, until it no longer asks to be.
 func (s *site) settled(page string) answer {
 	s.t.Helper()
-	for {
+	for range 6000 { // two minutes, only to end a hang
 		if a := s.get(page).status(http.StatusOK); !strings.Contains(a.Body.String(), "data-poll") {
 			return a
 		}
 		time.Sleep(20 * time.Millisecond)
 	}
+	s.t.Fatalf("%s never settles", page)
+	return answer{}
 }
 
 var openedRuns = regexp.MustCompile(`id="open-[^"]*" href="(/runs/[^"]*)"`)

@@ -50,7 +50,7 @@ func Judge(valid vrp.Evaluation, bound float64) vrp.Result {
 
 // SavePlan stores an edit of a run's plan as a run of its own, if it keeps that run's rules.
 func (s *Service) SavePlan(ctx context.Context, from Run, plan vrp.Plan) (id string, err error) {
-	evaluation := vrp.Evaluate(from.Instance, plan)
+	evaluation := vrp.Evaluate(from.Instance, plan.Clone())
 	if !evaluation.Valid() {
 		return "", problem.New(http.StatusUnprocessableEntity, "only a valid plan can be saved. %s", evaluation.Violations[0].Message)
 	}
