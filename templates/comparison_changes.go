@@ -49,9 +49,12 @@ func (c Comparison) overlay(s *side) draw.Map {
 	return m
 }
 
+// redrawn reports whether any leg differs from the base's.
+func (s *side) redrawn() bool { return len(s.change.Added)+len(s.change.Dropped) > 0 }
+
 // gist sums up how the plan differs from the base's.
 func (s *side) gist() string {
-	if len(s.change.Added)+len(s.change.Dropped)+len(s.change.Reversed) == 0 {
+	if !s.redrawn() && len(s.change.Reversed) == 0 {
 		return "The routes are the same."
 	}
 	parts := []string{"No stop changed route"}

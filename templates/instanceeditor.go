@@ -46,7 +46,7 @@ type editorColumn struct {
 	stopsOnly bool
 }
 
-const rowsPerPage = 50
+const rowsPerPage = 100
 
 func (e InstanceEditor) url() string { return "/instances/" + e.ID + "/edit" }
 
@@ -141,7 +141,7 @@ func (e InstanceEditor) mapHint() string {
 
 func (e InstanceEditor) totals() string {
 	delivery, pickup := e.Revised.Totals()
-	return fmt.Sprintf("%s to deliver · %s to pick up · at least %s", ui.Number(delivery), ui.Number(pickup),
+	return fmt.Sprintf("%s to drop · %s to collect · needs %s or more", ui.Number(delivery), ui.Number(pickup),
 		ui.Count(e.Revised.MinVehicles(), "vehicle"))
 }
 

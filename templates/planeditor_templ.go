@@ -96,7 +96,7 @@ func (p PlanEditor) Page() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "</div></form><div class=\"plan-editor\" data-linked><div class=\"stack tight plan-editor-map\"><section class=\"card flush\" aria-label=\"Map\" data-drag-stops>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "</div></form><div class=\"editor-columns\" data-linked><div class=\"stack tight editor-aside\"><section class=\"card flush\" aria-label=\"Map\" data-drag-stops>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -28,6 +28,8 @@ type SweepPage struct {
 	Instance *vrp.Instance
 	Runs     []Run
 	Curve    []sweep.Finding
+	// Least is the smallest value that gives a plan, if a run without one has proved which, or else 0.
+	Least float64
 }
 
 var settingNames = map[sweep.Setting]string{
@@ -108,7 +110,9 @@ func (p SweepPage) disproved() int {
 
 // findings says in words what the curve shows.
 func (p SweepPage) findings() (lines []string) {
-	if count := p.disproved(); count > 0 {
+	if p.Least > 0 {
+		lines = append(lines, "A plan needs "+p.phrase(p.Least)+" or more.")
+	} else if count := p.disproved(); count > 0 {
 		lines = append(lines, "No plan exists with "+p.phrase(p.Curve[count-1].Value)+" or less.")
 	}
 	first := slices.IndexFunc(p.Curve, func(f sweep.Finding) bool { return f.Cost != nil })
@@ -141,19 +145,32 @@ func (p SweepPage) chart() draw.Chart {
 			bound.Points = append(bound.Points, draw.Point{X: finding.Value, Y: *finding.LowerBound})
 		}
 	}
+	if slices.EqualFunc(cost.Points, bound.Points, func(a, b draw.Point) bool { return a.Y == b.Y }) {
+		cost.Name, bound.Points = "Total length, proved shortest at every point", nil
+	}
 	chart := draw.Chart{
 		Label: "Total length against " + strings.ToLower(settingNames[p.Setting]), Series: []draw.Series{bound, cost},
-		XUnit: settingUnit(p.Setting, p.Instance), WholeX: p.Setting == sweep.Vehicles, Tall: true,
+		XUnit: settingUnit(p.Setting, p.Instance), XTicks: p.ticks(), Tall: true,
 	}
 	// The proof holds for every smaller value too, so the band may begin before the first.
 	if count := p.disproved(); count > 0 {
 		chart.Bands = []draw.Band{{From: max(p.Curve[0].Value-p.Range.Step/2, 0), To: p.Curve[count-1].Value, Name: "No plan exists"}}
-	}
-	// Empty bands keep the axis still while the points come in.
-	for _, end := range []float64{p.Range.From, p.Range.To} {
-		chart.Bands = append(chart.Bands, draw.Band{From: end, To: end})
+		if p.Setting != sweep.Vehicles {
+			chart.Bands[0].To = max(chart.Bands[0].To, p.Least)
+		}
 	}
 	return chart
+}
+
+// ticks picks as many of the values as a phone has room for, with the first and the last.
+func (p SweepPage) ticks() (ticks []float64) {
+	const most = 5
+	last := len(p.Curve) - 1
+	stride := last/most + 1
+	for k := 0; k+stride <= last; k += stride {
+		ticks = append(ticks, p.Curve[k].Value)
+	}
+	return append(ticks, p.Curve[last].Value)
 }
 
 // step returns how the length changed from the point before, or 0.

@@ -19,8 +19,8 @@ type Chart struct {
 	XUnit string
 	// FromZero starts the X axis at 0.
 	FromZero bool
-	// WholeX keeps the X axis to whole numbers.
-	WholeX bool
+	// XTicks are the places to label on the X axis, instead of round ones.
+	XTicks []float64
 	Tall   bool
 }
 
@@ -46,12 +46,19 @@ type Band struct {
 	Name     string
 }
 
-type axis struct{ low, high, step float64 }
+type axis struct {
+	low, high, step float64
+	chosen          []float64
+}
 
 func (c Chart) axes() (x, y axis) {
 	x, y = axis{low: math.Inf(1), high: math.Inf(-1)}, axis{low: math.Inf(1), high: math.Inf(-1)}
 	if c.FromZero {
 		x.include(0)
+	}
+	x.chosen = c.XTicks
+	for _, tick := range c.XTicks {
+		x.include(tick)
 	}
 	for _, band := range c.Bands {
 		x.include(band.From)
@@ -65,9 +72,6 @@ func (c Chart) axes() (x, y axis) {
 	}
 	x.settle()
 	y.settle()
-	if c.WholeX {
-		x.step = max(x.step, 1)
-	}
 	y.low, y.high = math.Floor(y.low/y.step)*y.step, math.Ceil(y.high/y.step)*y.step
 	return x, y
 }
@@ -92,6 +96,9 @@ func (a *axis) settle() {
 func (a *axis) share(value float64) float64 { return (value - a.low) / (a.high - a.low) }
 
 func (a *axis) ticks() (ticks []float64) {
+	if a.chosen != nil {
+		return a.chosen
+	}
 	for k := math.Ceil(a.low/a.step - 1e-9); k <= a.high/a.step+1e-9; k++ {
 		ticks = append(ticks, k*a.step)
 	}
@@ -104,7 +111,7 @@ func (a *axis) label(tick float64) string {
 	if a.high >= 1e6 && step >= 1e3 {
 		suffix, step, tick = "M", step/1e6, tick/1e6
 	}
-	if step >= 1 {
+	if step >= 1 || a.chosen != nil {
 		return ui.Number(tick) + suffix
 	}
 	return strconv.FormatFloat(math.Abs(tick), 'f', int(math.Ceil(-math.Log10(step)-1e-9)), 64) + suffix

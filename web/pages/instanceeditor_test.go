@@ -5,6 +5,11 @@ import (
 	"net/url"
 	"path"
 	"testing"
+	"time"
+
+	"milkrun/solver/road/roadtest"
+	"milkrun/solver/vrp"
+	"milkrun/web"
 )
 
 func changesField(changes string) string { return "changes=" + url.QueryEscape(changes) }
@@ -41,4 +46,16 @@ func TestAFaultyEditStoresNothing(t *testing.T) {
 		s.postScript(instance+"/edit", form).status(http.StatusBadRequest).says(want)
 	}
 	s.get("/instances").lacks("version 2")
+}
+
+func TestAMovedStopIsMeasuredAlongTheRoadsAgain(t *testing.T) {
+	s := newSite(t, web.Config{OSRM: roadtest.NewServer(t).URL})
+	straight := s.addInstance(`{"capacity": 1, "depot": {"lat": 54, "lon": -1}, "stops": [{"lat": 54.1, "lon": -1}]}`)
+	measuring := s.post(straight+"/roads", "").redirect()
+	for s.get(measuring).Code == http.StatusOK {
+		time.Sleep(10 * time.Millisecond)
+	}
+	version := s.post(s.get(measuring).redirect()+"/edit", changesField(`{"cells": {"1": {"y": "54.2"}}}`)).redirect()
+	km := roadtest.Metres(roadtest.Point{-1, 54}, roadtest.Point{-1, 54.2}) / 1000
+	s.get(version).says("Road distances", vrp.FormatNumber(km)+" km")
 }

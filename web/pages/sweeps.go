@@ -130,7 +130,7 @@ func (h *handlers) showSweep(c echo.Context) error {
 	}
 	page := templates.SweepPage{
 		SweepSummary: sweepSummary(found.Group, found.SweepSpec), Instance: in,
-		Runs: viewsOf(found.Runs, runView), Curve: found.Setting.Curve(found.Points),
+		Runs: viewsOf(found.Runs, runView), Curve: found.Setting.Curve(found.Points), Least: found.Least(),
 	}
 	if wantsFragment(c) {
 		return h.render(c, http.StatusOK, page.Content())

@@ -31,7 +31,9 @@ function placeAt({ clientX, clientY }: MouseEvent): Record<string, string> {
 function markFaults(): void {
   for (const field of document.querySelectorAll("[aria-invalid]")) field.ariaInvalid = null;
   for (const fault of document.querySelectorAll<HTMLElement>("[data-fault]")) {
-    document.getElementById(fault.dataset.fault ?? "")?.setAttribute("aria-invalid", "true");
+    const field = document.getElementById(fault.dataset.fault ?? "");
+    field?.setAttribute("aria-invalid", "true");
+    field?.closest("details")?.setAttribute("open", "");
   }
 }
 

@@ -94,6 +94,7 @@ export function editPlan(form: HTMLFormElement): void {
   each("[data-stop-list]", (list) => {
     Sortable.create(list, {
       group: "stops",
+      direction: "vertical",
       forceFallback: true, // the browser's own dragging cannot start on a button everywhere
       fallbackTolerance: 4,
       delay: 200,

@@ -34,11 +34,11 @@ func (r *Revision) Cell(row int, column string) string {
 		return writeNumber(node.Service)
 	case "opens":
 		if node.Window != nil {
-			return writeTime(opens, r.original.ClockTimes)
+			return writeTime(opens, r.clock)
 		}
 	case "closes":
 		if !math.IsInf(closes, 1) {
-			return writeTime(closes, r.original.ClockTimes)
+			return writeTime(closes, r.clock)
 		}
 	}
 	return ""
@@ -118,7 +118,7 @@ func (r *Revision) readWindow(k int) {
 			if text == "" {
 				return blank, nil
 			}
-			return readTime(text, r.original.ClockTimes)
+			return readTime(text, r.clock)
 		}
 	}
 	r.take(k, "opens", &opens, timeOr(0))

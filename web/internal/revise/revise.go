@@ -45,6 +45,7 @@ type Revision struct {
 	original *vrp.Instance
 	changes  Changes
 	rows     []row
+	clock    bool // windows are times of day
 }
 
 // Fault is a cell that cannot be used.
@@ -68,6 +69,7 @@ func Apply(in *vrp.Instance, changes Changes, canMeasure bool) (*Revision, error
 	}
 	r := &Revision{original: in, changes: changes, Numbers: make([]int, len(in.Nodes)+changes.Added)}
 	r.Tabled = (in.Distances != nil || in.Durations != nil) && (!in.Roads || !canMeasure)
+	r.clock = in.ClockTimes || (in.Metric == vrp.Haversine || in.Roads) && !in.HasWindows()
 	for _, removed := range changes.Removed {
 		r.Numbers[removed] = Gone
 	}
@@ -81,6 +83,7 @@ func Apply(in *vrp.Instance, changes Changes, canMeasure bool) (*Revision, error
 			r.Numbers[k], revised.Nodes, kept = len(kept), append(revised.Nodes, r.rows[k].Node), append(kept, r.rows[k])
 		}
 	}
+	revised.ClockTimes = in.ClockTimes || r.clock && revised.HasWindows()
 	r.Instance = &revised
 	r.measure(kept)
 	return r, nil

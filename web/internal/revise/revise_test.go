@@ -130,3 +130,11 @@ func TestFitTakesTheShortestPlaceThatKeepsTheRules(t *testing.T) {
 		t.Errorf("with little room: %s", d)
 	}
 }
+
+func TestTheFirstWindowAtARealPlaceIsATimeOfDay(t *testing.T) {
+	in := &vrp.Instance{Capacity: 1, Coordinates: vrp.Geographic, Metric: vrp.Haversine, Nodes: make([]vrp.Node, 2)}
+	revised := apply(t, in, Changes{Cells: cells{1: {"opens": "8:30", "closes": "17:00"}}}, false).Instance
+	if opens, closes := revised.Nodes[1].Hours(); opens != 510 || closes != 1020 || !revised.ClockTimes {
+		t.Errorf("it is open from %g to %g, as clock times: %v", opens, closes, revised.ClockTimes)
+	}
+}

@@ -25,6 +25,21 @@ type Sweep struct {
 	Points []sweep.Point
 }
 
+// Least returns the smallest value that gives a plan, if a run without one has proved which, or else 0.
+func (s Sweep) Least() float64 {
+	for _, point := range s.Points {
+		if point.Result == nil {
+			continue
+		}
+		for _, fix := range point.Result.Fixes {
+			if fix.Proved && fix.Setting == string(s.Setting) {
+				return fix.Value
+			}
+		}
+	}
+	return 0
+}
+
 // StartSweep queues a copy of a run for each value, and returns the id of their group.
 func (s *Service) StartSweep(ctx context.Context, spec SweepSpec, model db.NewRun) (id string, err error) {
 	values, err := spec.Setting.Values(sweep.Range{From: spec.From, To: spec.To, Step: spec.Step})
