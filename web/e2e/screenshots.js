@@ -1,6 +1,7 @@
 // Regenerates the pictures in docs/images from the built binary: make screenshots.
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
+import { shoot } from "./planning-screenshots.js";
 import { launchOptions } from "./support/chromium.js";
 import { messyBrewery } from "./support/rounds.js";
 import { startServer } from "./support/server.js";
@@ -45,6 +46,8 @@ try {
   await page.getByLabel("Kegs in").selectOption({ label: "Pick-up" });
   await page.getByText("There is no pick-up column").waitFor({ state: "detached" });
   await save("preview", page, page.locator("#table"));
+
+  await shoot({ page, server, save });
 } finally {
   await browser.close();
   await server.close();
