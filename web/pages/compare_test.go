@@ -22,7 +22,7 @@ func TestCompareTakesOtherInstancesAndRunsWithoutAPlan(t *testing.T) {
 	other := s.solve(s.addInstance(`{"capacity": 1, "depot": {}, "stops": [{}], "matrix": [[0, 3], [4, 0]]}`), "")
 	impossible := s.solve(instance, "capacity=4")
 	s.get("/compare?"+runsQuery(impossible, run, other)).status(http.StatusOK).
-		says("These runs are of different instances", "Total length – 80 7", "Relative deviation – – –").lacks("What changed")
+		says("These runs are of different instances", "Total length – 80 7", "Relative deviation – – –").lacks("What changed from B to C")
 
 	for _, runs := range [][]string{{}, {run}, {run, run}, {run, other, impossible, "a", "b"}} {
 		s.get("/compare?" + runsQuery(runs...)).status(http.StatusBadRequest).says("two to four different runs")

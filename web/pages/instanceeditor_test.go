@@ -1,6 +1,7 @@
 package pages_test
 
 import (
+	"fmt"
 	"net/http"
 	"net/url"
 	"path"
@@ -8,7 +9,6 @@ import (
 	"time"
 
 	"milkrun/solver/road/roadtest"
-	"milkrun/solver/vrp"
 	"milkrun/web"
 )
 
@@ -57,5 +57,5 @@ func TestAMovedStopIsMeasuredAlongTheRoadsAgain(t *testing.T) {
 	}
 	version := s.post(s.get(measuring).redirect()+"/edit", changesField(`{"cells": {"1": {"y": "54.2"}}}`)).redirect()
 	km := roadtest.Metres(roadtest.Point{-1, 54}, roadtest.Point{-1, 54.2}) / 1000
-	s.get(version).says("Road distances", vrp.FormatNumber(km)+" km")
+	s.get(version).says("Road distances", fmt.Sprintf("%.1f km", km))
 }

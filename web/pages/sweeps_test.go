@@ -14,7 +14,7 @@ func TestThePapersFirstExampleSweptOverTheRouteLimit(t *testing.T) {
 	instance := s.post("/examples/paper-1", "").redirect()
 	sweep := s.post(instance+"/sweep", "setting=max_route_length&from=360&to=420&step=20&vehicles=3&seconds=600").redirect()
 	page := s.settled(sweep).says("360 No plan exists", "380 Proved shortest 950", "400 Proved shortest 919", "420 Proved shortest 851",
-		"No plan exists with a route limit of 360 or less.")
+		"A plan needs a route limit of 366 or more.")
 	s.get(page.find(`href="([^"]*)" aria-label="With a route limit of 400: 919"`)).says("route limit 400", "Total length 919")
 	s.get(instance + "/sweep").says("Earlier sweeps Route limit from 360 to 420")
 	s.get("/runs").holds(`href="` + sweep + `"`)
