@@ -121,7 +121,7 @@ func (p RunPage) explanation() string {
 	case !p.hasPlan():
 		text = "The run was cut short before it had a plan."
 	case p.Result.LowerBound != nil:
-		text = "It is proved that no plan is shorter than the bound. This plan may well be the shortest."
+		text = "It keeps every rule, and it is proved that no plan is shorter than the bound."
 	default:
 		text = "It keeps every rule, but there is no bound to say how close to the shortest it is."
 	}
@@ -171,7 +171,7 @@ func (p RunPage) fixLabel(fix vrp.Fix) string {
 }
 
 func (p RunPage) shareChoices() []ui.Option {
-	choices := []ui.Option{{Value: "0", Text: "The whole plan"}}
+	choices := []ui.Option{{Value: "0", Text: "Whole plan"}}
 	for r := range p.Result.Routes {
 		number := strconv.Itoa(r + 1)
 		choices = append(choices, ui.Option{Value: number, Text: "Route " + number + " only"})

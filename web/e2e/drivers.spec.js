@@ -26,7 +26,8 @@ test("a driver's link opens one route without a password, until it is revoked", 
 
   await page.getByRole("link", { name: "Driver sheets" }).click();
   await checkPage(page);
-  expect((await page.pdf()).toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(2);
+  const printed = (await page.pdf()).toString("latin1").match(/\/Type \/Page\b/g);
+  expect(printed).toHaveLength(await page.getByRole("article").count());
   const stopsOf = (sheet) => sheet.locator("tr[data-stop] th").allInnerTexts();
   const [first, second] = await page.getByRole("article").all();
   await second.getByRole("button", { name: "Send to the driver" }).click();

@@ -26,7 +26,7 @@ async function plan(page, example, routeLimit) {
 }
 
 try {
-  const viewport = { width: 1200, height: 1010 };
+  const viewport = { width: 1200, height: 966 };
   const page = await browser.newPage({ baseURL: server.url, locale: "en-GB", viewport });
   page.setDefaultTimeout(120_000);
 

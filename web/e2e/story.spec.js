@@ -48,7 +48,7 @@ test("a limit that allows no plan is explained, and its fix gives one", async ({
 
 test("a large run is live, outlives its tab, and Stop keeps the plan", async ({ page }) => {
   await page.goto("/");
-  await page.getByLabel("Stops", { exact: true }).fill("600");
+  await page.getByLabel("Stops", { exact: true }).fill("2100");
   await page.getByLabel("Seed").fill("1");
   await page.getByRole("button", { name: "Generate" }).click();
   await page.getByLabel("Time limit").fill("an hour");
@@ -76,6 +76,7 @@ test("a large run is live, outlives its tab, and Stop keeps the plan", async ({ 
   await expect(page.locator(".load-chart")).toHaveCount(0);
   await page.locator("#route-2 > summary").click();
   await expect(page.locator("#route-2 .load-chart")).toBeVisible();
+  await expect(page.locator(".map-spot path")).toHaveCount(1);
   await page.locator('.map-route[data-route="25"]').dispatchEvent("click");
   await expect(page.locator("#route-25 .load-chart")).toBeVisible();
 });

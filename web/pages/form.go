@@ -1,6 +1,7 @@
 package pages
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"milkrun/solver/format"
 	"milkrun/solver/vrp"
 	"milkrun/templates"
 	"milkrun/web/internal/problem"
@@ -25,11 +27,16 @@ func newForm(values url.Values) form {
 
 // readForm parses the query and the body, with any files.
 func readForm(c echo.Context) (form, error) {
-	values, err := c.FormParams()
+	r := c.Request()
+	err := r.ParseForm()
+	// With room for the largest upload, no customer's file is written to the temporary folder.
+	if multipartErr := r.ParseMultipartForm(format.MaxBytes); !errors.Is(multipartErr, http.ErrNotMultipart) {
+		err = cmp.Or(err, multipartErr)
+	}
 	if err != nil && problem.From(err).Status == http.StatusInternalServerError {
 		err = problem.Invalid(fmt.Errorf("the form did not arrive whole; send it again (%w)", err))
 	}
-	return newForm(values), err
+	return newForm(r.Form), err
 }
 
 func (f form) text(name string) string { return strings.TrimSpace(f.Values.Get(name)) }

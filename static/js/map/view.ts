@@ -120,9 +120,13 @@ export class MapView {
   }
 }
 
-document.addEventListener("milkrun:swapped", () => {
+function settleAll(): void {
   for (const view of views) {
     if (view.figure.isConnected) view.settle();
     else views.delete(view);
   }
-});
+}
+
+document.addEventListener("milkrun:swapped", settleAll);
+// Paper has another width, which a ResizeObserver is not told of.
+matchMedia("print").addEventListener("change", settleAll);

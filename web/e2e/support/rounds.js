@@ -1,7 +1,7 @@
 // Instances for the tests and the guide's screenshots.
 import { workbook } from "./workbook.js";
 
-/** Seven cafés around Brussels. The shortest plan has two routes and is 43.895 km long. */
+/** Seven cafés around Brussels. The shortest plan is 43.895 km long. */
 export const brewery = `name,lat,lon,delivery,pickup,vehicle capacity
 Depot,50.8503,4.3517,0,0,30
 Café du Parc,50.8712,4.4021,12,4,
