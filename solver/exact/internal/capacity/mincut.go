@@ -95,7 +95,8 @@ func (n *network) saturate(ctx context.Context) bool {
 func (n *network) layer() {
 	clear(n.level)
 	n.level[n.source] = 1
-	queue := append(n.tried[:0], n.source)
+	queue := n.tried[:1]
+	queue[0] = n.source
 	for k := 0; k < len(queue); k++ {
 		for _, p := range n.leaving[queue[k]] {
 			if pipe := n.pipes[p]; pipe.value > negligible && n.level[pipe.to] == 0 {

@@ -13,9 +13,11 @@ import (
 	"milkrun/solver/vrp"
 )
 
+// Above this many stops, looking for cuts takes longer than the rest of a round.
+const large = 1500
+
 // Quick returns a bound after a small, fixed amount of work. It is weaker if ctx ends first.
 func Quick(ctx context.Context, in *vrp.Instance) float64 {
-	const large = 1500
 	rounds, pace := 3, flows.Pace{Steps: 25, Cooling: 0.5, Cuts: true}
 	if in.Stops() > large {
 		rounds, pace = 1, flows.Pace{Steps: 20}
@@ -73,12 +75,20 @@ func (r *raiser) over(ctx context.Context) bool { return ctx.Err() != nil || r.b
 // anneal cools quickly at first, which gives a fair bound soon. It lingers at a middling smoothing for
 // as long as new cuts pay, as they get their prices soonest there, and then cools to the end.
 func (r *raiser) anneal(ctx context.Context, relaxation *flows.Relaxation) {
-	const middling, cold, patience, progress = 0.02, 0.003, 3, 1.0002
-	pace := flows.Pace{Steps: r.steps, Cuts: true, Effort: capacity.Strong}
+	const early, middling, cold = 0.05, 0.02, 0.003
+	const patience, progress = 3, 1.0002
+	pace := flows.Pace{Effort: capacity.Strong}
+	if r.in.Stops() > large {
+		pace.Effort = capacity.Quick
+	}
 	highest := 0.0
 	for stalled := 0; !r.over(ctx) && (relaxation.Smoothing() > cold || stalled < patience); {
 		if pace.Cooling = 0.75; relaxation.Smoothing() < middling && stalled < patience {
 			pace.Cooling = 1
+		}
+		// Early on a large instance lacks the right pairs more than anything else.
+		if pace.Steps, pace.Cuts = r.steps, true; r.in.Stops() > large && relaxation.Smoothing() > early {
+			pace.Steps, pace.Cuts = r.steps/3, false
 		}
 		bound := relaxation.Round(ctx, pace)
 		r.report(bound)

@@ -87,7 +87,7 @@ func (r *Relaxation) bestReward(ctx context.Context) float64 {
 		}
 		return reward*float64(r.in.Stops()) + r.cheapestFleet(costs)
 	}
-	low, high := -r.smoothing, 5*r.smoothing
+	low, high := -r.smoothing, 4*r.smoothing
 	best := low + golden*(high-low)
 	most := value(best)
 	for range tries {

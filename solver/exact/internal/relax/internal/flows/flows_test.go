@@ -113,7 +113,9 @@ func TestGradientMatchesTheValue(t *testing.T) {
 		random, step := rand.New(rand.NewPCG(seed, 1)), 1e-3*r.typical
 		gradient, direction := make([]float64, len(r.prices)), make([]float64, len(r.prices))
 		for k := perNode; k < len(direction); k++ {
-			direction[k], r.prices[k] = random.Float64()-0.5, r.prices[k]+2*step
+			if r.routes == nil || k%perNode == degreePrice || k >= r.fleetAt() {
+				direction[k], r.prices[k] = random.Float64()-0.5, r.prices[k]+2*step
+			}
 		}
 		addScaled(r.prices, -step, direction)
 		before := r.evaluate(r.prices, gradient)

@@ -15,7 +15,6 @@ type routes struct {
 	arcs       []walks.Arc
 	owners     []owner // by arc
 	costs, use []float64
-	mixes      []mix
 	exits      [][]walks.Exit
 	// The number of routes is drawn towards that of the last round, which keeps the dual smooth.
 	count, lastCount float64
@@ -26,7 +25,7 @@ type owner struct{ pair, way int }
 
 // OnWalks returns a Relaxation that keeps to a ladder, and starts from this one's prices and cuts.
 // Along a route the flow prices add up to what the stops' amounts are worth, so that is moved to the
-// degree prices, where the ladder can put it to better use.
+// degree prices, where the ladder can put it to better use. The flow prices then stay at 0.
 func (r *Relaxation) OnWalks(ladder *walks.Ladder) *Relaxation {
 	const firstWalkSmoothing = 0.08
 	next := &Relaxation{
@@ -82,7 +81,7 @@ func (r *Relaxation) listArcs() {
 			}
 		}
 	}
-	w.costs, w.use, w.mixes = make([]float64, len(w.arcs)), make([]float64, len(w.arcs)), make([]mix, len(w.arcs))
+	w.costs, w.use = make([]float64, len(w.arcs)), make([]float64, len(w.arcs))
 	w.blend.SetArcs(w.arcs)
 }
 
@@ -91,9 +90,8 @@ func (r *Relaxation) chooseWalks(prices, gradient []float64) float64 {
 	w := r.routes
 	for k, arc := range w.arcs {
 		p := &r.pairs[w.owners[k].pair]
-		costs := p.arcs[w.owners[k].way].costs(pricesOf(prices, arc.From), pricesOf(prices, arc.To))
-		w.mixes[k] = costs.mix(1/r.smoothing, r.spend != nil)
-		w.costs[k], p.use = costs.lowest()-r.smoothing*math.Log(w.mixes[k].weight)-p.cutPrice, 0
+		credit := p.cutPrice + prices[perNode*arc.From+degreePrice] + prices[perNode*arc.To+degreePrice]
+		w.costs[k], p.use = p.arcs[w.owners[k].way].distance-credit, 0
 		if arc.From == 0 {
 			w.costs[k] += prices[r.fleetAt()]
 		}
@@ -105,10 +103,23 @@ func (r *Relaxation) chooseWalks(prices, gradient []float64) float64 {
 	stiffness := 5 * r.typical
 	w.count = max(float64(r.fewest), min(w.lastCount-least/stiffness, float64(r.in.FleetLimit())))
 	for k, arc := range w.arcs {
-		p := &r.pairs[w.owners[k].pair]
-		w.mixes[k].weight = w.count * w.use[k]
-		p.use += w.mixes[k].weight
-		p.arcs[w.owners[k].way].addGradient(w.mixes[k], 1, pricesOf(gradient, arc.From), pricesOf(gradient, arc.To))
+		use := w.count * w.use[k]
+		r.pairs[w.owners[k].pair].use += use
+		gradient[perNode*arc.From+degreePrice] -= use
+		gradient[perNode*arc.To+degreePrice] -= use
 	}
 	return w.count*least + stiffness/2*(w.count-w.lastCount)*(w.count-w.lastCount)
+}
+
+// freedom says how boldly each stop's price may move. A walk can loop many times through stops that
+// take little of the ladder, which multiplies any change to theirs.
+func (w *routes) freedom() []float64 {
+	freedom := make([]float64, len(w.exits))
+	for stop := range freedom {
+		freedom[stop] = 1
+	}
+	for _, arc := range w.arcs {
+		freedom[arc.To] = min(freedom[arc.To], 0.04+w.stopsEach*w.blend.Share(arc.From, arc.To))
+	}
+	return freedom
 }
