@@ -17,7 +17,7 @@ RELEASE = milkrun-$(VERSION)-$(shell PATH="$(PATH)"; go env GOOS)-$(shell PATH="
 PACKAGES := node_modules/.package-lock.json
 ENGINE := solver/highs/assets/highs.wasm
 
-.PHONY: build run test race lint generate screenshots install dist clean assets tools chromium
+.PHONY: build run test race lint generate screenshots install dist clean assets tools linter chromium
 .DELETE_ON_ERROR:
 
 build: assets
@@ -72,6 +72,8 @@ $(PACKAGES): package.json package-lock.json | tools
 $(ENGINE): $(PACKAGES) $(wildcard solver/highs/internal/unpack/*.go)
 	go run ./solver/highs/internal/unpack node_modules/highs $(@D)
 	touch $@
+
+linter: $(LINTER)
 
 $(LINTER): | tools
 	GOBIN="$(LINTER_HOME)" CGO_ENABLED=0 go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
