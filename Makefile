@@ -26,13 +26,14 @@ build: assets
 run: build
 	exec bin/milkrun serve $(ARGS)
 
+# lint runs go vet, so the tests do not.
 test: build chromium
-	go test -count=1 ./...
+	go test -vet=off -count=1 ./...
 	npm test
 
 # The packages that share memory between goroutines, without their longest tests.
 race: assets
-	go test -race -short ./db/... ./web/... ./solver ./solver/search ./solver/road/...
+	go test -vet=off -race -short ./db/... ./web/... ./solver ./solver/search ./solver/road/...
 
 lint: assets $(LINTER)
 	"$(LINTER)" run ./...
