@@ -65,7 +65,7 @@ func (p RoadsPage) Page() templ.Component {
 					return templ_7745c5c3_Err
 				}
 			} else {
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<div class=\"row spread verdict-row\"><div class=\"verdict tone-info\"><span class=\"verdict-mark\"><span class=\"spinner\"></span></span><div><h2>Measuring along the roads</h2><p class=\"muted\">You can close this page: the measuring goes on.</p></div></div><form method=\"post\" action=\"")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<div class=\"row spread verdict-row\"><div class=\"verdict tone-info\"><span class=\"verdict-mark\"><span class=\"spinner\"></span></span><div><h2>Measuring along the roads</h2><p class=\"muted\">It goes on if you close this page.</p></div></div><form method=\"post\" action=\"")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
