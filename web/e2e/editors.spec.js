@@ -100,5 +100,5 @@ test("stops are edited in the table and on the map, and planned again", async ({
   ]);
   await checkPage(page);
   await page.getByRole("link", { name: "Corners, version 2" }).click();
-  await expect(page.getByRole("row", { name: /^Pier/ }).locator("td").first()).toHaveText("4");
+  await expect(page.locator("#map")).toContainText("Pier: drop 4, collect 0");
 });

@@ -26,6 +26,6 @@ export async function drag(page, from, to, arrived = () => true) {
   await page.mouse.move(from.x, from.y);
   await page.mouse.down();
   await page.mouse.move(to.x, to.y, { steps: 8 });
-  for (let nudge = 1; !(await arrived()); nudge = -nudge) await page.mouse.move(to.x + nudge, to.y);
+  for (let nudge = 1; !(await arrived()); nudge = -nudge) await page.mouse.move(to.x, to.y + nudge);
   await page.mouse.up();
 }
