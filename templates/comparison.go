@@ -28,11 +28,13 @@ type Comparison struct {
 // side is a run with how it differs from the base.
 type side struct {
 	ComparedRun
-	letter  string
-	plan    vrp.Plan
-	colours []draw.Colour
-	stops   diff.Stops
-	change  diff.Plans
+	letter string
+	// plan has each route in the place of the base's route that it continues, so some may be empty.
+	plan vrp.Plan
+	// places holds where in plan each of the run's own routes stands.
+	places []int
+	stops  diff.Stops
+	change diff.Plans
 }
 
 // NewComparison works out the differences for the page at an address. A shared one is read-only,
@@ -46,23 +48,26 @@ func NewComparison(runs []ComparedRun, address string, shared bool) Comparison {
 	for _, s := range c.others() {
 		s.stops = diff.PairStops(c.base.Instance, s.Instance, s.Family == c.base.Family)
 		s.change = diff.Compare(c.base.plan, s.plan, s.stops)
-		s.matchColours()
+		s.lineUp()
 	}
 	return c
 }
 
-// matchColours gives each route the colour of the route that it continues, or else the first that is free.
-func (s *side) matchColours() {
-	free := 0
-	for _, partner := range s.change.Partner {
-		if partner == diff.None {
+// lineUp gives each route the number and colour of the route that it continues, or else the first
+// that are free. By their own numbers, a stop could be said to move from route 1 to route 1.
+func (s *side) lineUp() {
+	own, free := s.plan, 0
+	s.plan = nil
+	for r, place := range s.change.Partner {
+		if place == diff.None {
 			for slices.Contains(s.change.Partner, free) {
 				free++
 			}
-			partner = free
+			place = free
 			free++
 		}
-		s.colours = append(s.colours, draw.Colour(partner))
+		s.plan = append(s.plan, make(vrp.Plan, max(place+1-len(s.plan), 0))...)
+		s.plan[place], s.places = own[r], append(s.places, place)
 	}
 }
 
@@ -96,7 +101,7 @@ func (c Comparison) withBase(first *side) string {
 
 func (c Comparison) picture(s *side) draw.Map {
 	m := draw.Map{
-		ID: "map-" + s.letter, Label: "Map of run " + s.letter, Instance: s.Instance, Plan: s.plan, Colours: s.colours,
+		ID: "map-" + s.letter, Label: "Map of run " + s.letter, Instance: s.Instance, Plan: s.plan,
 		ZoomGroup: "compare", Short: true, Sketch: s.Live(),
 	}
 	for _, other := range c.sides {

@@ -43,8 +43,11 @@ func (c Comparison) overlay(s *side) draw.Map {
 	for _, leg := range s.change.Added {
 		m.Legs = append(m.Legs, draw.Leg{From: leg.From, To: leg.To, Colour: addedColour})
 	}
-	for _, move := range s.change.Moved {
-		m.Marked = append(m.Marked, move.Stop)
+	// More rings than this would hide the legs.
+	if len(s.change.Moved) <= maxListed {
+		for _, move := range s.change.Moved {
+			m.Marked = append(m.Marked, move.Stop)
+		}
 	}
 	return m
 }
@@ -65,7 +68,7 @@ func (s *side) gist() string {
 		parts = append(parts, ui.Count(added, "new leg"))
 	}
 	if reversed := s.change.Reversed; len(reversed) == 1 {
-		parts = append(parts, fmt.Sprintf("route %d is driven the other way", reversed[0]+1))
+		parts = append(parts, fmt.Sprintf("route %d is driven the other way", s.places[reversed[0]]+1))
 	} else if len(reversed) > 1 {
 		parts = append(parts, ui.Count(len(reversed), "route")+" are driven the other way")
 	}

@@ -75,7 +75,7 @@ func (c Comparison) resultRows() []comparedRow {
 		c.row("Total length", func(s *side) comparedCell { return s.distanceCell(s.Result.Cost) }),
 		c.planRow("Relative deviation", c.deviation),
 		c.row("Bound", func(s *side) comparedCell { return s.distanceCell(s.Result.LowerBound) }),
-		c.planRow("Vehicles used", func(s *side) comparedCell { return numberCell(float64(len(s.plan))) }),
+		c.planRow("Vehicles used", func(s *side) comparedCell { return numberCell(float64(len(s.Result.Routes))) }),
 		c.planRow("Longest route", func(s *side) comparedCell {
 			return s.distanceCell(new(s.most(func(route vrp.Route) float64 { return route.Length })))
 		}),

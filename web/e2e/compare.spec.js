@@ -33,8 +33,8 @@ test("runs are found, compared, shared and deleted", async ({ page, server, stra
   await expect(page).toHaveURL(`/compare?run=${first}&run=${roomy}`);
   await expect(page.getByRole("row", { name: /^Capacity/ }).locator("mark")).toHaveText("20");
   await expect(page.locator(".moves tbody tr")).toHaveCount(2);
-  // One round trip joins the far ends, in place of the two ways back from them.
-  await expect(page.locator("#overlay-B .map-leg")).not.toHaveCount(0);
+  await expect(page.locator("#overlay-B .map-leg")).toHaveCount(2);
+  await expect(page.locator("#overlay-B .map-ring")).toHaveCount(2);
   await page.locator("#map-A").getByRole("button", { name: "Zoom in" }).click();
   for (const map of ["#map-B", "#overlay-B"]) {
     await expect(page.locator(`${map} .map-view`)).toHaveAttribute("transform", /scale\(1\.8\)/);

@@ -39,3 +39,11 @@ func TestASharedComparisonLeadsNowhereElse(t *testing.T) {
 		lacks(path.Base(run), path.Base(other), path.Base(instance), `href="/runs`, `href="/compare`, "<form", "Private")
 	s.get(link + "/sheets").status(http.StatusNotFound)
 }
+
+func TestComparedRoutesGoByTheNumbersOfTheFirstRun(t *testing.T) {
+	s, instance, _ := plannedCorners(t)
+	run := s.solve(instance, "capacity=20")
+	first := s.post(run+"/edit", routesField(`{"stops":[1,2]},{"stops":[3,4]}`)).redirect()
+	second := s.post(run+"/edit", routesField(`{"stops":[2,3,4]},{"stops":[1]}`)).redirect()
+	s.get("/compare?" + runsQuery(first, second)).says("In A In B Far east Route 1 Route 2 (1 on its own page) Figures")
+}

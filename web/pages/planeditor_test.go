@@ -40,7 +40,7 @@ func TestLockedRoutesAreKeptAndQualifyTheProof(t *testing.T) {
 	locked := s.post(run+"/edit/optimise", routesField(`{"stops":[1,3,4]},{"stops":[2],"locked":true}`)).redirect()
 	s.get(s.await(locked)).says("Proved shortest with 1 route locked", "Total length 100")
 	// Its bound of 100 is not one for plans without the lock.
-	s.get(locked + "/edit").says("Total length 100 Valid At most 25% above").holds(`data-toggle="locked" aria-pressed="true"`)
+	s.get(locked + "/edit").says("Total length 100 Valid At most 25% above").holds(`data-lock aria-pressed="true"`)
 
 	s.post(run+"/edit/optimise", routesField(`{"stops":[2]},{"stops":[1,3,4],"locked":true}`)).
 		status(http.StatusUnprocessableEntity).says("Route 2 is locked and breaks a rule")

@@ -64,9 +64,13 @@ export function editPlan(form: HTMLFormElement): void {
   }
 
   on("click", "[data-reverse]", (button) => alter(button, (route) => route.stops.reverse()));
-  on("click", "[data-toggle]", (button) => {
-    const key = button.dataset.toggle as "locked" | "open";
-    alter(button, (route) => Object.assign(route, { [key]: !route[key] }));
+  on("click", "[data-lock]", (button) =>
+    alter(button, (route) => Object.assign(route, { locked: !route.locked })),
+  );
+  on("click", "[data-unfold]", (button) => {
+    const route = editor.state[routeOf(button)] as Route;
+    route.open = !route.open; // only a way of looking, so not a step to undo
+    editor.show();
   });
   on("click", "[data-move]", async (button) => {
     const stop = stopOf(button);
