@@ -16,31 +16,14 @@ import (
 // Above this many stops, looking for cuts takes longer than the rest of a round.
 const large = 1500
 
-// Quick returns a bound after a small, fixed amount of work. It is weaker if ctx ends first.
-func Quick(ctx context.Context, in *vrp.Instance) float64 {
-	rounds, pace := 3, flows.Pace{Steps: 25, Cooling: 0.5, Cuts: true}
-	if in.Stops() > large {
-		rounds, pace = 1, flows.Pace{Steps: 20}
-	}
-	if ctx.Err() != nil {
-		return rounding(in)(glance(in))
-	}
-	relaxation := flows.New(in, stretch.New(ctx, in))
-	bound := max(glance(in), relaxation.Start(ctx))
-	for left := rounds - 1; left >= 0; left-- {
-		pace.Cuts = pace.Cuts && left > 0
-		bound = max(bound, relaxation.Round(ctx, pace))
-	}
-	return rounding(in)(bound)
-}
-
 // Raise raises the tracker's bound on one thread, until ctx ends, the instance is settled or the
 // bound stalls. It starts with flows, and goes on to walks that keep to one limit at a time.
 func Raise(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker) error {
 	rules := stretch.New(ctx, in)
 	r := raiser{in: in, rules: rules, best: best, round: rounding(in), steps: min(60, 10+in.Stops())}
+	r.report(glance(in))
 	relaxation := flows.New(in, rules)
-	r.report(max(glance(in), relaxation.Start(ctx)))
+	r.report(relaxation.Start(ctx))
 	r.anneal(ctx, relaxation)
 	if r.over(ctx) {
 		return nil

@@ -71,6 +71,20 @@ func TestRaiseAgainstExhaustiveSearch(t *testing.T) {
 	shares.check(t, 0.98)
 }
 
+// With a stop every unit along a line and room for all, the best plan drives out and back.
+func TestQuickOnALongLine(t *testing.T) {
+	const stops = 4000
+	for _, metric := range []vrp.Metric{vrp.Euclidean, vrp.EuclideanRounded} {
+		in := &vrp.Instance{Capacity: stops, MaxRouteLength: 2 * stops, Metric: metric, Coordinates: vrp.Planar, Nodes: []vrp.Node{{}}}
+		for stop := 1; stop <= stops; stop++ {
+			in.Nodes = append(in.Nodes, vrp.Node{X: float64(stop), Pickup: 1})
+		}
+		if bound := relax.Quick(t.Context(), in); bound < stops || bound > 2*stops {
+			t.Errorf("%s: the bound is %v, and the optimum %v", metric, bound, 2*stops)
+		}
+	}
+}
+
 // Rounding makes every step along these stops free, out and back.
 func TestRoundedDistancesBreakTheRadialBound(t *testing.T) {
 	in := &vrp.Instance{Capacity: 1, Metric: vrp.EuclideanRounded, Coordinates: vrp.Planar, Nodes: []vrp.Node{{}}}

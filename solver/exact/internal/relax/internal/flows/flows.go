@@ -50,13 +50,22 @@ func New(in *vrp.Instance, rules *stretch.Rules) *Relaxation {
 }
 
 // Start picks the first pairs and prices. It returns a bound, which is 0 if ctx ends first.
-func (r *Relaxation) Start(ctx context.Context) float64 {
+func (r *Relaxation) Start(ctx context.Context) float64 { return r.start(ctx, 1) }
+
+// Glimpse is Start for when no Round will follow. Where carrying loads outwards makes up most of the
+// cost, it stops at a bound from degrees: costing pairs is then slow, as every pair along a ray from
+// the depot is cheap, and it adds little to the radial bound.
+func (r *Relaxation) Glimpse(ctx context.Context) float64 { return r.start(ctx, 0.8) }
+
+func (r *Relaxation) start(ctx context.Context, steepest float64) float64 {
 	nearest := r.survey(ctx)
 	if nearest == nil {
 		return 0
 	}
 	bound := r.bound(nearest)
-	r.guessPrices(nearest)
+	if slope := r.guessPrices(nearest); slope > steepest {
+		return bound
+	}
 	if cheapest := r.survey(ctx); cheapest != nil {
 		r.choosePairs(cheapest, nil)
 		bound = max(bound, r.bound(cheapest))
@@ -98,7 +107,7 @@ func (r *Relaxation) Smoothing() float64 { return r.smoothing / r.typical }
 
 // guessPrices splits each distance between carrying loads outwards and touring the stops. On evenly
 // spread stops the bound is about slope·radial + √(1-slope²)·tour, which this slope maximises.
-func (r *Relaxation) guessPrices(nearest []shortlist) {
+func (r *Relaxation) guessPrices(nearest []shortlist) (slope float64) {
 	var tour, deliveries, pickups, farthest float64
 	radius := make([]float64, len(r.nodes))
 	for stop := 1; stop < len(r.nodes); stop++ {
@@ -115,9 +124,10 @@ func (r *Relaxation) guessPrices(nearest []shortlist) {
 	}
 	r.typical = max(tour/stops, 0.05*radial/stops, 1e-4*farthest/stops, 1e-9)
 	r.smoothing = firstSmoothing * r.typical
-	slope := min(0.9, radial/math.Hypot(radial, r.typical*stops))
+	slope = min(0.9, radial/math.Hypot(radial, r.typical*stops))
 	for stop := 1; stop < len(r.nodes); stop++ {
 		r.prices[perNode*stop+amount] = slope * radius[stop]
 		r.prices[perNode*stop+degreePrice] = (1 - slope*slope/2) * nearest[stop].middling(radius[stop]/2) / 3
 	}
+	return slope
 }

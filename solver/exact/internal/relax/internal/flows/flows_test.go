@@ -38,7 +38,11 @@ func plainCost(r *Relaxation, a, b int) float64 {
 // Tiny instances fit in one block and one shortlist, so only this test sees the survey pass pairs over.
 func TestSurveyMissesNoCheapPair(t *testing.T) {
 	for seed := range uint64(16) {
-		in := vrptest.Random(seed, 90)
+		stops := 90
+		if seed%8 == 0 {
+			stops = 1030 // several districts
+		}
+		in := vrptest.Random(seed, stops)
 		in.Capacity /= 2
 		if seed%4 == 0 {
 			in.Metric, in.Coordinates, in.Distances, in.MaxRouteLength = vrp.Haversine, vrp.Geographic, nil, 0
@@ -48,6 +52,9 @@ func TestSurveyMissesNoCheapPair(t *testing.T) {
 		}
 		r := started(t, in, 8)
 		for stop, list := range r.survey(t.Context())[1:] {
+			if stop%(stops/90) != 0 {
+				continue
+			}
 			var want []float64
 			for other := 1; other <= in.Stops(); other++ {
 				if cost := plainCost(r, stop+1, other); other != stop+1 && !math.IsInf(cost, 1) {

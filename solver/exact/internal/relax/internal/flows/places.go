@@ -8,7 +8,10 @@ import (
 	"milkrun/solver/vrp"
 )
 
-const blockSize = 32
+const (
+	blockSize    = 32 // stops at most
+	districtSize = 16 // blocks
+)
 
 type point [3]float64
 
@@ -25,6 +28,7 @@ type places struct {
 	allowance float64
 	matrix    [][]float64
 	blocks    []block
+	districts []block // each joins so many consecutive blocks
 	blockOf   []int
 	order     []int // the stops, block by block
 }
@@ -49,16 +53,29 @@ func newPlaces(in *vrp.Instance) *places {
 	}
 	p.split(stops)
 	p.order = stops
+	for blocks := range slices.Chunk(p.blocks, districtSize) {
+		var members []int
+		for _, b := range blocks {
+			members = append(members, b.stops...)
+		}
+		p.districts = append(p.districts, p.enclose(members))
+	}
 	return p
 }
 
-func (p *places) split(stops []int) {
+func (p *places) enclose(stops []int) block {
 	b := block{stops: stops, low: p.points[stops[0]], high: p.points[stops[0]]}
-	widest := 0
 	for axis := range b.low {
 		for _, stop := range stops {
 			b.low[axis], b.high[axis] = min(b.low[axis], p.points[stop][axis]), max(b.high[axis], p.points[stop][axis])
 		}
+	}
+	return b
+}
+
+func (p *places) split(stops []int) {
+	b, widest := p.enclose(stops), 0
+	for axis := range b.low {
 		if b.high[axis]-b.low[axis] > b.high[widest]-b.low[widest] {
 			widest = axis
 		}

@@ -35,10 +35,10 @@ type extent struct {
 
 type surveyor struct {
 	*Relaxation
-	cutsOf [][]int   // by node: the priced cuts that it is a member of
-	shared []float64 // by node: the price of the cuts that it shares with the stop in hand
-	stops  []outlook
-	blocks []extent
+	cutsOf            [][]int   // by node: the priced cuts that it is a member of
+	shared            []float64 // by node: the price of the cuts that it shares with the stop in hand
+	stops             []outlook
+	blocks, districts []extent
 }
 
 func (r *Relaxation) newSurveyor() *surveyor {
@@ -56,7 +56,12 @@ func (r *Relaxation) newSurveyor() *surveyor {
 			}
 		}
 	}
-	for _, b := range r.places.blocks {
+	s.blocks, s.districts = s.extents(r.places.blocks), s.extents(r.places.districts)
+	return s
+}
+
+func (s *surveyor) extents(blocks []block) (list []extent) {
+	for _, b := range blocks {
 		first := s.stops[b.stops[0]]
 		all := extent{first.credit, first.levels, first.levels}
 		for _, stop := range b.stops {
@@ -65,9 +70,9 @@ func (r *Relaxation) newSurveyor() *surveyor {
 				all.low[k], all.high[k] = min(all.low[k], level), max(all.high[k], level)
 			}
 		}
-		s.blocks = append(s.blocks, all)
+		list = append(list, all)
 	}
-	return s
+	return list
 }
 
 // shareCuts adds up shared for a stop when keep is 1, and wipes it when keep is 0.
@@ -103,17 +108,26 @@ func (a *outlook) mostOffAny(b *extent) float64 {
 func (s *surveyor) list(stop int, list *shortlist) {
 	list.worst = math.Inf(1)
 	list.fromDepot, list.toDepot = s.reducedCost(0, stop)+s.prices[s.fleetAt()], s.reducedCost(stop, 0)
-	own, blocks, mine := s.places.blockOf[stop], s.places.blocks, &s.stops[stop]
-	for offset := range 2 * len(blocks) {
-		b := own ^ offset
-		if b >= len(blocks) || s.places.beyond(stop, &blocks[b], list.worst+mine.mostOffAny(&s.blocks[b])) {
+	p, mine := s.places, &s.stops[stop]
+	for far := range 2 * len(p.districts) {
+		d := p.blockOf[stop]/districtSize ^ far
+		if d >= len(p.districts) || p.beyond(stop, &p.districts[d], list.worst+mine.mostOffAny(&s.districts[d])) {
 			continue
 		}
-		for _, other := range blocks[b].stops {
-			within := list.worst + mine.mostOff(&s.stops[other]) - 2*s.shared[other]
-			if other != stop && !s.places.apart(stop, other, within) {
-				list.offer(other, lesser(s.reducedCost(stop, other), s.reducedCost(other, stop)))
+		for near := range districtSize {
+			b := d*districtSize + (p.blockOf[stop]%districtSize ^ near)
+			if b < len(p.blocks) && !p.beyond(stop, &p.blocks[b], list.worst+mine.mostOffAny(&s.blocks[b])) {
+				s.offerAll(stop, p.blocks[b].stops, list)
 			}
+		}
+	}
+}
+
+func (s *surveyor) offerAll(stop int, others []int, list *shortlist) {
+	for _, other := range others {
+		within := list.worst + s.stops[stop].mostOff(&s.stops[other]) - 2*s.shared[other]
+		if other != stop && !s.places.apart(stop, other, within) {
+			list.offer(other, lesser(s.reducedCost(stop, other), s.reducedCost(other, stop)))
 		}
 	}
 }
