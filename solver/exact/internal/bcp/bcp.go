@@ -5,10 +5,8 @@ package bcp
 
 import (
 	"context"
-	"errors"
 	"slices"
 
-	"milkrun/solver/exact/internal/master"
 	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/pricing"
 	"milkrun/solver/internal/incumbent"
@@ -40,57 +38,15 @@ func Solve(ctx context.Context, net *network.Network, best *incumbent.Tracker, o
 	t := newTree(newTarget(net, best))
 	t.add(rootNode(net, gauge, t.target, opts))
 
+	if opts.Threads <= 1 {
+		return runWorker(ctx, t, gauge, opts)
+	}
 	working, stop := context.WithCancel(ctx)
 	defer stop()
 	work := func() error {
 		defer stop()
 		defer t.halt()
-		err := runWorker(working, t, gauge, opts)
-		if working.Err() != nil && errors.Is(err, working.Err()) {
-			return nil
-		}
-		return err
+		return runWorker(working, t, gauge, opts)
 	}
-	return together.Run(slices.Repeat([]func() error{work}, min(max(opts.Threads, 1), maxThreads))...)
-}
-
-func rootNode(net *network.Network, gauge *pricing.Gauge, goal *target, opts Options) *node {
-	neighbours := firstNeighbours
-	if opts.NoNeighbours {
-		neighbours = 0
-	}
-	root := &node{
-		fleet:      master.Fleet{Fewest: net.Instance.MinVehicles(), Most: goal.mostRoutes()},
-		graph:      pricing.NewGraph(net),
-		relaxation: pricing.NewRelaxation(net, network.Windows, neighbours),
-	}
-	routes := slices.Clone(goal.best.State().Plan)
-	if opts.Routes != nil {
-		pool := opts.Routes()
-		routes = append(routes, pool[:min(len(pool), poolRoutesPerStop*net.Size)]...)
-	}
-	for stop := 1; stop < net.Size; stop++ {
-		routes = append(routes, []int{stop})
-	}
-	root.routes = slices.DeleteFunc(routes, func(stops []int) bool { return len(stops) == 0 || !net.Allows(stops, net.Rules) })
-	return root
-}
-
-// sampleRoutes returns the best plan, or else a tour that always drives to the nearest stop left.
-func sampleRoutes(net *network.Network, best *incumbent.Tracker) [][]int {
-	if plan := best.State().Plan; plan != nil {
-		return plan
-	}
-	var tour []int
-	visited := make([]bool, net.Size)
-	for at := 0; len(tour) < net.Size-1; tour = append(tour, at) {
-		distances, nearest := net.Forward.Distance[at], 0
-		for stop := 1; stop < net.Size; stop++ {
-			if !visited[stop] && (nearest == 0 || distances[stop] < distances[nearest]) {
-				nearest = stop
-			}
-		}
-		at, visited[nearest] = nearest, true
-	}
-	return [][]int{tour}
+	return together.Run(slices.Repeat([]func() error{work}, min(opts.Threads, maxThreads))...)
 }

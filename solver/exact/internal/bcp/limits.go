@@ -1,30 +1,30 @@
 package bcp
 
-// These affect only speed. Work is in the steps that pricing counts.
+// These affect only speed, never what is proved. Work is in the steps that pricing counts.
 const (
-	firstNeighbours   = 4
-	poolRoutesPerStop = 5
-	routesPerStop     = 10
+	firstNeighbours   = 4 // that each stop remembers before any cycle is forbidden
+	poolRoutesPerStop = 5 // taken from the search to start with
+	lpRoutesPerStop   = 10
 	routesPerPricing  = 100
-	smoothingPercent  = 70
+	smoothing         = 0.7 // the weight of the best duals so far
+	maxBreadth        = 2   // of heuristic pricing
 
-	pullPercent      = 15
-	sketchPasses     = 32
-	sketchSteps      = 100
-	sketchWindow     = 4
-	sketchAbove      = 25
-	precisionPercent = 2
+	sketchAbove         = 25   // nodes; a smaller LP is solved as quickly as it is sketched
+	sketchPull          = 0.15 // in lengths of a plan's average arc
+	sketchPasses        = 32   // over the routes, in each step
+	sketchRoutesPerStop = 6
+	maxSketchSteps      = 100
+	maxSketchProofs     = 12 // exact pricings before a sketch is taken as it is
 
-	minorShare = 2
-	easyWork   = 20_000_000
-	hardWork   = 2_000_000_000
-
+	minorShareOfGap    = 0.02 // a change of bound that matters little
 	subsetRowsPerRound = 40
-	tailingPercent     = 2
+
+	easyWork = 20_000_000 // for one pricing of 50 stops; past it, branching beats more cuts
+	hardWork = 2_000_000_000
 
 	maxListed      = 200_000
 	maxListingWork = 200_000_000
-	maxPartition   = 300
+	maxPartition   = 300 // listed routes that go to the engine as a MIP
 
 	edgeCandidates  = 12
 	setCandidates   = 4

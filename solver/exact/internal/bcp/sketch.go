@@ -3,23 +3,27 @@ package bcp
 import (
 	"slices"
 
+	"milkrun/solver/exact/internal/master"
 	"milkrun/solver/exact/internal/pricing"
 )
 
 // sketch does the work of generate on a sketch of the LP, until its cost has settled.
 func (w *worker) sketch(effort pricing.Effort) error {
 	perStop := w.target.typical / float64(w.net.Size)
-	sketch := w.lp.Sketch(w.point, perStop*float64(pullPercent)/100)
+	sketch := w.lp.Sketch(w.point, sketchPull*perStop)
+	const window = 4
 	var costs []float64
-	for step := range sketchSteps {
+	work := 0
+	for step := range maxSketchSteps {
 		if err := w.ctx.Err(); err != nil {
 			return err
 		}
+		sketch.Add(within(w.node.graph, w.target.best.State().Plan))
 		w.point = sketch.Step(sketchPasses)
-		sketch.Keep(6 * w.net.Size)
+		sketch.Keep(sketchRoutesPerStop * w.net.Size)
 		costs = append(costs, w.point.Cost)
-		last := costs[max(len(costs)-sketchWindow, 0):]
-		steady := len(last) == sketchWindow && slices.Max(last)-slices.Min(last) < w.precision()
+		last := costs[max(len(costs)-window, 0):]
+		steady := len(last) == window && slices.Max(last)-slices.Min(last) < w.precision()
 		// A step costs less than a pricing, and greedy pricing far less than any other.
 		now := pricing.Greedy
 		if steady || step%4 == 3 {
@@ -29,23 +33,34 @@ func (w *worker) sketch(effort pricing.Effort) error {
 		}
 		found, _ := w.price(w.lp.Prices(w.point.Duals), now)
 		sketch.Add(found.Routes)
-		if steady && -found.Least*sum(w.point.Shares) < 4*w.precision() {
+		// Once heuristics have cost as much as an exact pricing, that is the better buy.
+		if work += found.Work; now == pricing.Fair && step > window && work > w.proof.work && w.proof.work > 0 {
+			break
+		}
+		// Well above the cutoff, heuristic pricing has lost its way, or the node is about to close.
+		overshot := now == effort && w.gap() < -0.01*w.point.Cost
+		if missed := -sum(found.Lows[:w.fleetInUse().Most]); overshot || steady && missed < 3*w.precision() {
 			break
 		}
 	}
 	w.point = sketch.Step(4 * sketchPasses)
-	w.lp.Load(w.node.fleet, w.lp.Rows(), sketch.Keep(6*w.net.Size), w.standInCost)
+	w.lp.Load(w.node.fleet, w.lp.Rows(), sketch.Keep(sketchRoutesPerStop*w.net.Size), w.standInCost)
 	return nil
 }
 
-// gap returns how far the LP's cost is below the cutoff, but at most a few percent.
-func (w *worker) gap() float64 { return min(w.target.cutoff()-w.point.Cost, 0.04*w.point.Cost) }
-
-// precision returns a loss of bound that matters little beside the gap.
-func (w *worker) precision() float64 {
-	loss := float64(precisionPercent) / 100 * w.gap()
-	if w.sketching {
-		return max(loss, 1e-4*w.target.typical)
+// approach strengthens the node on a sketch of the LP, and then solves the LP itself once. It reports
+// whether the two agree well enough to branch.
+func (w *worker) approach() (enough bool, err error) {
+	n := w.node
+	w.point, w.sketching = n.sketched, true
+	err = w.strengthen()
+	n.sketched, w.center, w.sketching = w.point, w.point.Duals, false
+	if err != nil || n.isListed {
+		return false, err
 	}
-	return loss
+	w.lp.DropRoutes(func(_ int, stops []int) bool { return !n.graph.Allows(stops) })
+	if err := w.solveLP(); err != nil {
+		return false, err
+	}
+	return w.point.StandIn <= master.Zero && !wholeRoutes(w.point) && w.point.Cost-n.bound < 0.3*w.gap(), nil
 }

@@ -1,11 +1,8 @@
 package bcp
 
 import (
-	"cmp"
 	"errors"
-	"slices"
 
-	"milkrun/solver/exact/internal/master"
 	"milkrun/solver/exact/internal/pricing"
 )
 
@@ -13,8 +10,7 @@ import (
 // share of the gap. It leaves the LP's last optimum in w.point.
 func (w *worker) strengthen() error {
 	n := w.node
-	safe := checkpoint{n, w.lp.Rows()}
-	safe.node = n.child()
+	safe := w.checkpoint()
 	for slow, last := 0, 0.0; ; {
 		err := w.converge()
 		if errors.Is(err, errOutOfReach) && w.rollBack(safe) {
@@ -23,7 +19,7 @@ func (w *worker) strengthen() error {
 		if err != nil {
 			return err
 		}
-		safe = checkpoint{n.child(), w.lp.Rows()}
+		safe = w.checkpoint()
 		wasListed := n.isListed
 		if err := w.reduce(); err != nil {
 			return err
@@ -35,38 +31,49 @@ func (w *worker) strengthen() error {
 			slow = 0
 			continue
 		}
-		gap := min(w.target.cutoff()-last, 0.05*w.point.Cost)
-		if w.point.Cost-last < float64(tailingPercent)/100*gap {
+		if w.point.Cost-last < w.precision() {
 			slow++
 		}
 		last = w.point.Cost
-		if w.tighten(slow >= 2) {
-			continue
+		if !w.tighten(slow >= 2) {
+			return nil
 		}
-		return nil
 	}
 }
 
-// converge prices and adds capacity cuts until neither changes the LP. Those cuts cost pricing
-// nothing and hold for any duals, so they need not wait for an exact pricing.
+// converge prices until the LP is as good as solved. Its last pricing is an exact one.
 func (w *worker) converge() error {
 	if err := w.cutCapacity(); err != nil {
 		return err
 	}
 	for proofs := 1; ; proofs++ {
+		before := w.point.Cost
 		if err := w.generate(pricing.Fair); err != nil {
 			return err
 		}
-		if solved, err := w.prove(); solved || err != nil || w.sketching && proofs == 8 {
+		// If the LP has fallen far, it has moved to where other cuts are broken.
+		if proofs < 4 && before-w.point.Cost > 4*w.precision() && w.addCapacityCuts() {
+			if err := w.generate(pricing.Fair); err != nil {
+				return err
+			}
+		}
+		if solved, err := w.prove(); solved || err != nil || w.sketching && proofs == maxSketchProofs {
 			return err
 		}
 	}
 }
 
+// cutCapacity adds capacity cuts while they pay. They cost pricing nothing and hold whatever routes
+// the LP has, so the cheapest pricing will do in between.
 func (w *worker) cutCapacity() error {
-	for slow, highest := 0, 0.0; ; {
+	for round, slow, highest := 1, 0, 0.0; ; round++ {
 		if err := w.generate(pricing.Greedy); err != nil {
 			return err
+		}
+		// A bound this far off would be of no use, so the rules left out cannot wait for it.
+		const farOff, roundsFirst = 0.92, 3
+		if round == roundsFirst && w.point.Cost < farOff*w.target.cutoff() && w.enforceRules() {
+			continue
 		}
 		if w.point.Cost-highest < w.precision()/2 {
 			slow++
@@ -76,43 +83,4 @@ func (w *worker) cutCapacity() error {
 			return nil
 		}
 	}
-}
-
-// tighten changes the node so that the LP's optimum is cut off, if it can and that is worthwhile.
-func (w *worker) tighten(tailingOff bool) bool {
-	n := w.node
-	affordable := !tailingOff && (n.isListed || w.proof.work < easyWork*w.net.Size*w.net.Size/2500)
-	if !affordable && !wholeRoutes(w.point) {
-		return false
-	}
-	cut := affordable && w.addSubsetRows()
-	before := n.relaxation
-	var invalid [][]int
-	for k, stops := range w.point.Routes {
-		if w.point.Shares[k] > float64(minorShare)/100 {
-			invalid = append(invalid, stops)
-		}
-	}
-	n.relaxation = cmp.Or(n.relaxation.WithoutCycles(invalid), n.relaxation)
-	n.relaxation = cmp.Or(n.relaxation.WithRules(invalid), n.relaxation)
-	w.lp.DropRoutes(func(_ int, stops []int) bool { return !n.relaxation.Allows(stops) })
-	return cut || n.relaxation != before
-}
-
-// checkpoint is a state of the node in which exact pricing worked.
-type checkpoint struct {
-	node *node
-	rows []*master.Row
-}
-
-// rollBack undoes what made pricing too hard. If that was branching, it drops the subset rows.
-func (w *worker) rollBack(safe checkpoint) bool {
-	rows := len(w.lp.Rows())
-	w.lp.DropRows(func(row *master.Row) bool { return isSubsetRow(row) && !slices.Contains(safe.rows, row) })
-	if len(w.lp.Rows()) == rows && w.node.relaxation == safe.node.relaxation {
-		w.lp.DropRows(isSubsetRow)
-		return len(w.lp.Rows()) < rows
-	}
-	w.node.relaxation = safe.node.relaxation
-	return true
 }

@@ -35,7 +35,12 @@ type worker struct {
 	proof       proof        // from the last exact pricing
 }
 
-func runWorker(ctx context.Context, t *tree, gauge *pricing.Gauge, opts Options) error {
+func runWorker(ctx context.Context, t *tree, gauge *pricing.Gauge, opts Options) (err error) {
+	defer func() {
+		if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+			err = nil
+		}
+	}()
 	first := t.take()
 	if first == nil {
 		return nil
@@ -87,23 +92,6 @@ func (w *worker) solve() ([]*node, error) {
 	return w.branch()
 }
 
-// approach strengthens the node on a sketch of the LP, and then solves the LP itself once. It reports
-// whether the two agree well enough to branch.
-func (w *worker) approach() (enough bool, err error) {
-	n := w.node
-	w.point, w.sketching = n.sketched, true
-	err = w.strengthen()
-	n.sketched, w.center, w.sketching = w.point, w.point.Duals, false
-	if err != nil || n.isListed {
-		return false, err
-	}
-	w.lp.DropRoutes(func(_ int, stops []int) bool { return !n.graph.Allows(stops) })
-	if err := w.solveLP(); err != nil {
-		return false, err
-	}
-	return w.point.StandIn <= master.Zero && !wholeRoutes(w.point) && w.point.Cost-n.bound < 0.3*w.gap(), nil
-}
-
 // raise records a bound on the node, and returns errClosed if nothing of interest is left in it.
 func (w *worker) raise(bound float64) error {
 	if w.tree.raise(w.node, bound); w.node.bound >= w.target.cutoff() {
@@ -121,6 +109,17 @@ func (w *worker) solveLP() (err error) {
 		w.target.best.Offer(w.point.Routes)
 	}
 	return w.raise(w.node.bound)
+}
+
+// mainRoutes returns the routes of the LP's optimum, but for those that it hardly uses.
+func (w *worker) mainRoutes() (routes [][]int) {
+	const minorShare = 0.02
+	for k, stops := range w.point.Routes {
+		if w.point.Shares[k] > minorShare {
+			routes = append(routes, stops)
+		}
+	}
+	return routes
 }
 
 func wholeRoutes(point master.Point) bool {

@@ -51,15 +51,20 @@ func (m *Master) Prices(duals Duals) *pricing.Prices {
 	return pricing.NewPrices(arcs, penalties)
 }
 
-// Bound returns the Lagrangian bound, given that no route has a reduced cost below least. A plan's
+// Bound returns the Lagrangian bound, given the Lows of an exact pricing under the duals. A plan's
 // length is the reduced costs of its routes plus each dual times what the plan counts in that row,
 // and each term is taken here at its lowest. So the engine's accuracy plays no part.
-func (m *Master) Bound(duals Duals, least float64, fleet Fleet) float64 {
+func (m *Master) Bound(duals Duals, lows []float64, fleet Fleet) float64 {
 	const summingError = 1e-13
 	var bound, size float64
 	add := func(term float64) { bound, size = bound+term, size+math.Abs(term) }
-	perRoute := duals.Nodes[0] + least
-	add(min(float64(fleet.Fewest)*perRoute, float64(fleet.Most)*perRoute))
+	routes, least := 0.0, math.Inf(1)
+	for count := 1; count <= fleet.Most; count++ {
+		if routes += duals.Nodes[0] + lows[count-1]; count >= fleet.Fewest {
+			least = min(least, routes)
+		}
+	}
+	add(least)
 	size += math.Abs(duals.Nodes[0]) * float64(fleet.Most)
 	for _, dual := range duals.Nodes[1:] {
 		add(dual)

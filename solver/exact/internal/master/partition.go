@@ -23,7 +23,7 @@ func (m *Master) Partition(ctx context.Context, cutoff float64, maxNodes int, of
 	m.model.SetColumnBounds([]int{0}, []float64{0}, []float64{0})
 	m.model.SetInteger(span(0, m.model.Columns()), true)
 	solution, err := m.model.Solve(ctx, highs.Options{
-		Cutoff: new(cutoff * m.scale), NodeLimit: maxNodes, NoHeuristics: true, Tolerance: 1e-9, OnSolution: found,
+		Cutoff: new(cutoff * m.scale), NodeLimit: maxNodes, NoHeuristics: true, OnSolution: found,
 	})
 	if solution.Values != nil {
 		found(solution.Values, solution.Objective)

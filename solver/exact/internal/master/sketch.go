@@ -84,7 +84,7 @@ func (s *Sketch) Step(passes int) Point {
 	for k := range s.rows {
 		s.rows[k].anchor = s.duals[k]
 	}
-	point.Cost = s.master.Bound(point.Duals, 0, s.master.fleet)
+	point.Cost = s.master.Bound(point.Duals, make([]float64, s.master.net.Size), s.master.fleet)
 	for _, column := range s.columns {
 		if column.share > 0 {
 			point.Routes, point.Shares = append(point.Routes, column.stops), append(point.Shares, column.share)

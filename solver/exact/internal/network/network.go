@@ -31,7 +31,10 @@ type Side struct {
 	Opens, Closes    []float64
 
 	capacity, maxLength, maxDuration float64
-	lengthHome, timeHome             []float64 // the least that is left from each node
+	// A route that leaves this late cannot take too long before the depot closes. Being able to leave
+	// later is worth nothing, and ignoring it lets more partial routes be compared.
+	lastUsefulLeave      float64
+	lengthHome, timeHome []float64 // the least that is left from each node
 }
 
 // New takes time and memory in the square of the stops.
@@ -58,6 +61,7 @@ func New(in *vrp.Instance) *Network {
 	n.Forward, n.Backward = ahead, &back
 	for _, side := range []*Side{n.Forward, n.Backward} {
 		side.lengthHome, side.timeHome = side.Distance.ToDepot(), side.Step.ToDepot()
+		side.lastUsefulLeave = max(side.Opens[0], side.Closes[0]-in.MaxRouteDuration+grace)
 	}
 	for _, row := range ahead.Distance {
 		for _, distance := range row {

@@ -43,7 +43,7 @@ func (s *Side) Start(rules Rules) (use Use) {
 	if rules&Windows != 0 {
 		use.Ready = s.Opens[0]
 		if rules&Duration != 0 {
-			use.Leave = s.Closes[0]
+			use.Leave = s.lastUsefulLeave
 		}
 	}
 	return use

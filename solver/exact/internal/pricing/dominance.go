@@ -33,21 +33,35 @@ func (s *sweep) dominated(next *label, firstID int32) bool {
 	if hint.cost <= short.cost && hint.seen&^short.seen == 0 && s.beats(hint, &short, next) {
 		return true
 	}
-	rivals := s.rivals[next.node]
-	k, beaten := len(rivals)-1, false
-	for ; k >= 0 && rivals[k].cost <= short.cost; k-- {
+	// The dearer a label that was kept, the less it has used, so the search starts at next's own cost.
+	rivals := noDearer(s.rivals[next.node], short.cost)
+	const scansPerStep = 4
+	for k := range rivals {
 		rival := &rivals[k]
 		if rival.seen&^short.seen != 0 || rival.id < firstID || !s.briefDecides && (rival.early > short.early || rival.late > short.late) {
 			continue
 		}
 		if s.beats(rival, &short, next) {
-			*hint, beaten = *rival, true
-			break
+			*hint = *rival
+			s.work += k / scansPerStep
+			return true
 		}
 	}
-	const scansPerStep = 4
-	s.work += (len(rivals) - k) / scansPerStep
-	return beaten
+	s.work += len(rivals) / scansPerStep
+	return false
+}
+
+// noDearer returns the end of a list that runs from dear to cheap.
+func noDearer(list []brief, cost float64) []brief {
+	low, high := 0, len(list)
+	for low < high {
+		if middle := (low + high) / 2; list[middle].cost > cost {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return list[low:]
 }
 
 // beats finishes the comparison with a rival that is no dearer and remembers no other visits.

@@ -29,17 +29,12 @@ type Problem struct {
 	Prices     *Prices
 }
 
-// Found is what pricing found.
-type Found struct {
-	Routes [][]int // with a reduced cost below the threshold, spread over the stops
-	Least  float64 // the lowest reduced cost seen, or the threshold if that is lower
-	Work   int     // steps taken, as a measure of time that does not depend on the machine
-}
-
 // Pricer keeps its memory between calls, so it is not safe for concurrent use.
 type Pricer struct {
 	// Parallel lets the two directions run side by side.
 	Parallel bool
+	// Breadth, from 0 up, lets Fair effort keep more arcs and labels.
+	Breadth int
 
 	net               *network.Network
 	gauge             *Gauge
@@ -55,18 +50,21 @@ func New(net *network.Network, gauge *Gauge) *Pricer {
 	return p
 }
 
-// Price looks for about count routes with a reduced cost below threshold. It reports false if ctx
+// Price looks for up to perStop routes at each stop with a reduced cost below threshold. It reports false if ctx
 // ended or it would take more than maxWork steps or too much memory.
-func (p *Pricer) Price(ctx context.Context, problem Problem, effort Effort, threshold float64, count, maxWork int) (Found, bool) {
+func (p *Pricer) Price(ctx context.Context, problem Problem, effort Effort, threshold float64, perStop, maxWork int) (Found, bool) {
 	p.problem = problem
-	graph := problem.Graph
-	if effort != Exact {
-		graph = graph.cheapest(problem.Prices.Arcs, []int{Greedy: 7, Fair: 10}[effort])
+	graph, room := problem.Graph, maxLabels
+	switch effort {
+	case Greedy:
+		graph, room = graph.cheapest(problem.Prices.Arcs, 7), 2
+	case Fair:
+		graph, room = graph.cheapest(problem.Prices.Arcs, 10+2*p.Breadth), 8<<(2*p.Breadth)
 	}
-	p.forward.begin(ctx, problem, graph, false, effort, maxWork)
-	p.backward.begin(ctx, problem, graph, true, effort, maxWork)
+	p.forward.begin(ctx, problem, graph, false, limits{effort, room, maxWork / 2})
+	p.backward.begin(ctx, problem, graph, true, limits{effort, room, maxWork / 2})
 	p.meet()
-	found := p.join(threshold, count)
+	found := p.join(threshold, perStop)
 	found.Work = p.forward.work + p.backward.work
 	return found, !p.failed()
 }

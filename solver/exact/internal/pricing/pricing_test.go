@@ -86,7 +86,7 @@ func (t *trial) relax() {
 
 func (t *trial) price(test *testing.T) Found {
 	test.Helper()
-	found, complete := t.pricer.Price(test.Context(), t.problem, Exact, 0, 10, noLimit)
+	found, complete := t.pricer.Price(test.Context(), t.problem, Exact, 0, 2, noLimit)
 	if !complete {
 		test.Fatal("pricing gave up")
 	}
@@ -97,8 +97,16 @@ func TestExactPricingFindsTheCheapestRoute(t *testing.T) {
 	for seed := range uint64(1000) {
 		trial := newTrial(seed)
 		found := trial.price(t)
-		if math.Abs(found.Least-trial.least()) > 1e-9 {
-			t.Fatalf("seed %d: least %g, want %g", seed, found.Least, trial.least())
+		if math.Abs(found.Lows[0]-trial.least()) > 1e-9 {
+			t.Fatalf("seed %d: least %g, want %g", seed, found.Lows[0], trial.least())
+		}
+		for k, stops := range trial.routes {
+			for other, others := range trial.routes[:min(k, 30)] {
+				shared := slices.ContainsFunc(stops, func(stop int) bool { return slices.Contains(others, stop) })
+				if !shared && trial.costs[k]+trial.costs[other] < found.Lows[0]+found.Lows[1]-1e-9 {
+					t.Fatalf("seed %d: %v and %v cost less than the lows %v", seed, stops, others, found.Lows)
+				}
+			}
 		}
 		for _, stops := range found.Routes {
 			k := slices.IndexFunc(trial.routes, func(valid []int) bool { return slices.Equal(valid, stops) })
@@ -114,17 +122,17 @@ func TestTighteningARelaxationEndsAtTheCheapestRoute(t *testing.T) {
 		trial := newTrial(seed)
 		for trial.relax(); ; {
 			found, relaxation := trial.price(t), trial.problem.Relaxation
-			if found.Least > trial.least()+1e-9 || slices.ContainsFunc(found.Routes, func(stops []int) bool { return !relaxation.Allows(stops) }) {
+			if found.Lows[0] > trial.least()+1e-9 || slices.ContainsFunc(found.Routes, func(stops []int) bool { return !relaxation.Allows(stops) }) {
 				t.Fatalf("seed %d: found %+v, and the least is %g", seed, found, trial.least())
 			}
 			if trial.problem.Relaxation = relaxation.WithoutCycles(found.Routes); trial.problem.Relaxation != nil {
 				continue
 			}
-			if trial.problem.Relaxation = relaxation.WithRules(found.Routes); trial.problem.Relaxation != nil {
+			if trial.problem.Relaxation = relaxation.WithRules(found.Routes, slices.Repeat([]float64{1}, len(found.Routes)), 0); trial.problem.Relaxation != nil {
 				continue
 			}
-			if found.Least < trial.least()-1e-9 {
-				t.Fatalf("seed %d: ended at %g, want %g", seed, found.Least, trial.least())
+			if found.Lows[0] < trial.least()-1e-9 {
+				t.Fatalf("seed %d: ended at %g, want %g", seed, found.Lows[0], trial.least())
 			}
 			break
 		}

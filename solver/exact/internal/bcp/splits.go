@@ -1,0 +1,88 @@
+package bcp
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"milkrun/solver/exact/internal/master"
+	"milkrun/solver/exact/internal/network"
+)
+
+// split is a count of arcs that is whole in every plan, and not in the LP's optimum.
+type split struct {
+	from, to []bool
+	value    float64
+	promise  float64
+}
+
+func (s split) rows() (down, up *master.Row) {
+	down = &master.Row{From: s.from, To: s.to, Lower: math.Inf(-1), Upper: math.Floor(s.value), Branch: true}
+	up = &master.Row{From: s.from, To: s.to, Lower: math.Ceil(s.value), Upper: math.Inf(1), Branch: true}
+	return down, up
+}
+
+func fraction(value float64) float64 { return math.Abs(value - math.Round(value)) }
+
+// splits lists candidates. Most routes cost much the same either way round, so a branch on one arc
+// would only turn them: arcs are tried only when every edge is whole.
+func (w *worker) splits(flows network.Table) []split {
+	size, distance := w.net.Size, w.net.Forward.Distance
+	var edges, arcs []split
+	for from := range size {
+		for to := range size {
+			length := distance[from][to] + distance[to][from]
+			if value := flows[from][to] + flows[to][from]; from < to && fraction(value) > wholeTolerance {
+				ends := marked(size, from, to)
+				edges = append(edges, split{ends, ends, value, fraction(value) * math.Sqrt(length)})
+			}
+			if value := flows[from][to]; fraction(value) > wholeTolerance {
+				arcs = append(arcs, split{marked(size, from), marked(size, to), value, fraction(value)})
+			}
+		}
+	}
+	if len(edges) == 0 {
+		edges = arcs
+	}
+	slices.SortStableFunc(edges, func(a, b split) int { return cmp.Compare(b.promise, a.promise) })
+	splits := edges[:min(len(edges), edgeCandidates)]
+	for _, set := range w.separator.Splits(listFlows(flows), setCandidates) {
+		row := entering(size, set.Stops, 0, 0)
+		value := 0.0
+		for from, to := range row.Arcs {
+			value += flows[from][to]
+		}
+		if fraction(value) > 0.1 {
+			splits = append(splits, split{from: row.From, to: row.To, value: value})
+		}
+	}
+	return splits
+}
+
+// strongest tries each split on the LP, and picks the one whose two sides gain most as a product.
+func (w *worker) strongest(splits []split) (split, error) {
+	if len(splits) == 1 {
+		return splits[0], nil
+	}
+	if err := w.solveLP(); err != nil {
+		return split{}, err
+	}
+	var rows []*master.Row
+	for _, s := range splits {
+		down, up := s.rows()
+		rows = append(rows, down, up)
+	}
+	costs, err := w.lp.Probe(w.ctx, rows, probeIterations)
+	if err != nil {
+		return split{}, err
+	}
+	gap := w.target.cutoff() - w.point.Cost
+	gain := func(cost float64) float64 { return max(min(cost-w.point.Cost, gap), 1e-6*gap) }
+	best, most := 0, 0.0
+	for k := range splits {
+		if score := gain(costs[2*k]) * gain(costs[2*k+1]); score > most {
+			best, most = k, score
+		}
+	}
+	return splits[best], nil
+}

@@ -1,0 +1,100 @@
+package pricing
+
+import (
+	"cmp"
+	"slices"
+)
+
+// bucket holds the labels of one node and level.
+type bucket struct {
+	labels  []brief // cheapest first
+	least   float64 // the lowest cost here or on a lower level
+	waiting []extension
+}
+
+// extension is a label that was not dominated when made, and waits for its level to come up.
+type extension struct {
+	cost   float64
+	parent int32
+	arc    int32
+}
+
+// reuse empties a list, but lets a long one go so that memory does not pile up over many calls.
+func reuse[T any](list []T) []T {
+	if cap(list) > 32 && cap(list) > 4*len(list) {
+		return nil
+	}
+	return list[:0]
+}
+
+// advance works through one level. An extension may land on the same level, so it goes round until
+// none waits.
+func (s *sweep) advance() {
+	for node := 0; s.level > 0 && node < len(s.buckets); node++ {
+		s.buckets[node][s.level].least = s.buckets[node][s.level-1].least
+	}
+	for busy := true; busy && !s.failed; {
+		busy = false
+		for node := 1; node < len(s.buckets) && !s.failed; node++ {
+			if b := &s.buckets[node][s.level]; len(b.waiting) > 0 {
+				busy = true
+				s.admit(b)
+			}
+		}
+	}
+	s.level++
+}
+
+func (s *sweep) admit(b *bucket) {
+	slices.SortFunc(b.waiting, func(a, b extension) int { return cmp.Compare(a.cost, b.cost) })
+	var next label
+	for k, e := range b.waiting {
+		if len(b.labels) >= s.room && e.cost >= b.labels[s.room-1].cost || k%256 == 0 && s.exhausted() {
+			break
+		}
+		parent := &s.labels[e.parent]
+		a := &s.arcs[parent.node][e.arc]
+		s.extend(parent, a, &next)
+		next.seen = s.relaxation.carry(parent.seen, int(parent.node), int(a.to))
+		// The labels before the parent were there when the extension was first compared.
+		if !s.dominated(&next, parent.id) && (s.worthKeeping == nil || s.worthKeeping(parent, a)) {
+			s.keep(&next)
+		}
+	}
+	s.waiting -= len(b.waiting)
+	b.waiting = b.waiting[:0]
+}
+
+// keep stores a label, and queues its extensions.
+func (s *sweep) keep(l *label) {
+	l.id = int32(len(s.labels))
+	s.labels = append(s.labels, *l)
+	b := &s.buckets[l.node][s.level]
+	at := len(b.labels)
+	for at > 0 && b.labels[at-1].cost > l.cost {
+		at--
+	}
+	short := l.brief()
+	b.labels, b.least = slices.Insert(b.labels, at, short), min(b.least, l.cost)
+	rivals := s.rivals[l.node]
+	for at = len(rivals); at > 0 && rivals[at-1].cost < l.cost; {
+		at--
+	}
+	s.rivals[l.node] = slices.Insert(rivals, at, short)
+
+	const workPerArc = 4
+	arcs := s.arcs[l.node]
+	s.work += workPerArc * len(arcs)
+	var next label
+	for k := range arcs {
+		a := &arcs[k]
+		if !s.extend(l, a, &next) {
+			continue
+		}
+		if next.seen = s.relaxation.carry(l.seen, int(l.node), int(a.to)); !s.dominated(&next, 0) {
+			queue := &s.buckets[a.to][s.gauge.level(next.progress)].waiting
+			*queue = append(*queue, extension{next.cost, l.id, int32(k)})
+			s.waiting++
+		}
+	}
+}
