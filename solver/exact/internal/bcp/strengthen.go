@@ -13,7 +13,7 @@ func (w *worker) strengthen() error {
 	safe := w.checkpoint()
 	for slow, last := 0, 0.0; ; {
 		err := w.converge()
-		if errors.Is(err, errOutOfReach) && w.rollBack(safe) {
+		if errors.Is(err, errOutOfReach) && n.bound > 0 && w.rollBack(safe) {
 			return w.converge()
 		}
 		if err != nil {
@@ -72,7 +72,7 @@ func (w *worker) cutCapacity() error {
 		}
 		// A bound this far off would be of no use, so the rules left out cannot wait for it.
 		const farOff, roundsFirst = 0.92, 3
-		if round == roundsFirst && w.point.Cost < farOff*w.target.cutoff() && w.enforceRules() {
+		if round == roundsFirst && w.node.bound == 0 && w.point.Cost < farOff*w.target.cutoff() && w.enforceRules() {
 			continue
 		}
 		if w.point.Cost-highest < w.precision()/2 {
