@@ -87,9 +87,11 @@ func (q HistoryQuery) source() (from, order string) {
 		return `runs r INDEXED BY runs_cost`, `r.cost` + way + ` NULLS LAST, r.seq` + way
 	case ByGap:
 		return `runs r INDEXED BY runs_gap`, `r.gap` + way + ` NULLS LAST, r.seq` + way
-	default:
-		return `runs r INDEXED BY runs_date`, `r.seq` + way
 	}
+	if q.InstanceID != "" {
+		return `runs r INDEXED BY runs_instance`, `r.seq` + way
+	}
+	return `runs r INDEXED BY runs_date`, `r.seq` + way
 }
 
 var globEscapes = strings.NewReplacer("*", "[*]", "?", "[?]", "[", "[[]")

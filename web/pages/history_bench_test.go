@@ -5,7 +5,9 @@ import (
 	"net/http"
 	"path"
 	"path/filepath"
+	"syscall"
 	"testing"
+	"time"
 
 	"milkrun/web"
 )
@@ -63,9 +65,21 @@ func BenchmarkWith100000Runs(b *testing.B) {
 		b.Run(page.name, func(b *testing.B) {
 			s.t = b
 			s.get(page.path).status(http.StatusOK).says(page.says)
+			before := cpuTime(b)
 			for b.Loop() {
 				s.get(page.path)
 			}
+			b.ReportMetric(1000*(cpuTime(b)-before).Seconds()/float64(b.N), "cpu-ms/op")
 		})
 	}
+}
+
+// cpuTime is what the process has used so far. Unlike the clock, it says something on a busy machine.
+func cpuTime(b *testing.B) time.Duration {
+	b.Helper()
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		b.Fatal(err)
+	}
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
