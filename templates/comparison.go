@@ -107,7 +107,8 @@ func (c Comparison) picture(s *side) draw.Map {
 	for _, other := range c.sides {
 		m.SameScale = append(m.SameScale, other.Instance)
 	}
-	if !c.shared {
+	// The stops that a large map fetches are placed for its own instance's scale.
+	if !c.shared && c.caveat() == "" {
 		m.StopsURL = s.URL() + "/stops.json"
 	}
 	return m

@@ -97,10 +97,13 @@ func (e InstanceEditor) changes() []stopChange {
 	return stopChanges(e.Original, e.Revised, stops)
 }
 
+// Stops is what a large map fetches once it is zoomed in.
+func (e InstanceEditor) Stops() [][3]any { return e.picture().Stops() }
+
 func (e InstanceEditor) picture() draw.Map {
-	m := draw.Map{ID: "map", Instance: e.Revised, Plan: e.Plan, SameScale: []*vrp.Instance{e.Original}, Unnumbered: true}
-	if e.Revised.Stops() == e.Original.Stops() && !slices.Contains(e.Numbers, diff.None) {
-		m.StopsURL = "/instances/" + e.ID + "/stops.json"
+	m := draw.Map{
+		ID: "map", Instance: e.Revised, Plan: e.Plan, SameScale: []*vrp.Instance{e.Original},
+		StopsURL: e.url() + "/stops.json", Unnumbered: true,
 	}
 	for _, change := range e.changes() {
 		if change.stop > 0 {

@@ -29,7 +29,7 @@ test("the study starts with one click and fills its table", async ({ page }) => 
   await page.getByRole("button", { name: "Run the study" }).click();
   const example = page.getByRole("row", { name: /^Paper example 1/ });
   await expect(example).toContainText("printed 1228");
-  await expect(example.getByRole("cell", { name: "Proved shortest 813" }).first()).toBeVisible();
+  await expect(example.getByRole("cell", { name: /Proved shortest\s*813/ }).first()).toBeVisible();
   await page.getByRole("button", { name: "Stop the rest" }).click();
   await expect(page.getByRole("progressbar")).toHaveCount(0);
   await checkPage(page);

@@ -21,6 +21,7 @@ import (
 
 func (h *handlers) instanceEditorRoutes(e *echo.Echo) {
 	e.GET("/instances/:id/edit", h.revising(h.showInstanceEditor))
+	e.GET("/instances/:id/edit/stops.json", h.revising(versionStops))
 	e.POST("/instances/:id/edit/check", h.revising(h.checkVersion))
 	e.POST("/instances/:id/edit", h.revising(h.saveVersion))
 }
@@ -87,6 +88,8 @@ func (v version) view() templates.InstanceEditor {
 func (h *handlers) showInstanceEditor(c echo.Context, v version) error {
 	return h.render(c, http.StatusOK, v.view().Page())
 }
+
+func versionStops(c echo.Context, v version) error { return c.JSON(http.StatusOK, v.view().Stops()) }
 
 func (h *handlers) checkVersion(c echo.Context, v version) error {
 	view := v.view()

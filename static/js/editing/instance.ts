@@ -1,5 +1,5 @@
 // The instance editor: a table and a map of the stops.
-import { on } from "../lib/dom";
+import { announceSwap, on } from "../lib/dom";
 import { fieldsOf } from "../lib/fields";
 import { part } from "../lib/part";
 import { coordinatesOf, positionAt } from "../map/frame";
@@ -37,6 +37,14 @@ function markFaults(): void {
   }
 }
 
+/** A large map fetches its stops once it is zoomed in, and they must be those of this version. */
+function followNames(changes: Changes): void {
+  const { dataset } = part("#map");
+  if (!dataset.stopsUrl) return;
+  dataset.stopsUrl = `${dataset.stopsUrl.split("?")[0]}?${new URLSearchParams({ changes: JSON.stringify(changes) })}`;
+  announceSwap();
+}
+
 export function editInstance(form: HTMLFormElement): void {
   const settings = part<HTMLFormElement>("#version-settings");
   const search = part<HTMLInputElement>("#find-stop");
@@ -62,6 +70,7 @@ export function editInstance(form: HTMLFormElement): void {
       shown() {
         tableStale = false;
         markFaults();
+        followNames(editor.state);
         const placing = unplaced() !== undefined;
         const hint = part("#map-hint");
         mapCard.classList.toggle("placing", placing);

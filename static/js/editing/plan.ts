@@ -26,17 +26,13 @@ export function editPlan(form: HTMLFormElement): void {
   const editor: Editor<Route[]> = new Editor(form, shownRoutes(), {
     fields: (routes) => ({ routes: JSON.stringify(routes) }),
     shown() {
+      editor.state = shownRoutes(); // the server may have fitted a stop in, and keeps one route spare
       const status = [...part("#plan-status").children].map(({ textContent }) => textContent);
       part("#announcer").textContent = `${news} ${status.join(". ")}`;
       news = "";
     },
   });
   const find = (stop: number) => editor.state.findIndex(({ stops }) => stops.includes(stop));
-
-  /** The server may have fitted a stop in, and keeps one route spare. */
-  const adopt = (shown: boolean) => {
-    if (shown) editor.state = shownRoutes();
-  };
 
   function move(stop: number, to: number, place: Place): void {
     const from = find(stop);
@@ -52,15 +48,14 @@ export function editPlan(form: HTMLFormElement): void {
       target.stops.splice(place === "best" ? 0 : place, 0, stop);
       target.open = true;
     };
-    editor.change(edit, place === "best" ? { fit: String(stop) } : {}).then((shown) => {
-      adopt(shown);
+    editor.change(edit, place === "best" ? { fit: String(stop) } : {}).then(() => {
       if (document.activeElement?.id === `stop-${stop}`)
         document.activeElement.scrollIntoView({ block: "nearest" });
     });
   }
 
   function alter(button: Element, edit: (route: Route) => void): void {
-    editor.change((routes) => edit(routes[routeOf(button)] as Route)).then(adopt);
+    editor.change((routes) => edit(routes[routeOf(button)] as Route));
   }
 
   on("click", "[data-reverse]", (button) => alter(button, (route) => route.stops.reverse()));
