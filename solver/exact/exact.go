@@ -33,10 +33,7 @@ func Solve(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, opts 
 	}
 	p := newProof(in, best, opts)
 	for _, stage := range []func(context.Context) error{p.bySubsets, p.byRelaxing, p.byArcs, p.byRoutes, p.byWhatIsLeft} {
-		if best.State().Settled() || ctx.Err() != nil {
-			break
-		}
-		if err := stage(ctx); err != nil {
+		if err := stage(ctx); err != nil || best.State().Settled() || ctx.Err() != nil {
 			return err
 		}
 	}

@@ -15,7 +15,7 @@ func (m *Model) Solve(ctx context.Context, opts Options) (Solution, error) {
 	watch := newWatcher(opts)
 	if ctx.Err() != nil {
 		m.Close()
-		return watch.finish(), nil
+		return watch.finish(), nil //nolint:nilerr // cancelling is an outcome, and no failure
 	}
 	if m.instance == nil {
 		return watch.finish(), failure(errors.New("the model is closed"))

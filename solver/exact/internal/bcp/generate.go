@@ -88,3 +88,23 @@ func (w *worker) trimRoutes() {
 		w.lp.DropRoutes(func(k int, _ []int) bool { return costs[k] > limit })
 	}
 }
+
+// broaden widens heuristic pricing for as long as that finds much more. It is for when an exact
+// pricing is too dear to learn that from.
+func (w *worker) broaden() error {
+	const manyNodes = 100
+	dear := w.proof.work > 2*easyWork || w.proof.work == 0 && w.net.Size > manyNodes
+	for dear && !w.node.isListed && w.pricer.Breadth < maxBreadth {
+		w.pricer.Breadth++
+		found, _ := w.price(w.lp.Prices(w.point.Duals), pricing.Fair)
+		if missed := -sum(found.Lows[:w.fleetInUse().Most]); missed < w.gap()/2 {
+			w.pricer.Breadth--
+			return nil
+		}
+		w.lp.AddRoutes(found.Routes)
+		if err := w.generate(pricing.Fair); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -12,7 +12,7 @@ import (
 func (w *worker) list(gap float64) error {
 	const worthRetrying = 0.7
 	n := w.node
-	hopeless := gap > 2*w.target.typical/float64(w.net.Size) && w.proof.work > easyWork/10
+	hopeless := w.isWide(gap) && w.proof.work > easyWork/10
 	if w.opts.NoListing || hopeless || n.listFailed > 0 && gap > worthRetrying*n.listFailed {
 		return nil
 	}

@@ -15,7 +15,7 @@ func (w *worker) reduce() error {
 		return w.shortenList(gap)
 	}
 	const worthRetrying = 0.85
-	if n.narrowedAt > 0 && gap > worthRetrying*n.narrowedAt {
+	if n.narrowedAt > 0 && gap > worthRetrying*n.narrowedAt || w.isWide(gap) && w.proof.work > 2*easyWork {
 		return nil
 	}
 	n.narrowedAt = gap
@@ -27,6 +27,9 @@ func (w *worker) reduce() error {
 	w.dropUnused(func(stops []int) bool { return !graph.Allows(stops) })
 	return w.list(gap)
 }
+
+// isWide reports whether a gap leaves room for so many detours that few routes can be ruled out.
+func (w *worker) isWide(gap float64) bool { return gap > 2*w.target.typical/float64(w.net.Size) }
 
 // dropUnused spares the routes of the LP's optimum, which is still to be cut off or branched on.
 // Routes too many in the master do a bound no harm.

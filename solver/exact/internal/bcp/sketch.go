@@ -1,6 +1,7 @@
 package bcp
 
 import (
+	"cmp"
 	"slices"
 
 	"milkrun/solver/exact/internal/master"
@@ -34,7 +35,7 @@ func (w *worker) sketch(effort pricing.Effort) error {
 		found, _ := w.price(w.lp.Prices(w.point.Duals), now)
 		sketch.Add(found.Routes)
 		// Once heuristics have cost as much as an exact pricing, that is the better buy.
-		if work += found.Work; now == pricing.Fair && step > window && work > w.proof.work && w.proof.work > 0 {
+		if work += found.Work; now == pricing.Fair && step > window && work > cmp.Or(w.proof.work, 5*easyWork) {
 			break
 		}
 		// Well above the cutoff, heuristic pricing has lost its way, or the node is about to close.

@@ -57,6 +57,9 @@ func (w *worker) converge() error {
 				return err
 			}
 		}
+		if err := w.broaden(); err != nil {
+			return err
+		}
 		if solved, err := w.prove(); solved || err != nil || w.sketching && proofs == maxSketchProofs {
 			return err
 		}

@@ -31,6 +31,7 @@ type Side struct {
 	Opens, Closes    []float64
 
 	capacity, maxLength, maxDuration float64
+	perLoad, perLength, perTime      float64 // one over each of those
 	// A route that leaves this late cannot take too long before the depot closes. Being able to leave
 	// later is worth nothing, and ignoring it lets more partial routes be compared.
 	lastUsefulLeave      float64
@@ -48,6 +49,7 @@ func New(in *vrp.Instance) *Network {
 		maxLength:   reach.Ceiling(in.LengthLimit()),
 		maxDuration: reach.Ceiling(in.DurationLimit()),
 	}
+	ahead.perLoad, ahead.perLength, ahead.perTime = 1/ahead.capacity, 1/ahead.maxLength, 1/ahead.maxDuration
 	back := *ahead
 	back.Distance, back.Step = ahead.Distance.Reversed(), ahead.Step.Reversed()
 	grace := lateness(in)

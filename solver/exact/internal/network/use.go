@@ -111,3 +111,10 @@ func (s *Side) Joins(head *Use, from, to int, tail *Use, rules Rules) bool {
 	return rules&Duration == 0 ||
 		head.Spent+s.Step[from][to]+tail.Spent <= s.maxDuration && -tail.Leave-head.Leave <= s.maxDuration
 }
+
+// Sums boils a use down to two figures, each in shares of the limits. A use that is Within another is
+// no higher in either.
+func (s *Side) Sums(use *Use) (first, second float32) {
+	return float32(use.Picked*s.perLoad - use.Leave*s.perTime),
+		float32(use.Peak*s.perLoad + use.Length*s.perLength + use.Spent*s.perTime)
+}

@@ -74,7 +74,7 @@ func (s *sweep) keep(l *label) {
 	for at > 0 && b.labels[at-1].cost > l.cost {
 		at--
 	}
-	short := l.brief()
+	short := s.brief(l)
 	b.labels, b.least = slices.Insert(b.labels, at, short), min(b.least, l.cost)
 	rivals := s.rivals[l.node]
 	for at = len(rivals); at > 0 && rivals[at-1].cost < l.cost; {

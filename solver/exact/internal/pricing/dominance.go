@@ -9,28 +9,28 @@ type brief struct {
 	cost, progress float64
 	seen           visits
 	id             int32
-	// A label that has used no more of any resource is no higher in these sums of them.
-	early, late float32
-	odd         uint64 // the dearest subset rows
+	first, second  float32 // the Sums of its use
+	odd            uint64  // the dearest subset rows
 }
 
-func (l *label) brief() brief {
-	use := &l.use
-	return brief{l.cost, l.progress, l.seen, l.id, float32(use.Picked - use.Leave), float32(use.Peak + use.Length + use.Spent), l.odd[0]}
+func (s *sweep) brief(l *label) brief {
+	first, second := s.side.Sums(&l.use)
+	return brief{l.cost, l.progress, l.seen, l.id, first, second, l.odd[0]}
 }
 
-// dominated reports whether a label at the same node, from firstID on, makes next needless. Unless the
-// effort is Greedy that is safe: whatever completes next also completes a label that has used no more
+// dominated reports whether a label at the same node, from firstID on, makes next needless. With Exact
+// effort that is safe: whatever completes next also completes a label that has used no more
 // of anything and is barred from no more stops. It costs no more either, since a subset row can charge
 // the old label for one pair more only if it alone has an unpaired visit there.
 func (s *sweep) dominated(next *label, firstID int32) bool {
-	short := next.brief()
+	short := s.brief(next)
+	short.first, short.second = short.first+s.leeway, short.second+s.leeway
 	if s.effort == Greedy {
 		short.seen = ^visits(0)
 	}
 	// Most labels fall to the same rival as the last one with the same visits did.
 	hint := &s.hints[next.node][short.seen*0x9e3779b1>>(32-hintBits)]
-	if hint.cost <= short.cost && hint.seen&^short.seen == 0 && s.beats(hint, &short, next) {
+	if hint.cost <= short.cost && hint.seen&^short.seen == 0 && hint.first <= short.first && hint.second <= short.second && s.beats(hint, &short, next) {
 		return true
 	}
 	// The dearer a label that was kept, the less it has used, so the search starts at next's own cost.
@@ -38,7 +38,7 @@ func (s *sweep) dominated(next *label, firstID int32) bool {
 	const scansPerStep = 4
 	for k := range rivals {
 		rival := &rivals[k]
-		if rival.seen&^short.seen != 0 || rival.id < firstID || !s.briefDecides && (rival.early > short.early || rival.late > short.late) {
+		if rival.seen&^short.seen != 0 || rival.id < firstID || rival.first > short.first || rival.second > short.second {
 			continue
 		}
 		if s.beats(rival, &short, next) {
@@ -75,5 +75,5 @@ func (s *sweep) beats(rival, short *brief, next *label) bool {
 	}
 	s.work++
 	old := &s.labels[rival.id]
-	return old.use.Within(&next.use) && s.prices.covers(margin, &old.odd, &next.odd)
+	return (s.effort != Exact || old.use.Within(&next.use)) && s.prices.covers(margin, &old.odd, &next.odd)
 }

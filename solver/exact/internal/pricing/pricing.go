@@ -17,8 +17,8 @@ type Effort int
 
 // The efforts. Only Exact proves anything.
 const (
-	Greedy Effort = iota // few arcs, and labels compared by cost and progress alone
-	Fair                 // more arcs, and labels compared by all resources
+	Greedy Effort = iota // few arcs, and labels compared by little but cost and progress
+	Fair                 // more arcs, and labels compared roughly by everything
 	Exact
 )
 
@@ -54,15 +54,16 @@ func New(net *network.Network, gauge *Gauge) *Pricer {
 // ended or it would take more than maxWork steps or too much memory.
 func (p *Pricer) Price(ctx context.Context, problem Problem, effort Effort, threshold float64, perStop, maxWork int) (Found, bool) {
 	p.problem = problem
-	graph, room := problem.Graph, maxLabels
+	graph, each := problem.Graph, limits{effort: effort, room: maxLabels, maxWork: maxWork / 2}
 	switch effort {
 	case Greedy:
-		graph, room = graph.cheapest(problem.Prices.Arcs, 7), 2
+		graph, each.room, each.leeway = graph.cheapest(problem.Prices.Arcs, 7), 2, 0.25
 	case Fair:
-		graph, room = graph.cheapest(problem.Prices.Arcs, 10+2*p.Breadth), 8<<(2*p.Breadth)
+		graph = graph.cheapest(problem.Prices.Arcs, 10+6*p.Breadth)
+		each.room, each.leeway = 12<<(2*p.Breadth), 0.12/float32(int(1)<<p.Breadth)
 	}
-	p.forward.begin(ctx, problem, graph, false, limits{effort, room, maxWork / 2})
-	p.backward.begin(ctx, problem, graph, true, limits{effort, room, maxWork / 2})
+	p.forward.begin(ctx, problem, graph, false, each)
+	p.backward.begin(ctx, problem, graph, true, each)
 	p.meet()
 	found := p.join(threshold, perStop)
 	found.Work = p.forward.work + p.backward.work

@@ -46,6 +46,7 @@ type limits struct {
 	effort  Effort
 	room    int // labels to a bucket
 	maxWork int
+	leeway  float32 // how much more of the limits a label may have used, and still beat another
 }
 
 func newSweep(side *network.Side, gauge *Gauge, meter *meter) *sweep {
@@ -59,7 +60,7 @@ func newSweep(side *network.Side, gauge *Gauge, meter *meter) *sweep {
 func (s *sweep) begin(ctx context.Context, problem Problem, graph Graph, reversed bool, limits limits) {
 	s.ctx, s.prices, s.relaxation, s.rules = ctx, problem.Prices, problem.Relaxation, problem.Relaxation.rules
 	s.limits, s.worthKeeping = limits, nil
-	s.briefDecides = s.effort == Greedy || s.rules == 0 && len(s.prices.penalties) == 0
+	s.briefDecides = s.effort == Greedy || (s.effort == Fair || s.rules == 0) && len(s.prices.penalties) == 0
 	s.level, s.work, s.waiting, s.failed = 0, 0, 0, false
 	s.layArcs(graph, reversed)
 	for node := range s.buckets {
