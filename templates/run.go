@@ -110,7 +110,7 @@ func (p RunPage) activity() string {
 
 // explanation says what the verdict means, and what it rests on.
 func (p RunPage) explanation() string {
-	text := ""
+	var text string
 	switch {
 	case p.Result.Status == vrp.Optimal:
 		text = "No plan that keeps the rules is shorter."
