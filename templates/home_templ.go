@@ -293,7 +293,7 @@ func cellsField(cells string, required bool) templ.Component {
 		templ_7745c5c3_Err = ui.TextArea(ui.Field{
 			Name: "cells", Label: "Cells, with their header row", Value: cells,
 			Placeholder: "Name\tLatitude\tLongitude\tDelivery\tPickup",
-			Attributes:  templ.Attributes{"rows": "7", "wrap": "off", "spellcheck": "false", "class": "cells", "required": required},
+			Attributes:  templ.Attributes{"rows": "7", "wrap": "off", "spellcheck": "false", "class": "pasted", "required": required},
 		}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err

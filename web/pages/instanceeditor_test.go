@@ -19,7 +19,7 @@ func TestAnEditMakesANewVersionAndShowsWhatChanged(t *testing.T) {
 	s.get(instance + "/edit").holds(`name="from" value="` + path.Base(run) + `"`).lacks("<b>Fish")
 	changes := changesField(`{"removed": [2], "added": 1, "cells": {"1": {"pickup": "3"}, "4": {"y": "30"},
 		"5": {"name": "Pier", "x": "15", "y": "0", "delivery": "5"}}}`)
-	s.get(instance+"/edit/stops.json?"+changes).holds("Pier").lacks("Far east")
+	s.get(instance + "/edit/stops.json?" + changes).holds("Pier").lacks("Far east")
 	comparison := s.post(instance+"/edit", changes+"&then=plan&from="+path.Base(run)).redirect()
 	// 30 to the east and 60 to the north.
 	s.settled(comparison).says("versions of the same round", "Corners, version 2", "Total length 80 90",
