@@ -57,7 +57,7 @@ func (e *evolution) work(t *thread) {
 			e.anneal(t, era, trial{start: e.first, heat: T.Hot, steps: max(span*T.Explore/T.Runs, T.F*stops), founder: true})
 		case era.claimRecombining(age):
 			if plan := e.recombine(t, span/T.SP); plan != nil {
-				e.anneal(t, era, trial{start: plan, heat: 4 * T.Cold, steps: 20 * stops})
+				e.anneal(t, era, trial{start: plan, heat: 0.12, steps: 20 * stops})
 			}
 		default:
 			child, changed := crossover(e.model, t.random, host, donor)

@@ -6,8 +6,16 @@ import (
 	"milkrun/solver/search/internal/anneal"
 )
 
-// cooled returns the temperature a share of the way from hot to cold.
-func cooled(hot, share float64) float64 { return hot * math.Pow(anneal.T.Cold/hot, min(share, 1)) }
+// cooled returns the temperature a share of the way through an anneal, in typical legs. A plan hardly
+// changes its shape below cold, so only the last steps go there.
+func cooled(hot, share float64) float64 {
+	const frozen, quench = 0.01, 0.9
+	cold := min(anneal.T.Cold, hot/3)
+	if share < quench {
+		return hot * math.Pow(cold/hot, share/quench)
+	}
+	return cold * math.Pow(frozen/cold, min(share-quench, 1-quench)/(1-quench))
+}
 
 // loadCeiling returns the most that overload may cost at a temperature, against a fair price of 1.
 // While it is cheap, the plan settles on few and full routes, and overload spreads toward routes with

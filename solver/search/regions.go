@@ -54,7 +54,8 @@ func (r *regions) nextPass(t *thread, used float64) pass {
 		from: used, until: used + share*(1-used),
 		heat:         min(max(math.Pow(stepsPerStop/T.Warm, 0.6), 0.05), T.Big),
 		stepsPerNode: min(max(stepsPerStop/50, 8), T.Steps),
-		lenient:      r.best.State().Plan != nil,
+		// Overload takes longer to spread through a larger plan.
+		lenient: r.best.State().Plan != nil && stepsPerStop > float64(r.in.Stops())/2,
 	}
 }
 
