@@ -31,7 +31,8 @@ test: build chromium
 	go test -vet=off -count=1 ./...
 	npm test
 
-# The packages that share memory between goroutines, without their longest tests.
+# The packages that share memory between goroutines, without their longest tests. SQLite has to be
+# compiled again for the race detector, which is far quicker unoptimised.
 race: assets
 	go test -vet=off -race -short ./db/... ./web/... ./solver ./solver/search ./solver/road/...
 

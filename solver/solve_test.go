@@ -160,3 +160,16 @@ func TestCheckNamesWhatIsWrong(t *testing.T) {
 		}
 	}
 }
+
+func TestTheLinenRoundsLimitBinds(t *testing.T) {
+	if testing.Short() {
+		t.Skip("one thread, and slow under the race detector")
+	}
+	example, _ := generate.FindExample("linen")
+	free, opts := *example.Instance, solver.Options{Method: solver.Search, Threads: 1, Iterations: 60000}
+	free.MaxRouteLength = 0
+	with, without := solve(t.Context(), t, example.Instance, opts), solve(t.Context(), t, &free, opts)
+	if *without.Cost > *with.Cost-1 || vrp.Evaluate(example.Instance, without.Plan()).Valid() {
+		t.Errorf("%v km with the limit, and %v without", *with.Cost, *without.Cost)
+	}
+}

@@ -9,7 +9,7 @@ func linenRound() *vrp.Instance {
 		return vrp.Node{Name: name, X: lon, Y: lat, Delivery: clean, Pickup: used, Service: minutes}
 	}
 	return &vrp.Instance{
-		Name: "Linen round", Capacity: 110, Vehicles: 8, MaxRouteLength: 60,
+		Name: "Linen round", Capacity: 110, Vehicles: 8, MaxRouteLength: 52,
 		Coordinates: vrp.Geographic, Metric: vrp.Haversine, Unit: "km",
 		Nodes: []vrp.Node{
 			{Name: "Laundry", X: -1.1085, Y: 53.9832},

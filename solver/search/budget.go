@@ -8,6 +8,8 @@ import (
 // stepsPerCheck is how many steps pass between looks at the clock: well under a millisecond's worth.
 const stepsPerCheck = 128
 
+const usualStep = 3 * time.Microsecond
+
 // budget tells one thread how far through its run it is, by steps if those are limited and else by
 // the clock. Counting steps makes a run repeat exactly.
 type budget struct {
@@ -18,20 +20,13 @@ type budget struct {
 	joined       float64 // the share that had passed before the first step
 }
 
-var Now = time.Now
-
 func newBudget(ctx context.Context, iterations int) *budget {
-	b := &budget{ctx: ctx, began: Now(), limit: iterations, span: time.Hour}
+	b := &budget{ctx: ctx, began: time.Now(), limit: iterations, span: time.Hour}
 	if deadline, ok := ctx.Deadline(); ok {
 		b.span = time.Until(deadline)
 	}
-	if Span > 0 {
-		b.span = Span
-	}
 	return b
 }
-
-var Span time.Duration
 
 // used returns the share of the budget that is spent: 1 or more when it is time to stop.
 func (b *budget) used() float64 {
@@ -41,7 +36,7 @@ func (b *budget) used() float64 {
 	case b.limit > 0:
 		return float64(b.steps) / float64(b.limit)
 	}
-	return float64(Now().Sub(b.began)) / float64(b.span)
+	return float64(time.Since(b.began)) / float64(b.span)
 }
 
 // take books the next batch of steps and returns its size.
@@ -62,7 +57,7 @@ func (b *budget) stepsLeft() float64 {
 	if b.limit > 0 {
 		return float64(b.limit - b.steps)
 	}
-	const usualStep, enoughToTell = 3 * time.Microsecond, 2000
+	const enoughToTell = 2000
 	used := b.used()
 	if b.steps < enoughToTell || used <= b.joined {
 		return max(1-used, 0) * float64(b.span/usualStep)

@@ -5,16 +5,17 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"milkrun/solver/search/internal/anneal"
 	"milkrun/solver/search/internal/rules"
 	"milkrun/solver/vrp"
 )
 
 // crossover puts the donor's routes around a random stop in place of as many routes of the host,
 // after the selective route exchange of Nagata and Kobayashi (2010). Some stops end up on no route.
+// It also returns the stops of every route that it touched.
 func crossover(model *rules.Model, random *rand.Rand, host, donor vrp.Plan) (child vrp.Plan, changed []int) {
+	const mostDonated = 100 // stops, roughly
 	centre := 1 + random.IntN(model.Instance.Stops())
-	most := min(min(len(host), len(donor))*2/3, max(int(anneal.T.Local)*len(donor)/model.Instance.Stops(), 2))
+	most := min(min(len(host), len(donor))*2/3, max(mostDonated*len(donor)/model.Instance.Stops(), 2))
 	count := 1 + random.IntN(max(most, 1))
 	child = sortedBy(donor, func(stops []int) float64 {
 		sum := 0.0

@@ -1,9 +1,15 @@
 package search
 
-import (
-	"sync/atomic"
+import "sync/atomic"
 
-	"milkrun/solver/search/internal/anneal"
+const (
+	founders       = 8
+	foundingShare  = 0.35 // of an era
+	populationSize = 8
+	childShare     = 0.02 // of an era, for a child in which every stop is touched
+	recombinings   = 6
+	// Members differ in at least this share of their legs at first, and in any by the end.
+	firstApart = 0.15
 )
 
 // era is the life of one population: founders first, then children, with the pool recombined at
@@ -28,8 +34,7 @@ func (e *era) span(t *thread, threads int) float64 {
 
 // claimRecombining reports, to one thread only, that the pool is due to be recombined.
 func (e *era) claimRecombining(age float64) bool {
-	T := anneal.T
 	const last = 0.96
 	done := e.recombined.Load()
-	return T.SP > 0 && age >= T.Explore+(last-T.Explore)*float64(done)/(T.SP-1) && e.recombined.CompareAndSwap(done, done+1)
+	return age >= foundingShare+(last-foundingShare)*float64(done)/(recombinings-1) && e.recombined.CompareAndSwap(done, done+1)
 }

@@ -1,29 +1,33 @@
 package search
 
-import (
-	"math"
+import "math"
 
-	"milkrun/solver/search/internal/anneal"
+// Temperatures, in typical legs.
+const (
+	hot     = 2.5  // forgets the plan
+	warm    = 0.3  // keeps its shape
+	settled = 0.17 // below this, overload is mended
+	cold    = 0.07
+	frozen  = 0.01
 )
 
-// cooled returns the temperature a share of the way through an anneal, in typical legs. A plan hardly
-// changes its shape below cold, so only the last steps go there.
-func cooled(hot, share float64) float64 {
-	const frozen, quench = 0.01, 0.9
-	cold := min(anneal.T.Cold, hot/3)
+// cooled returns the temperature a share of the way through an anneal. A plan hardly changes below
+// cold, so only the last steps go there.
+func cooled(heat, share float64) float64 {
+	const quench = 0.9
+	end := min(cold, heat/3)
 	if share < quench {
-		return hot * math.Pow(cold/hot, share/quench)
+		return heat * math.Pow(end/heat, share/quench)
 	}
-	return cold * math.Pow(frozen/cold, min(share-quench, 1-quench)/(1-quench))
+	return end * math.Pow(frozen/end, min(share-quench, 1-quench)/(1-quench))
 }
 
 // loadCeiling returns the most that overload may cost at a temperature, against a fair price of 1.
-// While it is cheap, the plan settles on few and full routes, and overload spreads toward routes with
-// room. A price that jumped would open a route for a handful of stops instead.
+// While it is cheap, the plan settles on few and full routes. A price that then jumped would open a
+// route for a handful of stops, so it rises smoothly, and faster once the plan has its shape.
 func loadCeiling(temperature float64) float64 {
-	T := anneal.T
-	if temperature > T.C {
-		return T.B * math.Pow(T.C/temperature, T.A)
+	if temperature > warm {
+		return 2 * math.Pow(warm/temperature, 1.33)
 	}
-	return T.B * math.Pow(T.C/temperature, T.D)
+	return 2 * math.Pow(warm/temperature, 2.65)
 }

@@ -11,6 +11,9 @@ import (
 	"milkrun/solver/vrp"
 )
 
+// A region has at least so many stops and routes.
+const regionStops, regionRoutes = 200, 6
+
 // layout is a large plan from which threads take regions and to which they give them back.
 type layout struct {
 	model      *rules.Model
@@ -86,9 +89,9 @@ func (l *layout) take(random *rand.Rand, threads int, mend bool) *region {
 		}
 	}
 	add(l.routeOf[centre])
-	fewestRoutes := min(int(anneal.T.MinRoutes), max(len(l.routes)/threads, 2))
+	fewestRoutes := min(regionRoutes, max(len(l.routes)/threads, 2))
 	for _, route := range l.byNearness(random, centre) {
-		if stops >= int(anneal.T.Region) && len(taken) >= fewestRoutes {
+		if stops >= regionStops && len(taken) >= fewestRoutes {
 			break
 		}
 		add(route)

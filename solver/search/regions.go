@@ -24,39 +24,11 @@ type regions struct {
 	sincePublished int // stops annealed
 }
 
-// pass is one cooling of the whole plan, between two shares of the budget.
-type pass struct {
-	from, until  float64
-	heat         float64
-	stepsPerNode float64 // in one visit to a region
-	lenient      bool    // there is a valid plan to fall back on, so overload may be cheap
-}
-
 func newRegions(s *Searcher, effort Effort) *regions {
 	r := &regions{Searcher: s, threads: max(effort.Threads, 1), shortestLength: math.MaxInt64}
 	r.layout = layout{model: s.model, neighbours: s.neighbours, routeOf: make([]*laidRoute, len(s.in.Nodes))}
 	r.layout.lay(s.startingPlan(), anneal.FirstWeights(s.model, s.leg))
 	return r
-}
-
-// nextPass plans ever longer and hotter passes. Only the end of a pass gives a good plan, so the
-// short ones are for whoever watches the run or stops it.
-func (r *regions) nextPass(t *thread, used float64) pass {
-	T := anneal.T
-	const fewestSteps, growth = 15, 20
-	stepsPerStop := t.stepsLeft() * float64(r.threads) / float64(r.in.Stops())
-	share := 1.0
-	for stepsPerStop*share/growth > fewestSteps && share/growth > 2*used {
-		share /= growth
-	}
-	stepsPerStop *= share
-	return pass{
-		from: used, until: used + share*(1-used),
-		heat:         min(max(math.Pow(stepsPerStop/T.Warm, 0.6), 0.05), T.Big),
-		stepsPerNode: min(max(stepsPerStop/50, 8), T.Steps),
-		// Overload takes longer to spread through a larger plan.
-		lenient: r.best.State().Plan != nil && stepsPerStop > float64(r.in.Stops())/2,
-	}
 }
 
 // visit is the annealing of one region.
@@ -69,7 +41,7 @@ type visit struct {
 	last        bool // it should come back at its best
 }
 
-func (r *regions) work(t *thread) {
+func (r *regions) work(t *thread) error {
 	for used := t.used(); used < 1; used = t.used() {
 		v := r.nextVisit(t, used)
 		if v.region == nil {
@@ -82,6 +54,7 @@ func (r *regions) work(t *thread) {
 			r.publish()
 		}
 	}
+	return nil
 }
 
 func (r *regions) nextVisit(t *thread, used float64) visit {
@@ -92,8 +65,8 @@ func (r *regions) nextVisit(t *thread, used float64) visit {
 	}
 	const lastVisits = 0.95
 	share := max(used-r.pass.from, 0) / (r.pass.until - r.pass.from)
-	v := visit{temperature: cooled(r.pass.heat, share), last: share > lastVisits}
-	v.mend = !r.pass.lenient || v.temperature < anneal.T.E
+	v := visit{temperature: cooled(r.pass.heat, share), ceiling: math.Inf(1), last: share > lastVisits}
+	v.mend = !r.pass.lenient || v.temperature < settled
 	if r.pass.lenient && share < 0.9 {
 		v.ceiling = loadCeiling(v.temperature)
 	}
@@ -108,7 +81,7 @@ func (r *regions) anneal(t *thread, v visit) vrp.Plan {
 	a := t.annealer
 	t.problem.Load(r.model, v.runs)
 	a.SetWeights(v.weights)
-	a.Ceiling = v.ceiling
+	a.CapLoadWeight(v.ceiling)
 	a.Start(&t.problem, v.routes, v.fleet)
 	for done := 0; t.used() < 1 && (done < v.steps || v.mend && !a.Valid() && done < 2*v.steps); done += stepsPerCheck {
 		a.Run(t.take(), v.temperature)

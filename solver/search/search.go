@@ -6,7 +6,6 @@ package search
 import (
 	"context"
 	"math/rand/v2"
-	"sync/atomic"
 
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/internal/together"
@@ -16,7 +15,11 @@ import (
 	"milkrun/solver/vrp"
 )
 
-const savingsNeighbours = 30
+const (
+	savingsNeighbours = 30
+	// Past this size one long anneal beats a population of short ones.
+	mostBredStops = 250
+)
 
 // Effort says how hard to search. The time comes from the context's deadline.
 type Effort struct {
@@ -63,7 +66,7 @@ func (s *Searcher) Run(ctx context.Context, effort Effort) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	work := newEvolution(s, effort).work
-	if s.in.Stops() > int(anneal.T.Whole) {
+	if s.in.Stops() > mostBredStops {
 		regions := newRegions(s, effort)
 		defer regions.publish()
 		work = regions.work
@@ -72,6 +75,7 @@ func (s *Searcher) Run(ctx context.Context, effort Effort) error {
 	for k := range threads {
 		t := s.newThread(ctx, effort)
 		threads[k] = func() error {
+			// The first to finish ends the rest, unless each has its own steps to take.
 			if effort.Iterations == 0 {
 				defer cancel()
 			}
@@ -83,15 +87,11 @@ func (s *Searcher) Run(ctx context.Context, effort Effort) error {
 					return nil
 				}
 			}
-			work(t)
-			Steps.Add(int64(t.steps))
-			return nil
+			return work(t)
 		}
 	}
 	return together.Run(threads...)
 }
-
-var Steps atomic.Int64
 
 // Routes returns valid routes of good plans seen so far. It may be called during Run.
 func (s *Searcher) Routes() [][]int {

@@ -40,6 +40,9 @@ func run(t *testing.T, in *vrp.Instance, seed int64, effort search.Effort) (firs
 }
 
 func TestSearchFindsTheOptimumOfTinyInstances(t *testing.T) {
+	if testing.Short() {
+		t.Skip("one thread, and slow under the race detector")
+	}
 	for seed := range uint64(120) {
 		in := vrptest.Random(seed, 1+int(seed%7))
 		want := vrptest.Optimum(in)
@@ -51,6 +54,9 @@ func TestSearchFindsTheOptimumOfTinyInstances(t *testing.T) {
 }
 
 func TestARunOfCountedStepsRepeatsExactly(t *testing.T) {
+	if testing.Short() {
+		t.Skip("one thread, and slow under the race detector")
+	}
 	for _, stops := range []int{80, 900} {
 		in, effort := random(t, generate.Options{Stops: stops}), search.Effort{Threads: 1, Iterations: 30000}
 		first, once := run(t, in, 5, effort)

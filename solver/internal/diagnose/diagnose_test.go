@@ -113,7 +113,7 @@ func TestACauseIsAProofEvenWhenCutShort(t *testing.T) {
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
 	found := 0
-	for seed := range uint64(4000) {
+	for seed := range uint64(10000) {
 		in := vrptest.Random(seed, 1+int(seed%5))
 		for _, ctx := range []context.Context{t.Context(), ended} {
 			if reasons := Causes(ctx, in); len(reasons) > 0 {

@@ -19,7 +19,7 @@ func headline(in *vrp.Instance, result vrp.Result) string {
 	case result.Status == vrp.Infeasible:
 		return "No plan exists" + condition + "."
 	case result.Cost == nil:
-		return "No plan was found in time. One may still exist."
+		return "No plan was found. One may still exist."
 	}
 	quality := "not proved shortest"
 	if gap, known := result.Gap(); result.Status == vrp.Optimal {

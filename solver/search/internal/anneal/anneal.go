@@ -13,13 +13,15 @@ import (
 // Annealer works on one Problem at a time, on one goroutine. Once warm, a step allocates nothing.
 type Annealer struct {
 	state
-	random        random
-	typicalLeg    float64
-	baseWeights   Weights
-	brokenFor     [rules.Kinds]int
-	steps         int
-	Ceiling, fair float64
-	blinkRate     float64
+	random     random
+	typicalLeg float64
+	steps      int
+	blinkRate  float64 // how often the best place for a node is passed over
+
+	baseWeights Weights
+	brokenFor   [rules.Kinds]int // adaptations in a row
+	fairPrice   float64          // of a unit of load
+	ceiling     float64          // on the weight of load
 
 	shortest       snapshot // the best valid plan since Start
 	shortestLength int64
@@ -33,16 +35,10 @@ type Annealer struct {
 
 // New returns an Annealer for plans whose legs are about typicalLeg long.
 func New(model *rules.Model, typicalLeg float64, seed, stream uint64) *Annealer {
-	a := &Annealer{typicalLeg: typicalLeg, baseWeights: FirstWeights(model, typicalLeg)}
-	a.weights = a.baseWeights
-	for stop := 1; stop < len(model.Nodes); stop++ {
-		a.fair += 2 * float64(model.Distance(0, stop)) / float64(len(model.Nodes)-1) / float64(model.Capacity)
-	}
-	mean := 1.0
-	for _, n := range model.Nodes {
-		mean += float64(n.Load.Peak) / float64(len(model.Nodes)-1)
-	}
-	a.steepness = T.Quad / mean
+	a := &Annealer{typicalLeg: typicalLeg, ceiling: math.Inf(1)}
+	a.baseWeights = FirstWeights(model, typicalLeg)
+	reach, load, _ := averageStop(model)
+	a.weights, a.steepness, a.fairPrice = a.baseWeights, 3/load, 2*reach/float64(model.Capacity)
 	a.random.Seed(seed, stream)
 	return a
 }
@@ -72,8 +68,9 @@ func (a *Annealer) Run(steps int, temperature float64) {
 }
 
 func (a *Annealer) step(temperature float64) {
+	const relinkTries, crossShare, reverseShare, carelessShare, usualBlinkRate = 2, 0.2, 0.03, 0.02, 0.01
 	allowance := -temperature * math.Log(1-a.random.unit())
-	for range int(T.Relinks) {
+	for range relinkTries {
 		if a.relink(allowance) {
 			a.settle(a.change < allowance)
 			return
@@ -81,17 +78,17 @@ func (a *Annealer) step(temperature float64) {
 	}
 	a.ruin()
 	switch draw := a.random.unit(); {
-	case draw < T.Cross:
+	case draw < crossShare:
 		a.crossAtGaps()
-	case draw > 0.97 && !a.EitherWay:
+	case draw > 1-reverseShare && !a.EitherWay:
 		slot := a.gaps[0].slot
 		a.reverse(slot, 1, len(a.routes[slot].legs))
 	}
 	// Now and then the step is seen through, and carelessly: where a detour is shorter than the
 	// direct leg, a dear insertion can be made good by the next.
 	limit := allowance
-	a.blinkRate = T.Blink
-	if a.random.unit() < T.Full {
+	a.blinkRate = usualBlinkRate
+	if a.random.unit() < carelessShare {
 		limit, a.blinkRate = math.Inf(1), 0.3*a.random.unit()
 	}
 	a.settle(a.recreate(limit) && a.change < allowance)
@@ -130,9 +127,3 @@ func (a *Annealer) Shortest() vrp.Plan {
 	}
 	return a.plan(a.shortest)
 }
-
-// Weights returns the penalty weights as adapted so far.
-func (a *Annealer) Weights() Weights { return a.weights }
-
-// SetWeights sets the weights for the next Start.
-func (a *Annealer) SetWeights(weights Weights) { a.weights = weights }

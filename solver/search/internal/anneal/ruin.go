@@ -1,5 +1,11 @@
 package anneal
 
+const (
+	meanRemoved   = 10
+	longestString = 10
+	mostSpared    = 30
+)
+
 // gap is the leg left where a string was taken out.
 type gap struct {
 	slot int32
@@ -9,8 +15,8 @@ type gap struct {
 // ruin takes one string of nodes out of each of a few routes that pass near a random node.
 func (a *Annealer) ruin() {
 	a.removed, a.gaps = a.removed[:0], a.gaps[:0]
-	longest := min(T.MaxString, max(float64(a.size-1)/float64(len(a.routes)), 2))
-	strings := 1 + int(a.random.unit()*(4*T.Removed/(1+longest)-1))
+	longest := min(longestString, max(float64(a.size-1)/float64(len(a.routes)), 2))
+	strings := 1 + int(a.random.unit()*(4*meanRemoved/(1+longest)-1))
 	for _, node := range a.near(a.randomNode()) {
 		at := a.places[node]
 		if a.originals[at.slot] != nil {
@@ -32,8 +38,8 @@ func (a *Annealer) ruin() {
 // middle, and returns the leg left by the first of them.
 func (a *Annealer) removeString(r *route, position, count int) int {
 	spared := 0
-	if room := r.stops() - count; count > 1 && room > 0 && a.random.unit() < T.Split {
-		spared = 1 + a.random.below(min(room, int(T.Spared)))
+	if room := r.stops() - count; count > 1 && room > 0 && a.random.below(2) == 0 {
+		spared = 1 + a.random.below(min(room, mostSpared))
 	}
 	span := count + spared
 	low, high := max(1, position-span+1), min(position, r.stops()-span+1)

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"milkrun/solver/search/internal/rules"
-	"milkrun/solver/vrp"
 )
 
 // state is a plan under change. A step edits copies of the routes that it touches, and then either
@@ -12,14 +11,15 @@ import (
 type state struct {
 	*Problem
 	weights   Weights
+	steepness float64 // of the penalty for load
 	fleet     int
-	steepness float64
 	routes    []*route // those in use, then one empty route if the fleet has a vehicle to spare
 	places    []place  // by node, as of the last commit
-	versions  []int64  // by slot, counting the route's changes
-	detours   []int64  // by node and slot: the shortest detour when last scanned, packed with the version
 	length    int64
 	excess    rules.Excess
+
+	versions []int64 // by slot, counting the route's changes
+	detours  []int64 // by node and slot: the shortest detour when last scanned, packed with the version
 
 	originals []*route // by slot, for the routes touched in this step
 	touched   []int32
@@ -155,42 +155,8 @@ func (s *state) keepOneEmpty() {
 		s.open(nil)
 	}
 	for slot := range s.routes {
-		s.versions[slot] += int64(T.Stale)
+		s.versions[slot] += staleAfter
 	}
 }
 
 func (s *state) valid() bool { return s.excess == rules.Excess{} }
-
-// snapshot is a plan as the nodes of each route in turn. A route's closing 0 is -1 if it is to be
-// driven backwards.
-type snapshot []int32
-
-func (s *state) snapshot(into snapshot) snapshot {
-	into = into[:0]
-	for _, r := range s.routes {
-		if r.stops() > 0 {
-			into = append(into, r.nodes[1:]...)
-			if s.Backwards(r.Load) {
-				into[len(into)-1] = -1
-			}
-		}
-	}
-	return into
-}
-
-// plan spells a snapshot out in the instance's stops.
-func (p *Problem) plan(nodes snapshot) vrp.Plan {
-	var plan vrp.Plan
-	var stops []int
-	for _, node := range nodes {
-		if node > 0 {
-			stops = append(stops, p.runs[node]...)
-			continue
-		}
-		if node < 0 {
-			slices.Reverse(stops)
-		}
-		plan, stops = append(plan, stops), nil
-	}
-	return plan
-}

@@ -52,7 +52,7 @@ func (a *Annealer) crossAtGaps() {
 		return
 	}
 	c := crossing{a.gaps[0], a.gaps[1+a.random.below(len(a.gaps)-1)], a.symmetric && a.random.below(2) == 0}
-	if limit := T.CrossLimit * a.typicalLeg; a.leastChange(c, limit) < limit {
+	if a.leastChange(c, a.typicalLeg) < a.typicalLeg {
 		a.cross(c)
 	}
 }

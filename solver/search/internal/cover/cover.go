@@ -34,7 +34,7 @@ func (c *column) avoids(other *column) bool {
 
 // Shorter returns the shortest plan that it finds below a length, of at most fleet routes, or nil.
 // The stops are 1 to stops, and each is on some route. It gives up after reading so many stops.
-func Shorter(ctx context.Context, routes []Route, stops, fleet int, length float64, reads int) [][]int {
+func Shorter(ctx context.Context, routes []Route, stops, fleet int, length float64, reads int) (plan [][]int, finished bool) {
 	columns := make([]*column, len(routes))
 	for k, route := range routes {
 		columns[k] = &column{Route: route, set: make([]uint64, stops/64+1)}
@@ -51,7 +51,7 @@ func Shorter(ctx context.Context, routes []Route, stops, fleet int, length float
 			break
 		}
 	}
-	return s.best
+	return s.best, s.readsLeft > 0 && ctx.Err() == nil
 }
 
 type search struct {

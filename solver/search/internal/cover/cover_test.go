@@ -49,7 +49,7 @@ func TestShorterFindsTheBestCoverGivenEnoughWork(t *testing.T) {
 		}
 		fleet := 3 + int(seed%4)
 		want := shortestCover(routes, 1<<stops-1, fleet)
-		plan := Shorter(t.Context(), routes, stops, fleet, 300, 1e9)
+		plan, finished := Shorter(t.Context(), routes, stops, fleet, 300, 1e9)
 		got := math.Inf(1)
 		if served := slices.Concat(plan...); len(served) == stops && bitsOf(served) == 1<<stops-1 && len(plan) <= fleet {
 			got = 0
@@ -57,10 +57,10 @@ func TestShorterFindsTheBestCoverGivenEnoughWork(t *testing.T) {
 				got += lengths[bitsOf(route)]
 			}
 		}
-		if got != want {
+		if got != want || !finished {
 			t.Fatalf("seed %d: %v is %v long, want %v", seed, plan, got, want)
 		}
-		if again := Shorter(t.Context(), routes, stops, fleet, min(want, 300)-0.5, 1e9); again != nil {
+		if again, _ := Shorter(t.Context(), routes, stops, fleet, min(want, 300)-0.5, 1e9); again != nil {
 			t.Fatalf("seed %d: %v is said to beat the best", seed, again)
 		}
 	}
