@@ -50,7 +50,7 @@ func (p *proof) byRelaxing(ctx context.Context) error {
 
 // byArcs runs branch-and-cut for as long as it looks set to finish. It proves instances with long
 // routes and loose limits many times faster than pricing does, and makes little headway on others.
-// Its bound gains about as much with each doubling of the time, so the last gain tells which it is.
+// Its bound gains nearly as much with each doubling of the time, so the last gain tells which it is.
 func (p *proof) byArcs(ctx context.Context) error {
 	if p.in.Stops() > arcs.MaxStops {
 		return nil
@@ -59,8 +59,12 @@ func (p *proof) byArcs(ctx context.Context) error {
 		highs.Prepare()
 	}
 	p.arcs = arcs.NewSearch(ctx, p.in, p.best)
-	allowed := timeLeft(ctx) / 2
-	slice := min(allowed/8, time.Duration(p.in.Stops()*p.in.Stops())*50*time.Microsecond)
+	const shortRoute = 8
+	allowed := timeLeft(ctx) / 4
+	if routes := max(len(p.best.State().Plan), p.in.MinVehicles()); p.in.Stops() < shortRoute*routes {
+		allowed /= 16
+	}
+	slice := min(allowed/4, time.Duration(p.in.Stops()*p.in.Stops())*50*time.Microsecond)
 	for spent, before := time.Duration(0), math.Inf(-1); spent+slice <= allowed; slice = spent {
 		running, cancel := context.WithTimeout(ctx, slice)
 		err := p.arcs.Run(running, p.opts.Threads)
@@ -70,7 +74,7 @@ func (p *proof) byArcs(ctx context.Context) error {
 		}
 		spent += slice
 		bound, doublings := p.arcs.Bound(), math.Log2(float64(allowed)/float64(spent))
-		promising := bound+(bound-before)*doublings >= p.best.State().Cost
+		promising := bound+0.7*(bound-before)*doublings >= p.best.State().Cost
 		// While another thread compiles the engine there is nothing better to do.
 		if waiting := p.opts.Threads > 1 && !highs.Ready(); !promising && !waiting || slice <= 0 {
 			break

@@ -14,7 +14,7 @@ import (
 // from the best duals so far (Wentges, 1997). If that finds nothing, it moves on toward the LP's.
 func (w *worker) generate(most pricing.Effort) error {
 	if w.sketching {
-		return w.sketch(most)
+		return w.sketch(most, maxSketchSteps)
 	}
 	effort, centerValue := pricing.Greedy, math.Inf(-1)
 	for {

@@ -19,7 +19,11 @@ func (w *worker) reduce() error {
 		return nil
 	}
 	n.narrowedAt = gap
-	graph, complete := w.pricer.Narrow(gap, 4*w.proof.work+easyWork)
+	maxWork := 4*w.proof.work + easyWork
+	if !w.isWide(gap) {
+		maxWork *= 5
+	}
+	graph, complete := w.pricer.Narrow(gap, maxWork)
 	if !complete {
 		return w.ctx.Err()
 	}

@@ -9,13 +9,13 @@ import (
 )
 
 // sketch does the work of generate on a sketch of the LP, until its cost has settled.
-func (w *worker) sketch(effort pricing.Effort) error {
+func (w *worker) sketch(effort pricing.Effort, maxSteps int) error {
 	perStop := w.target.typical / float64(w.net.Size)
 	sketch := w.lp.Sketch(w.point, sketchPull*perStop)
 	const window = 4
 	var costs []float64
 	work := 0
-	for step := range maxSketchSteps {
+	for step := range maxSteps {
 		if err := w.ctx.Err(); err != nil {
 			return err
 		}

@@ -58,31 +58,3 @@ func (w *worker) splits(flows network.Table) []split {
 	}
 	return splits
 }
-
-// strongest tries each split on the LP, and picks the one whose two sides gain most as a product.
-func (w *worker) strongest(splits []split) (split, error) {
-	if len(splits) == 1 {
-		return splits[0], nil
-	}
-	if err := w.solveLP(); err != nil {
-		return split{}, err
-	}
-	var rows []*master.Row
-	for _, s := range splits {
-		down, up := s.rows()
-		rows = append(rows, down, up)
-	}
-	costs, err := w.lp.Probe(w.ctx, rows, probeIterations)
-	if err != nil {
-		return split{}, err
-	}
-	gap := w.target.cutoff() - w.point.Cost
-	gain := func(cost float64) float64 { return max(min(cost-w.point.Cost, gap), 1e-6*gap) }
-	best, most := 0, 0.0
-	for k := range splits {
-		if score := gain(costs[2*k]) * gain(costs[2*k+1]); score > most {
-			best, most = k, score
-		}
-	}
-	return splits[best], nil
-}
