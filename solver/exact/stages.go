@@ -43,7 +43,7 @@ func (p *proof) byRelaxing(ctx context.Context) error {
 		p.best.RaiseBound(relax.Quick(ctx, p.in))
 		return nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, min(timeLeft(ctx)/5, time.Duration(p.in.Stops())*10*time.Millisecond))
+	ctx, cancel := context.WithTimeout(ctx, min(timeLeft(ctx)/5, time.Duration(p.in.Stops()*p.in.Stops())*100*time.Microsecond))
 	defer cancel()
 	return relax.Raise(ctx, p.in, p.best)
 }
