@@ -14,10 +14,10 @@ const provableStops = 75
 
 // runAuto shares the time between better plans and a better bound. A proof ends the context.
 func runAuto(ctx context.Context, j *job) error {
-	if j.in.Stops() <= provableStops {
-		return j.searchThenProve(ctx, 0.4)
-	}
 	searcher := j.begin(ctx)
+	if j.in.Stops() <= provableStops {
+		return j.searchThenProve(ctx, searcher, 0.4)
+	}
 	if err := j.warmUp(ctx, searcher, 0.05); err != nil {
 		return err
 	}
@@ -32,15 +32,16 @@ func runAuto(ctx context.Context, j *job) error {
 	return searcher.Run(ctx, j.effort())
 }
 
-func runExact(ctx context.Context, j *job) error { return j.searchThenProve(ctx, 0.1) }
+func runExact(ctx context.Context, j *job) error { return j.searchThenProve(ctx, j.begin(ctx), 0.1) }
 
 // searchThenProve searches for a share of the time at most, and gives the proof the rest. If the
 // proof can get no further, the search goes on.
-func (j *job) searchThenProve(ctx context.Context, share float64) error {
-	searcher := j.begin(ctx)
-	// What needs no engine is proved sooner than it is searched.
-	if exact.NeedsEngine(j.in) {
+func (j *job) searchThenProve(ctx context.Context, searcher *search.Searcher, share float64) error {
+	if exact.NeedsEngine(j.in) && ctx.Err() == nil {
 		highs.Prepare()
+	}
+	// A tiny instance is proved sooner than it is searched.
+	if exact.NeedsEngine(j.in) || j.in.Stops() > provableStops {
 		if err := j.warmUp(ctx, searcher, share); err != nil {
 			return err
 		}

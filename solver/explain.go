@@ -45,7 +45,7 @@ func (j *job) anyPlan(ctx context.Context, in *vrp.Instance, start vrp.Plan) (in
 			stop()
 		}
 	})
-	err := try.searchThenProve(ctx, 0.6)
+	err := try.searchThenProve(ctx, try.searcher(ctx), 0.6)
 	if state := try.best.State(); state.Plan != nil && state.Infeasible {
 		return incumbent.State{}, errors.Join(err, errors.New("a plan contradicts the proof that there is none"))
 	}
