@@ -173,3 +173,33 @@ func TestTheLinenRoundsLimitBinds(t *testing.T) {
 		t.Errorf("%v km with the limit, and %v without", *with.Cost, *without.Cost)
 	}
 }
+
+// A huge distance is how people mark a missing road. It must not blunt the search or the proof.
+func TestMissingRoadsLeaveTheAnswerAsItIs(t *testing.T) {
+	for seed := range int64(3) {
+		in, err := generate.Random(generate.Options{Stops: 17, Seed: seed})
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := solve(t.Context(), t, in, solver.Options{})
+		driven := map[[2]int]bool{}
+		for _, stops := range want.Plan() {
+			for k, stop := range stops[1:] {
+				driven[[2]int{stops[k], stop}] = true
+			}
+		}
+		for from := range in.Nodes {
+			row := make([]float64, len(in.Nodes))
+			for to := range row {
+				if row[to] = in.Distance(from, to); from*to != 0 && from != to && (from+2*to)%3 == 0 && !driven[[2]int{from, to}] {
+					row[to] = 1e12
+				}
+			}
+			in.Distances = append(in.Distances, row)
+		}
+		in.Metric = vrp.Matrix
+		if got := solve(t.Context(), t, in, solver.Options{}); got.Status != vrp.Optimal || math.Abs(*got.Cost-*want.Cost) > 1e-6 {
+			t.Errorf("seed %d: got %+v, want %v", seed, got, *want.Cost)
+		}
+	}
+}

@@ -47,7 +47,8 @@ func (s *Search) Run(ctx context.Context, threads int) error {
 	defer stop()
 	defer context.AfterFunc(ctx, s.tree.wake)()
 	s.tree.maxBytes = s.MaxBytes
-	tasks := make([]func() error, max(threads, 1))
+	const mostThreads = 16 // each holds an LP of up to 30 MB
+	tasks := make([]func() error, min(max(threads, 1), mostThreads))
 	for k := range tasks {
 		tasks[k] = func() error {
 			defer stop()

@@ -81,8 +81,11 @@ func (w *worker) partition() error {
 	if err != nil {
 		return err
 	}
-	if err := w.raise(bound); err != nil {
-		return err
+	// The scale is too coarse if it came from a far longer plan, such as one over a missing road.
+	if w.lp.Resolves(w.target.cutoff()) {
+		if err := w.raise(bound); err != nil {
+			return err
+		}
 	}
 	w.lp.Load(n.fleet, rows, routes, w.standInCost)
 	return w.solveLP()

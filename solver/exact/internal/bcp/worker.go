@@ -76,6 +76,7 @@ func (w *worker) solve() ([]*node, error) {
 		return nil, err
 	}
 	w.standInCost, w.center = 2*min(w.target.cutoff()+1, 4*w.target.typical), master.Duals{}
+	w.lp.Rescale(min(max(w.target.cutoff(), 1), w.target.typical))
 	w.lp.Load(n.fleet, n.rows, n.routes, w.standInCost)
 	if !n.isListed && (w.net.Size > sketchAbove || w.opts.AlwaysSketch) {
 		enough, err := w.approach()

@@ -30,10 +30,21 @@ type Master struct {
 // New returns an empty Master, which must be closed. A plan's length is about typicalCost.
 func New(ctx context.Context, net *network.Network, typicalCost float64, seed int) (*Master, error) {
 	model, err := highs.New(ctx)
-	// At this size the engine's absolute tolerances lie well inside the slack of a proof.
-	const planCost = 1 << 17
-	return &Master{net: net, model: model, seed: seed, scale: math.Exp2(math.Ceil(math.Log2(planCost / typicalCost)))}, err
+	m := &Master{net: net, model: model, seed: seed}
+	m.Rescale(typicalCost)
+	return m, err
 }
+
+// At a plan of this cost the engine's absolute tolerances lie well inside the slack of a proof.
+const planCost = 1 << 17
+
+// Rescale suits the engine's costs to plans of about this length. Load must come next.
+func (m *Master) Rescale(length float64) {
+	m.scale = math.Exp2(math.Ceil(math.Log2(planCost / length)))
+}
+
+// Resolves reports whether the engine tells plans of about this length apart as finely as a proof must.
+func (m *Master) Resolves(length float64) bool { return max(length, 1)*m.scale >= planCost/4 }
 
 // Close frees the engine's memory.
 func (m *Master) Close() { m.model.Close() }

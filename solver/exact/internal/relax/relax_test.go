@@ -99,3 +99,17 @@ func TestRoundedDistancesBreakTheRadialBound(t *testing.T) {
 	checkBound(t, 0, relax.Quick(cutshort.After(0), in), 0)
 	checkBound(t, 0, relax.Quick(t.Context(), in), 0)
 }
+
+func TestAServiceFarLongerThanEveryWindowLeavesTheWayHomeOpen(t *testing.T) {
+	in := &vrp.Instance{Capacity: 3, Metric: vrp.Euclidean, Coordinates: vrp.Planar, Nodes: []vrp.Node{{}}}
+	for stop := 1; stop <= 7; stop++ {
+		window := &vrp.Window{Earliest: float64(stop * 7 % 20), Latest: float64(25 + stop*11%20)}
+		in.Nodes = append(in.Nodes, vrp.Node{X: float64(stop * 5 % 13), Y: float64(stop * 3 % 11), Delivery: 1, Window: window})
+	}
+	in.Nodes[4].Service = 1e6
+	best := incumbent.New(in, nil)
+	if err := relax.Raise(t.Context(), in, best); err != nil || best.State().Infeasible {
+		t.Fatalf("got %+v, %v", best.State(), err)
+	}
+	checkBound(t, 0, best.State().Bound, vrptest.Optimum(in))
+}

@@ -36,15 +36,15 @@ func NewModel(in *vrp.Instance) *Model {
 	m.loadScale = scaleFor(delivery+pickup, loadBits)
 	m.lengthScale = scaleFor(longest, legBits)
 	m.timeScale = scaleFor(longestTime(in, longest), legBits)
-	m.Capacity = scaled(in.Capacity+allowance, m.loadScale)
-	m.Length = scaled(in.LengthLimit()+allowance, m.lengthScale)
-	m.Duration = scaled(in.DurationLimit()+allowance, m.timeScale)
+	m.Capacity = scaledLimit(in.Capacity+allowance, m.loadScale)
+	m.Length = scaledLimit(in.LengthLimit()+allowance, m.lengthScale)
+	m.Duration = scaledLimit(in.DurationLimit()+allowance, m.timeScale)
 	for i, node := range in.Nodes {
 		d, p := scaled(node.Delivery, m.loadScale), scaled(node.Pickup, m.loadScale)
 		m.Nodes[i].Load = Load{d, p, max(d, p), max(d, p)}
 		if m.Timed {
 			opens, closes := node.Hours()
-			m.Nodes[i].Time = Time{Earliest: scaled(opens, m.timeScale), Latest: scaled(closes+allowance/2, m.timeScale)}
+			m.Nodes[i].Time = Time{Earliest: scaled(opens, m.timeScale), Latest: scaledLimit(closes+allowance/2, m.timeScale)}
 			if i > 0 {
 				m.Nodes[i].Time.Duration = scaled(node.Service, m.timeScale)
 			}
@@ -55,12 +55,12 @@ func NewModel(in *vrp.Instance) *Model {
 
 // Distance returns the scaled distance between two nodes.
 func (m *Model) Distance(from, to int) int64 {
-	return int64(m.Instance.Distance(from, to)*m.lengthScale + 0.5)
+	return int64(math.Ceil(m.Instance.Distance(from, to) * m.lengthScale))
 }
 
 // Travel returns the scaled driving time between two nodes.
 func (m *Model) Travel(from, to int) int64 {
-	return int64(m.Instance.TravelTime(from, to)*m.timeScale + 0.5)
+	return int64(math.Ceil(m.Instance.TravelTime(from, to) * m.timeScale))
 }
 
 // Pace returns the scaled time that a unit of scaled length takes, or 0 if times have their own table.
@@ -110,7 +110,9 @@ func scaleFor(largest float64, bits int) float64 {
 	return math.Ldexp(1, bits-exponent)
 }
 
-func scaled(value, scale float64) int64 { return int64(min(value*scale+0.5, float64(never))) }
+// Measures are rounded up and limits down, so that what fits here fits in Evaluate.
+func scaled(value, scale float64) int64      { return int64(min(math.Ceil(value*scale), float64(never))) }
+func scaledLimit(value, scale float64) int64 { return int64(min(value*scale, float64(never))) }
 
 // longestLeg returns a length that no leg passes.
 func longestLeg(in *vrp.Instance) float64 {

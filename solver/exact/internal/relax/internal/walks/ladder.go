@@ -94,6 +94,8 @@ func NewLadder(ctx context.Context, resource Resource, nodes, rungs int) *Ladder
 		l.closes[node] = l.level(resource.Closes(node)+float64(nodes)*nudge/l.scale) + spare
 		if node > 0 {
 			l.levels = max(l.levels, l.closes[node]+1)
+		} else if l.closes[0] >= highest {
+			l.closes[0] = math.MaxInt32 // a limit past the ladder's range rules nothing out
 		}
 	}
 	return l
