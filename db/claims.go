@@ -21,7 +21,7 @@ func (d *DB) NextRun(ctx context.Context, skip Skip) (Run, error) {
 		LEFT JOIN run_groups g ON g.id = r.group_id
 		WHERE r.state = 'queued' AND r.server_id IS NULL AND NOT r.stopping AND (?2 = 0 OR r.crashes < ?2)
 			AND (r.group_id IS NULL OR (NOT ?1 AND r.group_id NOT IN (`+busyGroups+`)))
-		ORDER BY max(r.crashes, 1), coalesce(g.served_at, r.created_at), r.seq LIMIT 1`, skip.Groups, skip.Crashes)
+		ORDER BY max(r.crashes, 1), coalesce(g.served_at, r.created_at), r.group_id IS NOT NULL, r.seq LIMIT 1`, skip.Groups, skip.Crashes)
 }
 
 const busyGroups = `SELECT group_id FROM runs INDEXED BY runs_server WHERE server_id IS NOT NULL AND group_id IS NOT NULL`

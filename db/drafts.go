@@ -38,10 +38,16 @@ func (d *DB) CreateDraft(ctx context.Context, draft Draft) (string, error) {
 // Draft finds a draft by its id.
 func (d *DB) Draft(ctx context.Context, id string) (Draft, error) {
 	fields := func(f *Draft) []any { return []any{&f.Name, &f.File, &f.TableName, &f.TableFile} }
-	return one(ctx, d.reader, fields, `SELECT name, file, table_name, table_file FROM drafts WHERE id = ?`, id)
+	return one(ctx, d.reader, fields, `SELECT name, file, table_name, table_file FROM drafts WHERE id = ? AND created_at >= ?`,
+		id, millis(time.Now().Add(-draftLife)))
 }
 
 // DeleteDraft drops a draft, if it is still there.
 func (d *DB) DeleteDraft(ctx context.Context, id string) error {
 	return d.exec(ctx, `DELETE FROM drafts WHERE id = ?`, id)
+}
+
+// DeleteOldDrafts drops the drafts that have had their day. They hold customers' names.
+func (d *DB) DeleteOldDrafts(ctx context.Context) error {
+	return d.exec(ctx, `DELETE FROM drafts WHERE created_at < ?`, millis(time.Now().Add(-draftLife)))
 }

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"milkrun/solver/internal/incumbent"
@@ -104,6 +105,7 @@ func (r *remainder) widened(rest vrp.Result) vrp.Result {
 		result.Fixes[k].Plan = r.wholePlan(fix.Plan)
 		if fix.Setting == string(vrp.TooManyRoutes) {
 			result.Fixes[k].Value += float64(len(r.locked))
+			fix.Message += fmt.Sprintf(" That makes %g with the locked routes.", result.Fixes[k].Value)
 		}
 		result.Fixes[k].Message = "Apart from the locked routes: " + fix.Message
 	}

@@ -53,6 +53,9 @@ func Open(ctx context.Context, config Config) (_ *Server, err error) {
 	publicURL, _ := config.publicURL() // checked above
 	if publicURL != nil {
 		settings.PublicURL = publicURL.String()
+		if !access.Loopback(publicURL.Hostname()) && config.Password == "" && !config.BehindProxy {
+			config.Log.Warn("whoever can reach the public address is let in; set MILKRUN_PASSWORD", "address", settings.PublicURL)
+		}
 	}
 	settings.Roads, _ = config.roads() // checked above
 	if err := s.startService(ctx, settings); err != nil {

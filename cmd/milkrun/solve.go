@@ -48,7 +48,7 @@ The exit code is 0 with a plan, 3 without one, 2 on bad input and 1 otherwise.`,
 
 func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	defer keepToCores(f.opts.Threads)()
-	if err := f.export.choose(cmd, path, f.reading.distances); err != nil {
+	if err := f.export.choose(cmd, path, f.reading.distances, f.start); err != nil {
 		return err
 	}
 	in, err := f.reading.instance(cmd, path)

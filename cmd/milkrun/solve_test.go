@@ -122,3 +122,11 @@ func TestProgressLine(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestTheStartingPlanIsNotWrittenOver(t *testing.T) {
+	inFolder(t, map[string]string{"round.json": eastAndWest, "plan.json": "[[1],[2]]"})
+	milkrun(t.Context(), "", "solve", "round.json", "--start", "plan.json", "--output", "plan.json")
+	if kept, err := os.ReadFile("plan.json"); err != nil || string(kept) != "[[1],[2]]" {
+		t.Errorf("the plan became %q, %v", kept, err)
+	}
+}

@@ -16,6 +16,7 @@ import (
 	"milkrun/solver/vrp"
 	"milkrun/templates"
 	"milkrun/web/internal/problem"
+	"milkrun/web/internal/service"
 )
 
 // form reads typed fields, and collects what is wrong with each to show beside it.
@@ -70,15 +71,8 @@ func (f form) within(name string, most float64) float64 {
 	return value
 }
 
-func overrideFields(o *vrp.Overrides) map[string]*vrp.Override {
-	return map[string]*vrp.Override{
-		"capacity": &o.Capacity, "vehicles": &o.Vehicles,
-		"max_route_length": &o.MaxRouteLength, "max_route_duration": &o.MaxRouteDuration,
-	}
-}
-
 func (f form) overrides() (overrides vrp.Overrides) {
-	for name, override := range overrideFields(&overrides) {
+	for name, override := range service.OverrideFields(&overrides) {
 		if err := override.Set(f.text(name)); err != nil {
 			f.Mistakes[name] = err.Error()
 		}

@@ -122,6 +122,13 @@ func (h *handlers) storeVersion(ctx context.Context, v version) (next string, er
 		if v.Instance, v.Notes, err = h.service.Measure(ctx, v.Instance, func(int, int) {}); err != nil {
 			return "", err
 		}
+	} else {
+		// What was assumed or estimated for the old version still holds for the new.
+		earlier, err := h.service.DB.InstanceNotes(ctx, v.instanceID)
+		if err != nil {
+			return "", err
+		}
+		v.Notes = append(earlier, v.Notes...)
 	}
 	stored, err := h.service.CreateInstance(ctx, v.Instance, service.Origin{Source: "edit", ParentID: v.instanceID, Notes: v.Notes})
 	if err != nil || v.form.text("then") != "plan" {

@@ -63,7 +63,7 @@ func (h *handlers) openInstance(c echo.Context) error {
 			f.Values.Set("seconds", strconv.FormatFloat(run.TimeLimit.Seconds(), 'f', -1, 64))
 		}
 		f.Values.Set("seed", strconv.FormatInt(run.Seed, 10))
-		for name, override := range overrideFields(&run.Overrides) {
+		for name, override := range service.OverrideFields(&run.Overrides) {
 			f.Values.Set(name, override.String())
 		}
 	}

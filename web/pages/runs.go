@@ -132,11 +132,11 @@ func (h *handlers) runAgain(c echo.Context, run shownRun) error {
 			return problem.New(http.StatusBadRequest, "this run has no such fix")
 		}
 		fix := run.Result.Fixes[k]
-		*overrideFields(&next.Overrides)[fix.Setting], next.Start = vrp.Override(fix.Value), fix.Plan
+		*service.OverrideFields(&next.Overrides)[fix.Setting], next.Start = vrp.Override(fix.Value), fix.Plan
 	} else {
 		next.Start, next.TimeLimit = run.Result.Plan(), runView(run.Run.Run).Longer()
 		next.Seed++ // or the search would begin by repeating itself
-		if run.LockedRoutes == 0 {
+		if run.LockedRoutes == 0 && run.State != db.Failed {
 			next.KnownBound = *cmp.Or(run.Result.LowerBound, new(float64))
 		}
 	}

@@ -3,7 +3,6 @@ package pages
 import (
 	"cmp"
 	"net/http"
-	"net/url"
 	"strconv"
 	"time"
 
@@ -80,7 +79,7 @@ func shareView(share db.Share, address string) templates.Share {
 		view.Shows = "Route " + strconv.Itoa(share.Route)
 	} else if share.Kind() == db.ShareComparison {
 		view.Shows = "Comparison of " + ui.Count(len(share.RunIDs), "run")
-		view.Target = "/compare?" + url.Values{"run": share.RunIDs}.Encode()
+		view.Target = comparisonPath(share.RunIDs...)
 	}
 	return view
 }

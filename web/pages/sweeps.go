@@ -45,7 +45,7 @@ func (h *handlers) askSweep(c echo.Context) error {
 	}
 	f := newForm(c.QueryParams())
 	f.Values.Set("run", from.run.ID)
-	for name, override := range overrideFields(&from.run.Overrides) {
+	for name, override := range service.OverrideFields(&from.run.Overrides) {
 		f.Values.Set(name, override.String())
 	}
 	return h.showSweepForm(c, http.StatusOK, from, f)

@@ -12,6 +12,7 @@ import (
 	"milkrun/solver/format"
 	"milkrun/solver/vrp"
 	"milkrun/web/internal/problem"
+	"milkrun/web/internal/service"
 )
 
 func (a api) createRun(c echo.Context) error {
@@ -43,7 +44,7 @@ func readRun(c echo.Context) (run db.NewRun, err error) {
 		"instance_id": &run.InstanceID, "parent_id": &run.ParentID, "name": &run.Name, "method": &run.Method,
 		"time_limit_seconds": &seconds, "seed": &run.Seed, "start": (*planJSON)(&run.Start), "locked": (*planJSON)(&run.Locked),
 	}
-	for key, override := range overrideFields(&run.Overrides) {
+	for key, override := range service.OverrideFields(&run.Overrides) {
 		keys[key] = override
 	}
 	switch err := keys.read(c); {

@@ -16,20 +16,13 @@ import (
 	"milkrun/solver/road"
 	"milkrun/solver/vrp"
 	"milkrun/web/internal/problem"
+	"milkrun/web/internal/service"
 )
-
-// overrideFields names the overrides as queries and JSON bodies do.
-func overrideFields(o *vrp.Overrides) map[string]*vrp.Override {
-	return map[string]*vrp.Override{
-		"capacity": &o.Capacity, "vehicles": &o.Vehicles,
-		"max_route_length": &o.MaxRouteLength, "max_route_duration": &o.MaxRouteDuration,
-	}
-}
 
 // readUpload returns the instance that a request's file and query describe.
 func (a api) readUpload(c echo.Context) (*vrp.Instance, []string, error) {
 	opts := format.Options{Choices: map[string]string{}}
-	overrides := overrideFields(&opts.Overrides)
+	overrides := service.OverrideFields(&opts.Overrides)
 	values, err := query(c, append(slices.Sorted(maps.Keys(overrides)), "name", "roads"), format.IsChoice)
 	if err != nil {
 		return nil, nil, err

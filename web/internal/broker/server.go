@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"time"
 
+	"milkrun/solver"
 	"milkrun/solver/format"
 	"milkrun/solver/vrp"
 	"milkrun/web/jobs"
@@ -19,6 +20,12 @@ func (c *Connection) Solve(ctx context.Context, task jobs.Task) (vrp.Result, err
 	news, stopListening := c.listen(toServer, task.RunID)
 	defer stopListening()
 	failures := complainer{log: c.log.With("run", task.RunID)}
+	// If the broker loses the run, it is sent again from where it had got to.
+	report := task.Options.Progress
+	task.Options.Progress = func(progress solver.Progress) {
+		task.Resume(progress)
+		report(progress)
+	}
 	var ended *outcome
 	wait := func(ctx context.Context, step func(context.Context, *store, jobs.Task) (*outcome, error)) {
 		for ended == nil && ctx.Err() == nil {

@@ -57,6 +57,10 @@ func (r *Revision) read(k int) {
 		r.readPlace(k)
 	} else if r.Added(k) {
 		r.readNeighbour(k)
+		// Drivers navigate by a real place, so the neighbour's will not do.
+		if r.original.Coordinates == vrp.Geographic {
+			r.readPlace(k)
+		}
 	}
 	if k > 0 {
 		r.take(k, "delivery", &row.Delivery, readAmount)
@@ -87,7 +91,11 @@ func (r *Revision) take(k int, column string, value *float64, read func(string) 
 
 func (r *Revision) readPlace(k int) {
 	if r.Added(k) && r.Cell(k, "x") == "" && r.Cell(k, "y") == "" {
-		r.Faults = append(r.Faults, Fault{k, "place", "pick its place on the map, or type it"})
+		fault := Fault{k, "place", "pick its place on the map, or type it"}
+		if r.Tabled {
+			fault = Fault{k, "y", "type its latitude and longitude, which the driver is sent to"}
+		}
+		r.Faults = append(r.Faults, fault)
 		return
 	}
 	mostX, mostY := vrp.MaxValue, vrp.MaxValue

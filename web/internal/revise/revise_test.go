@@ -138,3 +138,15 @@ func TestTheFirstWindowAtARealPlaceIsATimeOfDay(t *testing.T) {
 		t.Errorf("it is open from %g to %g, as clock times: %v", opens, closes, revised.ClockTimes)
 	}
 }
+
+func TestANewStopInATableHasARealPlaceOfItsOwn(t *testing.T) {
+	in := tabled()
+	in.Coordinates = vrp.Geographic
+	if faults := apply(t, in, Changes{Added: 1, Cells: cells{3: {"near": "2"}}}, false).Faults; len(faults) != 1 {
+		t.Errorf("a new stop without a place gives %v", faults)
+	}
+	added := apply(t, in, Changes{Added: 1, Cells: cells{3: {"near": "2", "x": "-1.5", "y": "54"}}}, false).Instance.Nodes[3]
+	if added.X != -1.5 || added.Y != 54 {
+		t.Errorf("it lies at %v, %v", added.Y, added.X)
+	}
+}

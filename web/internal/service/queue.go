@@ -7,10 +7,12 @@ import (
 	"fmt"
 	"slices"
 	"time"
+	"unicode/utf8"
 
 	"milkrun/db"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
+	"milkrun/templates"
 	"milkrun/web/internal/problem"
 )
 
@@ -41,6 +43,9 @@ func (s *Service) check(ctx context.Context, run *db.NewRun) error {
 	in, err := s.withOverrides(ctx, run.InstanceID, run.Overrides)
 	if err != nil {
 		return err
+	}
+	if utf8.RuneCountInString(run.Name) > templates.MaxRunName {
+		return problem.Invalid(fmt.Errorf("name: it is past the limit of %d characters", templates.MaxRunName))
 	}
 	run.Method, run.TimeLimit = cmp.Or(run.Method, solver.Auto), cmp.Or(run.TimeLimit, solver.DefaultTimeLimit)
 	run.Start, run.Locked = run.Start.Clone(), run.Locked.Clone()
