@@ -78,7 +78,7 @@ $(ENGINE): $(PACKAGES) $(wildcard solver/highs/internal/unpack/*.go)
 linter: $(LINTER)
 
 $(LINTER): | tools
-	GOBIN="$(LINTER_HOME)" CGO_ENABLED=0 go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
+	GOBIN="$(LINTER_HOME)" CGO_ENABLED=0 GOGC=400 go install -gcflags=all=-dwarf=false -ldflags=-w github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
 
 tools:
 	@for tool in go $(CC) node npm; do \

@@ -77,7 +77,7 @@ func (j *job) begin(ctx context.Context) *search.Searcher {
 
 func (j *job) prove(ctx context.Context, searcher *search.Searcher, threads int) error {
 	if ctx.Err() != nil {
-		return nil
+		return nil //nolint:nilerr // running out of time is no failure
 	}
 	return exact.Solve(ctx, j.in, j.best, exact.Options{Threads: threads, Seed: j.opts.Seed, Routes: searcher.Routes})
 }

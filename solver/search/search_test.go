@@ -72,7 +72,11 @@ func TestARunOfCountedStepsRepeatsExactly(t *testing.T) {
 }
 
 func TestTightFleetsGetAPlan(t *testing.T) {
-	for _, stops := range []int{150, 900} {
+	sizes := []int{150, 900}
+	if testing.Short() {
+		sizes = sizes[:1]
+	}
+	for _, stops := range sizes {
 		in := random(t, generate.Options{Stops: stops, Capacity: 1000, MaxRouteLength: vrp.NoLimit})
 		delivery, pickup := in.Totals()
 		in.Vehicles = in.MinVehicles()
