@@ -26,8 +26,8 @@ func tuneRuntime(room jobs.Room) (undo func()) {
 	}
 
 	// A small heap is collected every few requests, and each time all threads wait for the engine.
-	// Ballast makes that rarer. It is never touched, so it takes no memory itself.
-	ballast := make([]byte, min(64<<20, total/32))
+	// Ballast makes that rarer. It is never touched, but lets as much garbage build up.
+	ballast := make([]byte, min(512<<20, total/32))
 	return func() {
 		runtime.KeepAlive(ballast)
 		runtime.GOMAXPROCS(threads)
