@@ -19,13 +19,16 @@ const (
 	maxDrafts = 100
 )
 
+// oldestDraft returns the earliest created_at of a draft that is still kept.
+func oldestDraft() millis { return millis(time.Now().Add(-draftLife)) }
+
 // CreateDraft stores a draft and returns its id. Drafts go after a day, or when 100 newer ones exist.
 func (d *DB) CreateDraft(ctx context.Context, draft Draft) (string, error) {
 	id := newID()
 	return id, d.write(ctx, func(tx *sql.Tx) error {
 		_, err := tx.ExecContext(ctx, `
 			DELETE FROM drafts WHERE created_at < ? OR id IN (SELECT id FROM drafts ORDER BY rowid DESC LIMIT -1 OFFSET ?)`,
-			millis(time.Now().Add(-draftLife)), maxDrafts-1)
+			oldestDraft(), maxDrafts-1)
 		if err != nil {
 			return err
 		}
@@ -39,7 +42,7 @@ func (d *DB) CreateDraft(ctx context.Context, draft Draft) (string, error) {
 func (d *DB) Draft(ctx context.Context, id string) (Draft, error) {
 	fields := func(f *Draft) []any { return []any{&f.Name, &f.File, &f.TableName, &f.TableFile} }
 	return one(ctx, d.reader, fields, `SELECT name, file, table_name, table_file FROM drafts WHERE id = ? AND created_at >= ?`,
-		id, millis(time.Now().Add(-draftLife)))
+		id, oldestDraft())
 }
 
 // DeleteDraft drops a draft, if it is still there.
@@ -49,5 +52,5 @@ func (d *DB) DeleteDraft(ctx context.Context, id string) error {
 
 // DeleteOldDrafts drops the drafts that have had their day. They hold customers' names.
 func (d *DB) DeleteOldDrafts(ctx context.Context) error {
-	return d.exec(ctx, `DELETE FROM drafts WHERE created_at < ?`, millis(time.Now().Add(-draftLife)))
+	return d.exec(ctx, `DELETE FROM drafts WHERE created_at < ?`, oldestDraft())
 }

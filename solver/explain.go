@@ -1,10 +1,10 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"sync"
 
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/internal/remedy"
@@ -19,12 +19,9 @@ func (j *job) explain(ctx context.Context, method method) ([]vrp.Reason, []vrp.F
 		return []vrp.Reason{{Message: fmt.Sprintf(message, j.opts.Method)}}, nil, nil
 	}
 	var failed error
-	var once sync.Once
 	reasons, fixes := remedy.Find(ctx, j.in, proved, func(ctx context.Context, looser *vrp.Instance, start vrp.Plan) incumbent.State {
 		state, err := j.anyPlan(ctx, looser, start)
-		if err != nil {
-			once.Do(func() { failed = err })
-		}
+		failed = cmp.Or(failed, err)
 		// What is learnt about a looser instance may settle this one.
 		j.best.Offer(state.Plan)
 		if state.Infeasible {
