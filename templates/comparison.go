@@ -17,7 +17,7 @@ type ComparedRun struct {
 	Family string
 }
 
-// Comparison is two to four runs side by side. Each is held against the first that has a plan.
+// Comparison is several runs side by side. Each is held against the first that has a plan.
 type Comparison struct {
 	address string
 	shared  bool

@@ -3,12 +3,13 @@ package pages
 import (
 	"net/http"
 	"net/url"
-	"slices"
 
 	"github.com/labstack/echo/v4"
 
+	"milkrun/internal/limits"
 	"milkrun/templates"
 	"milkrun/web/internal/problem"
+	"milkrun/web/internal/service"
 )
 
 func (h *handlers) compareRoutes(e *echo.Echo) {
@@ -22,8 +23,9 @@ func comparedIDs(c echo.Context) ([]string, error) {
 		return nil, err
 	}
 	ids := f.Values["run"]
-	if len(ids) < 2 || len(ids) > 4 || len(slices.Compact(slices.Sorted(slices.Values(ids)))) < len(ids) {
-		return nil, problem.New(http.StatusBadRequest, "a comparison takes two to four different runs; tick them in the list of runs")
+	if !service.Comparable(ids) {
+		return nil, problem.New(http.StatusBadRequest,
+			"a comparison takes 2 to %d different runs; tick them in the list of runs", limits.ComparedRuns)
 	}
 	return ids, nil
 }

@@ -25,7 +25,7 @@ func TestCompareTakesOtherInstancesAndRunsWithoutAPlan(t *testing.T) {
 		says("These runs are of different instances", "Total length – 80 7", "Relative deviation – – –").lacks("What changed from B to C")
 
 	for _, runs := range [][]string{{}, {run}, {run, run}, {run, other, impossible, "a", "b"}} {
-		s.get("/compare?" + runsQuery(runs...)).status(http.StatusBadRequest).says("two to four different runs")
+		s.get("/compare?" + runsQuery(runs...)).status(http.StatusBadRequest).says("2 to 4 different runs")
 	}
 	s.get("/compare?" + runsQuery(run, "gone")).status(http.StatusNotFound)
 }

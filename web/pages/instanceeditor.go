@@ -13,6 +13,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"milkrun/db"
+	"milkrun/internal/limits"
 	"milkrun/templates"
 	"milkrun/web/internal/problem"
 	"milkrun/web/internal/revise"
@@ -54,7 +55,7 @@ func (h *handlers) revising(next func(echo.Context, version) error) echo.Handler
 		if v.Revision, err = revise.Apply(in, changes, h.service.HasRoads()); err != nil {
 			return problem.Invalid(err)
 		}
-		v.Instance.Name = cmp.Or(v.form.atMost("name", v.form.text("name"), templates.MaxRunName), nextName(in.Name))
+		v.Instance.Name = cmp.Or(v.form.atMost("name", v.form.text("name"), limits.RunName), nextName(in.Name))
 		return next(c, v)
 	}
 }

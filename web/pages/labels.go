@@ -10,6 +10,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"milkrun/internal/limits"
 	"milkrun/templates"
 	"milkrun/web/internal/access"
 	"milkrun/web/internal/problem"
@@ -53,8 +54,8 @@ func (h *handlers) labelRun(c echo.Context) error {
 	if err != nil {
 		return problem.Missing(err, "run")
 	}
-	name := f.atMost("name", strings.Join(strings.Fields(f.text("name")), " "), templates.MaxRunName)
-	note := f.atMost("note", strings.ReplaceAll(f.text("note"), "\r\n", "\n"), templates.MaxRunNote)
+	name := f.atMost("name", strings.Join(strings.Fields(f.text("name")), " "), limits.RunName)
+	note := f.atMost("note", strings.ReplaceAll(f.text("note"), "\r\n", "\n"), limits.RunNote)
 	prompt := promptOf(c, "/runs/"+run.ID)
 	if !f.valid() {
 		return h.render(c, http.StatusBadRequest, prompt.Label(runView(run), f.Form))

@@ -7,7 +7,6 @@ import { openPrompt } from "../lib/prompt";
 import { load } from "../lib/swap";
 
 const typingPause = 200;
-const mostCompared = 4;
 
 each<HTMLFormElement>("form[data-filters]", (form) => {
   let request = new AbortController();
@@ -45,6 +44,7 @@ function storedTicks(ticks?: Set<string>): string[] {
 on("submit", "form[action='/delete']", () => storedTicks(new Set()));
 
 each<HTMLFormElement>("#picked", (bar) => {
+  const mostCompared = Number(bar.dataset.mostCompared);
   const ticks = new Set(storedTicks());
   const boxes = () => [...document.querySelectorAll<HTMLInputElement>("input[form=picked]")];
   const show = () => {
@@ -60,7 +60,7 @@ each<HTMLFormElement>("#picked", (bar) => {
     const words = [`${ticks.size} ticked`];
     if (here < ticks.size) words.push(`${ticks.size - here} not in this list`);
     if (ticks.size === 1) words.push("tick another to compare");
-    if (ticks.size > mostCompared) words.push("up to four can be compared");
+    if (ticks.size > mostCompared) words.push(`up to ${mostCompared} can be compared`);
     part("#picked-count").textContent = words.join(" · ");
     part<HTMLButtonElement>("#compare-picked").disabled = ticks.size < 2 || ticks.size > mostCompared;
     bar.hidden = ticks.size === 0;

@@ -10,9 +10,9 @@ import (
 	"unicode/utf8"
 
 	"milkrun/db"
+	"milkrun/internal/limits"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
-	"milkrun/templates"
 	"milkrun/web/internal/problem"
 )
 
@@ -44,8 +44,8 @@ func (s *Service) check(ctx context.Context, run *db.NewRun) error {
 	if err != nil {
 		return err
 	}
-	if utf8.RuneCountInString(run.Name) > templates.MaxRunName {
-		return problem.Invalid(fmt.Errorf("name: it is past the limit of %d characters", templates.MaxRunName))
+	if utf8.RuneCountInString(run.Name) > limits.RunName {
+		return problem.Invalid(fmt.Errorf("name: it is past the limit of %d characters", limits.RunName))
 	}
 	run.Method, run.TimeLimit = cmp.Or(run.Method, solver.Auto), cmp.Or(run.TimeLimit, solver.DefaultTimeLimit)
 	run.Start, run.Locked = run.Start.Clone(), run.Locked.Clone()

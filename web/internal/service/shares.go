@@ -9,20 +9,19 @@ import (
 	"time"
 
 	"milkrun/db"
+	"milkrun/internal/limits"
 	"milkrun/web/internal/problem"
 )
 
-const maxCompared = 4
-
 // Share makes a link to one run, to one route of it (counted from 1; 0 for all), or to a comparison
-// of two to four runs. The zero time means that it never expires.
+// of several runs. The zero time means that it never expires.
 func (s *Service) Share(ctx context.Context, runIDs []string, route int, expiresAt time.Time) (db.Share, error) {
 	if err := checkExpiry(expiresAt); err != nil {
 		return db.Share{}, err
 	}
-	distinct := len(slices.Compact(slices.Sorted(slices.Values(runIDs))))
-	if distinct == 0 || distinct > maxCompared || distinct < len(runIDs) {
-		return db.Share{}, problem.New(http.StatusBadRequest, "a link shows one run, or compares two to four different ones")
+	if len(runIDs) != 1 && !Comparable(runIDs) {
+		return db.Share{}, problem.New(http.StatusBadRequest,
+			"a link shows one run, or compares 2 to %d different ones", limits.ComparedRuns)
 	}
 	if route != 0 {
 		if err := s.checkRoute(ctx, runIDs, route); err != nil {
@@ -31,6 +30,12 @@ func (s *Service) Share(ctx context.Context, runIDs []string, route int, expires
 	}
 	share, err := s.DB.CreateShare(ctx, runIDs, route, expiresAt)
 	return share, problem.Missing(err, "run")
+}
+
+// Comparable reports whether the runs are different ones, and as many as a comparison takes.
+func Comparable(runIDs []string) bool {
+	distinct := len(slices.Compact(slices.Sorted(slices.Values(runIDs))))
+	return distinct == len(runIDs) && distinct >= 2 && distinct <= limits.ComparedRuns
 }
 
 func (s *Service) checkRoute(ctx context.Context, runIDs []string, route int) error {
