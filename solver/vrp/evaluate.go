@@ -1,23 +1,29 @@
 package vrp
 
-import (
-	"fmt"
-	"slices"
-)
+import "fmt"
 
 // Rule names a rule that a plan can break.
 type Rule string
 
 // The rules.
 const (
-	UnknownStop   Rule = "unknown_stop"
-	MissedStop    Rule = "missed_stop"
-	RepeatedStop  Rule = "repeated_stop"
-	TooManyRoutes Rule = "vehicles"
-	OverCapacity  Rule = "capacity"
-	TooLong       Rule = "max_route_length"
-	TakesTooLong  Rule = "max_route_duration"
-	MissedWindow  Rule = "window"
+	UnknownStop     Rule = "unknown_stop"
+	MissedStop      Rule = "missed_stop"
+	RepeatedStop    Rule = "repeated_stop"
+	TooManyRoutes   Rule = "vehicles"
+	OverCapacity    Rule = "capacity"
+	TooLong         Rule = "max_route_length"
+	TakesTooLong    Rule = "max_route_duration"
+	MissedWindow    Rule = "window"
+	UnknownVehicle  Rule = "vehicle"
+	TooManyOfType   Rule = "count"
+	TooManyStops    Rule = "max_stops"
+	TooManyTrips    Rule = "max_trips"
+	MisplacedReload Rule = "reloads"
+	MissingSkill    Rule = "skills"
+	OutsideShift    Rule = "shift"
+	MissedBreak     Rule = "break"
+	SplitShipment   Rule = "shipment"
 )
 
 // Violation is one broken rule.
@@ -31,56 +37,70 @@ type Violation struct {
 
 // Evaluation is what Evaluate found out about a plan.
 type Evaluation struct {
-	Cost       float64     `json:"cost"`
-	Routes     []Route     `json:"routes"` // one for each route of the plan, empty ones too
+	Cost       float64     `json:"cost"` // of the routes, and of leaving stops out
+	Length     float64     `json:"length"`
+	Unserved   []int       `json:"unserved"` // the stops on no route
+	Routes     []Route     `json:"routes"`   // one for each route of the plan, empty ones too
 	Violations []Violation `json:"violations"`
 }
 
 // Valid reports whether the plan keeps every rule.
 func (e Evaluation) Valid() bool { return len(e.Violations) == 0 }
 
-// Evaluate measures any plan, however wrong, and lists each rule that it breaks. A route without
+// Evaluate is EvaluateFleet for bare lists of stops.
+func Evaluate(in *Instance, plan Plan) Evaluation { return EvaluateFleet(in, plan.FleetPlan()) }
+
+// EvaluateFleet measures any plan, however wrong, and lists each rule that it breaks. A route without
 // stops uses no vehicle. Numbers that are not stops are reported and left out of the measures.
-func Evaluate(in *Instance, plan Plan) Evaluation {
-	check := checker{in: in, found: []Violation{}}
-	evaluation := Evaluation{Routes: make([]Route, len(plan))}
+func EvaluateFleet(in *Instance, plan FleetPlan) Evaluation {
+	check := checker{follower: newFollower(in), found: []Violation{}}
+	evaluation := Evaluation{Routes: make([]Route, len(plan)), Unserved: []int{}}
 	servedBy := make([]int, len(in.Nodes))
-	used := 0
-	for r, stops := range plan {
+	for r, planned := range plan {
 		check.route = r + 1
-		route := in.measure(check.visits(stops, servedBy))
-		check.limits(route)
+		check.layout(planned)
+		route := check.day(check.knownStops(planned, servedBy))
 		evaluation.Routes[r] = route
-		evaluation.Cost += route.Length
-		if len(route.Stops) > 0 {
-			used++
-		}
+		evaluation.Cost += route.Cost
+		evaluation.Length += route.Length
 	}
 	check.route = 0
 	for stop := 1; stop < len(servedBy); stop++ {
-		if servedBy[stop] == 0 {
+		if servedBy[stop] != 0 {
+			continue
+		}
+		evaluation.Unserved = append(evaluation.Unserved, stop)
+		if in.Nodes[stop].Optional {
+			evaluation.Cost += in.Nodes[stop].SkipCost
+		} else {
 			check.report(MissedStop, stop, 0, "%s is on no route", in.NodeName(stop))
 		}
 	}
-	if in.Vehicles > 0 && used > in.Vehicles {
-		check.report(TooManyRoutes, 0, float64(used-in.Vehicles),
-			"The plan has %d routes, and the fleet allows %d", used, in.Vehicles)
-	}
+	check.counts(evaluation.Routes)
 	evaluation.Violations = check.found
 	return evaluation
 }
 
-// EvaluateRoute measures one route of existing, distinct stops by the rules of Evaluate, and
-// reports whether one vehicle can drive it.
+// EvaluateRoute is EvaluateFleetRoute for a bare list of stops.
 func EvaluateRoute(in *Instance, stops []int) (route Route, valid bool) {
-	check := checker{in: in, silent: true}
-	route = in.measure(stops)
-	check.limits(route)
+	return EvaluateFleetRoute(in, PlannedRoute{Stops: stops})
+}
+
+// EvaluateFleetRoute measures one route of existing, distinct stops by the rules of EvaluateFleet,
+// and reports whether its vehicle can drive it.
+func EvaluateFleetRoute(in *Instance, planned PlannedRoute) (route Route, valid bool) {
+	return newFollower(in).evaluate(planned)
+}
+
+func (f follower) evaluate(planned PlannedRoute) (route Route, valid bool) {
+	check := checker{follower: f, silent: true}
+	check.layout(planned)
+	route = check.day(planned)
 	return route, !check.broken
 }
 
 type checker struct {
-	in     *Instance
+	follower
 	route  int
 	silent bool // only note that a rule is broken
 	broken bool
@@ -99,47 +119,39 @@ func (c *checker) report(rule Rule, stop int, excess float64, format string, arg
 	c.found = append(c.found, Violation{Rule: rule, Route: c.route, Stop: stop, Excess: excess, Message: message})
 }
 
-// visits records who serves each stop and returns the stops that exist.
-func (c *checker) visits(stops, servedBy []int) []int {
-	known := make([]int, 0, len(stops))
-	for _, stop := range stops {
-		if stop < 1 || stop >= len(servedBy) {
+// knownStops records who serves each stop, and returns the route with only the stops that exist.
+func (c *checker) knownStops(route PlannedRoute, servedBy []int) PlannedRoute {
+	return route.Renumbered(func(stop int) int {
+		if !c.in.IsStop(stop) {
 			c.report(UnknownStop, 0, 0, "lists %d, and the stops are 1 to %d", stop, c.in.Stops())
-			continue
+			return 0
 		}
 		if first := servedBy[stop]; first != 0 {
 			c.report(RepeatedStop, stop, 0, "visits %s, which route %d already serves", c.in.NodeName(stop), first)
 		} else {
 			servedBy[stop] = c.route
 		}
-		known = append(known, stop)
-	}
-	return known
+		return stop
+	})
 }
 
-func (c *checker) limits(route Route) {
-	in := c.in
-	nodes := slices.Concat([]int{0}, route.Stops, []int{0})
-	for k, load := range route.Loads {
-		if load > in.Capacity+Tolerance {
-			over, limit := distinct(load, in.Capacity)
-			c.report(OverCapacity, nodes[k], load-in.Capacity,
-				"carries %s on leaving %s, and the capacity is %s", over, in.NodeName(nodes[k]), limit)
+// counts holds the routes against the vehicles at hand.
+func (c *checker) counts(routes []Route) {
+	in, used, byType := c.in, 0, map[string]int{}
+	for _, route := range routes {
+		if len(route.Stops) > 0 {
+			used++
+			byType[route.Vehicle]++
 		}
 	}
-	if route.Length > in.LengthLimit()+Tolerance {
-		over, limit := distinct(route.Length, in.MaxRouteLength)
-		c.report(TooLong, 0, route.Length-in.MaxRouteLength, "is %s long, and the limit is %s", over, limit)
+	if in.Vehicles > 0 && used > in.Vehicles {
+		c.report(TooManyRoutes, 0, float64(used-in.Vehicles),
+			"The plan has %d routes, and the fleet allows %d", used, in.Vehicles)
 	}
-	for k := 1; k < len(nodes); k++ {
-		if _, closes := in.Nodes[nodes[k]].Hours(); route.Times[k] > closes+Tolerance {
-			late, limit := in.distinctTimes(route.Times[k], closes)
-			c.report(MissedWindow, nodes[k], route.Times[k]-closes,
-				"reaches %s at %s, and it closes at %s", in.NodeName(nodes[k]), late, limit)
+	for k := range in.Fleet {
+		if t := &in.Fleet[k]; byType[t.Name] > t.Count {
+			c.report(TooManyOfType, 0, float64(byType[t.Name]-t.Count),
+				"The plan uses %d of the type %s, and the fleet has %d", byType[t.Name], t.Name, t.Count)
 		}
-	}
-	if route.Duration > in.DurationLimit()+Tolerance {
-		over, limit := distinct(route.Duration, in.MaxRouteDuration)
-		c.report(TakesTooLong, 0, route.Duration-in.MaxRouteDuration, "takes %s, and the limit is %s", over, limit)
 	}
 }

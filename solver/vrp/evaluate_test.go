@@ -26,8 +26,8 @@ func rectangle() *vrp.Instance {
 func TestEvaluateMeasuresARoute(t *testing.T) {
 	got := vrp.Evaluate(rectangle(), vrp.Plan{{1, 2, 3}})
 	// It leaves with 8+1+1, then drops 8 and takes 1, swaps 1, and drops 1 and takes 8.
-	want := vrp.Evaluation{Cost: 14, Violations: []vrp.Violation{}, Routes: []vrp.Route{{
-		Stops: []int{1, 2, 3}, Length: 14, Loads: []float64{10, 3, 3, 10}, Duration: 14, Times: []float64{0, 3, 7, 10, 14},
+	want := vrp.Evaluation{Cost: 14, Length: 14, Unserved: []int{}, Violations: []vrp.Violation{}, Routes: []vrp.Route{{
+		Stops: []int{1, 2, 3}, Length: 14, Cost: 14, Loads: []float64{10, 3, 3, 10}, Duration: 14, Times: []float64{0, 3, 7, 10, 14},
 	}}}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)

@@ -12,8 +12,15 @@ const Tolerance = 1e-6
 
 // The largest instances that are accepted.
 const (
-	MaxStops       = 20000
-	MaxMatrixStops = 3000
+	MaxStops        = 20000
+	MaxMatrixStops  = 3000
+	MaxDepots       = 200
+	MaxVehicleTypes = 500
+	MaxLoadKinds    = 8
+	MaxSkills       = 64
+	MaxWindows      = 8  // of one stop
+	MaxTrips        = 10 // of one vehicle
+	MaxShipments    = 2 * MaxStops
 )
 
 // Metric says where distances come from.
@@ -37,109 +44,110 @@ const (
 	Geographic // X is the longitude and Y the latitude, in degrees
 )
 
-// Window bounds the start of service at a stop, or the opening hours of the depot.
-type Window struct {
-	Earliest float64
-	Latest   float64 // +Inf if it never closes
-}
-
-// Node is the depot or a stop. The depot's amounts are zero and its service time is not counted.
-type Node struct {
-	Name     string
-	X, Y     float64
-	Delivery float64
-	Pickup   float64
-	Service  float64
-	Window   *Window // nil if always open
-}
-
-// Hours returns when the node opens and closes: 0 and +Inf without a window.
-func (n Node) Hours() (earliest, latest float64) {
-	if n.Window == nil {
-		return 0, math.Inf(1)
-	}
-	return n.Window.Earliest, n.Window.Latest
+// Shipment is goods carried from one stop to another. Both are on one trip, in that order, or both
+// are left out. With no amount it is plain precedence.
+type Shipment struct {
+	From, To int
+	Amount   Amounts
 }
 
 // Instance is one routing problem. It is shared between goroutines, so change only a copy.
 type Instance struct {
 	Name             string
-	Capacity         float64
+	Capacity         float64 // of the first kind of load
 	Vehicles         int     // the most routes a plan may have; 0 for no limit
 	MaxRouteLength   float64 // 0 for no limit
 	MaxRouteDuration float64 // 0 for no limit
-	Nodes            []Node  // the depot, then stops 1 to n
+	Nodes            []Node  // the first depot, then stops 1 to n
 	Coordinates      Coordinates
 	Metric           Metric
 	Speed            float64     // 0 for the default: 40 km/h with geographic coordinates, else 1
 	Distances        [][]float64 // [from][to], with the Matrix metric only
 	Durations        [][]float64 // [from][to]; nil to derive times from distances and Speed
 
+	// OtherDepots are nodes n+1 and up, in the tables too.
+	OtherDepots []Node
+	// Fleet is nil for alike vehicles. With one, the capacity and the limits on a route above are
+	// only its defaults: read them through VehicleTypes.
+	Fleet           []VehicleType
+	FurtherCapacity FurtherAmounts
+	LoadKinds       []string // nil for one kind with no name
+	Skills          []string // the names of the bits of a SkillSet
+	Shipments       []Shipment
+
 	// The rest affects only how figures are shown.
 	Unit       string // of distances, such as "km"; empty if not known
 	ClockTimes bool   // times are minutes after midnight
 	Roads      bool   // Distances and Durations were measured along roads by a routing server
+	// WhatFitsCost is the SkipCost that Overrides.WhatFits gave to the stops that had none, or 0.
+	WhatFitsCost float64
 }
 
-// Stops returns the number of stops, the depot not counted.
+// Stops returns the number of stops, depots not counted.
 func (in *Instance) Stops() int { return max(len(in.Nodes)-1, 0) }
 
-// NodeName returns the name of node i, or "Depot" or "Stop i" if it has none.
+// Depots returns the number of depots.
+func (in *Instance) Depots() int { return 1 + len(in.OtherDepots) }
+
+// NodeCount returns the number of stops and depots together, which is the size of the tables.
+func (in *Instance) NodeCount() int { return len(in.Nodes) + len(in.OtherDepots) }
+
+// Node returns a stop or a depot by its number.
+func (in *Instance) Node(i int) *Node {
+	if i < len(in.Nodes) {
+		return &in.Nodes[i]
+	}
+	return &in.OtherDepots[i-len(in.Nodes)]
+}
+
+// IsStop reports whether a number is that of a stop.
+func (in *Instance) IsStop(i int) bool { return i >= 1 && i < len(in.Nodes) }
+
+// DepotNode returns the node number of a depot, counted from 0.
+func (in *Instance) DepotNode(depot int) int {
+	if depot == 0 {
+		return 0
+	}
+	return in.Stops() + depot
+}
+
+// NodeName returns the name of node i, or "Depot", "Depot 2" or "Stop i" if it has none.
 func (in *Instance) NodeName(i int) string {
 	switch {
-	case in.Nodes[i].Name != "":
-		return in.Nodes[i].Name
+	case in.Node(i).Name != "":
+		return in.Node(i).Name
 	case i == 0:
 		return "Depot"
+	case !in.IsStop(i):
+		return "Depot " + strconv.Itoa(i-in.Stops()+1)
 	}
 	return "Stop " + strconv.Itoa(i)
 }
 
-// Totals returns the sum of all deliveries and the sum of all pick-ups.
+// Totals returns the sum of all deliveries and the sum of all pick-ups, of the first kind of load.
 func (in *Instance) Totals() (delivery, pickup float64) {
-	for _, node := range in.Nodes {
-		delivery += node.Delivery
-		pickup += node.Pickup
+	for i := range in.Nodes {
+		delivery += in.Nodes[i].Delivery
+		pickup += in.Nodes[i].Pickup
 	}
 	return delivery, pickup
 }
 
-// VehiclesFor returns the fewest vehicles that can hold an amount between them. Each may be
-// Tolerance over its capacity, so the count never rules out a plan that Evaluate accepts.
-func (in *Instance) VehiclesFor(amount float64) int {
-	const summingError = 1e-12
-	return int(min(math.Ceil(amount*(1-summingError)/(in.Capacity+Tolerance)), math.MaxInt32))
-}
-
-// MinVehicles returns the fewest vehicles that the totals allow. Other rules may call for more.
-func (in *Instance) MinVehicles() int {
-	delivery, pickup := in.Totals()
-	return max(1, in.VehiclesFor(max(delivery, pickup)))
-}
-
-// HasWindows reports whether the depot or any stop has a window.
+// HasWindows reports whether any depot or stop has a window.
 func (in *Instance) HasWindows() bool {
-	for _, node := range in.Nodes {
-		if node.Window != nil {
+	for i := range in.NodeCount() {
+		if in.Node(i).Window != nil {
 			return true
 		}
 	}
 	return false
 }
 
-// LengthLimit returns MaxRouteLength, or +Inf if there is none.
+// LengthLimit returns the top-level MaxRouteLength, or +Inf if there is none.
 func (in *Instance) LengthLimit() float64 { return orInfinity(in.MaxRouteLength) }
 
-// DurationLimit returns MaxRouteDuration, or +Inf if there is none.
+// DurationLimit returns the top-level MaxRouteDuration, or +Inf if there is none.
 func (in *Instance) DurationLimit() float64 { return orInfinity(in.MaxRouteDuration) }
-
-// FleetLimit returns the most routes a plan can have: Vehicles, but no more than one a stop.
-func (in *Instance) FleetLimit() int {
-	if in.Vehicles == 0 {
-		return in.Stops()
-	}
-	return min(in.Vehicles, in.Stops())
-}
 
 func orInfinity(limit float64) float64 {
 	if limit == 0 {

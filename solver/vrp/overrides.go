@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -16,19 +17,25 @@ type Override float64
 // NoLimit lifts a limit that the instance sets.
 const NoLimit Override = math.MaxFloat64
 
-// Overrides are the settings that a run may change without making a new instance.
+// Overrides are the settings that a run may change without making a new instance. The capacity
+// and the limits on a route hold for every vehicle type.
 type Overrides struct {
 	Capacity         Override `json:"capacity,omitempty"`
 	Vehicles         Override `json:"vehicles,omitempty"`
 	MaxRouteLength   Override `json:"max_route_length,omitempty"`
 	MaxRouteDuration Override `json:"max_route_duration,omitempty"`
+	// WhatFits asks for the plan that serves the most of the stops that must be served.
+	WhatFits bool `json:"what_fits,omitempty"`
 }
 
-// Apply returns a copy of the instance with the overrides in force. The copy shares the nodes and
-// tables of the original.
+// Apply returns a copy of the instance with the overrides in force. The copy may share the nodes
+// and tables of the original.
 func (o Overrides) Apply(in *Instance) (*Instance, error) {
 	if o.Capacity == NoLimit {
 		return nil, errors.New("capacity: must be a number above 0")
+	}
+	if o.Capacity != 0 && !in.hasOneCapacity() {
+		return nil, errors.New("capacity: one figure cannot stand for several kinds of load or sizes of vehicle; edit the fleet")
 	}
 	vehicles := o.Vehicles.or(float64(in.Vehicles))
 	if vehicles != math.Trunc(vehicles) {
@@ -47,7 +54,23 @@ func (o Overrides) Apply(in *Instance) (*Instance, error) {
 		return nil, err
 	}
 	changed.Vehicles = int(vehicles)
+	changed.Fleet = slices.Clone(in.Fleet)
+	for k := range changed.Fleet {
+		t := &changed.Fleet[k]
+		t.Capacity[0] = o.Capacity.or(t.Capacity[0])
+		t.MaxRouteLength = o.MaxRouteLength.or(t.MaxRouteLength)
+		t.MaxRouteDuration = o.MaxRouteDuration.or(t.MaxRouteDuration)
+	}
+	if o.WhatFits {
+		changed.makeStopsOptional()
+	}
 	return &changed, nil
+}
+
+func (in *Instance) hasOneCapacity() bool {
+	types := in.VehicleTypes()
+	differs := func(t VehicleType) bool { return t.Capacity != types[0].Capacity }
+	return in.Kinds() == 1 && !slices.ContainsFunc(types, differs)
 }
 
 func (o Override) or(own float64) float64 {

@@ -5,7 +5,7 @@ type Status string
 
 // The statuses.
 const (
-	Optimal    Status = "optimal"    // a plan, proved shortest
+	Optimal    Status = "optimal"    // a plan, proved cheapest
 	Feasible   Status = "feasible"   // a plan, without a proof
 	Infeasible Status = "infeasible" // proved that no plan exists
 	Unknown    Status = "unknown"    // no plan found in time
@@ -16,6 +16,8 @@ type Result struct {
 	Status     Status   `json:"status"`
 	Cost       *float64 `json:"cost,omitempty"`
 	LowerBound *float64 `json:"lower_bound,omitempty"`
+	Length     *float64 `json:"length,omitempty"`
+	Unserved   []int    `json:"unserved,omitzero"` // the stops left out; nil without a plan
 	Seconds    float64  `json:"seconds"`
 	Routes     []Route  `json:"routes"`
 	Reasons    []Reason `json:"reasons"`
@@ -42,10 +44,36 @@ type Fix struct {
 
 // NewResult returns the Feasible result of a plan that Evaluate found valid.
 func NewResult(valid Evaluation) Result {
-	return Result{Status: Feasible, Cost: &valid.Cost, Routes: valid.Routes, Reasons: []Reason{}}
+	return Result{
+		Status: Feasible, Cost: &valid.Cost, Length: &valid.Length,
+		Unserved: valid.Unserved, Routes: valid.Routes, Reasons: []Reason{},
+	}
 }
 
-// Plan returns the stops of each route, or nil without a plan.
+// FillLength completes a result that was written without a length, whose cost is then its length.
+func (r *Result) FillLength() {
+	if r.Cost == nil || r.Length != nil {
+		return
+	}
+	r.Length, r.Unserved = new(*r.Cost), []int{}
+	for k := range r.Routes {
+		r.Routes[k].Cost = r.Routes[k].Length
+	}
+}
+
+// FleetPlan returns the plan, or nil without one. It is empty if every stop is left out.
+func (r Result) FleetPlan() FleetPlan {
+	if r.Cost == nil && len(r.Routes) == 0 {
+		return nil
+	}
+	plan := make(FleetPlan, len(r.Routes))
+	for k, route := range r.Routes {
+		plan[k] = route.Planned()
+	}
+	return plan
+}
+
+// Plan returns only the stops of each route, or nil without a route.
 func (r Result) Plan() Plan {
 	var plan Plan
 	for _, route := range r.Routes {
@@ -54,7 +82,7 @@ func (r Result) Plan() Plan {
 	return plan
 }
 
-// Gap returns by how many percent the plan may be above the shortest possible. It is not known
+// Gap returns by how many percent the plan may be above the cheapest possible. It is not known
 // without a plan and a bound, or when the bound is 0 and the plan is longer.
 func (r Result) Gap() (percent float64, known bool) {
 	switch {

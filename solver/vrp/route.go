@@ -2,74 +2,66 @@ package vrp
 
 import "slices"
 
-// Route is one vehicle's trip with its measures.
+// Route is one vehicle's day with its measures.
 type Route struct {
-	Stops    []int     `json:"stops"`
-	Length   float64   `json:"length"`
-	Loads    []float64 `json:"loads"`    // on leaving the depot, then on leaving each stop
-	Duration float64   `json:"duration"` // travel, service and waiting
-	// Times holds when the vehicle leaves the depot, when service starts at each stop, and when it
-	// is back. It leaves as early as it can without adding to Duration.
+	Stops  []int   `json:"stops"`
+	Length float64 `json:"length"`
+	// Loads holds the first kind of load on leaving the depot, then on leaving each stop.
+	Loads    []float64 `json:"loads"`
+	Duration float64   `json:"duration"` // travel, service, waiting, reloading and the break
+	// Times holds when the vehicle leaves the depot, when service starts at each stop, and when the
+	// route ends. It leaves as early as it can without adding to Duration.
 	Times []float64 `json:"times"`
+	Cost  float64   `json:"cost"`
+
+	Vehicle     string               `json:"vehicle,omitempty"`
+	Reloads     []int                `json:"reloads,omitempty"`
+	ReloadTimes []float64            `json:"reload_times,omitempty"` // when each starts
+	ReloadLoads []float64            `json:"reload_loads,omitempty"` // the first kind of load after each
+	BreakAfter  int                  `json:"break_after,omitempty"`
+	BreakTime   float64              `json:"break_time,omitempty"`    // when it starts
+	LoadsByKind map[string][]float64 `json:"loads_by_kind,omitempty"` // as Loads, if the kinds have names
 }
 
-// PeakLoad returns the most that is on board at any point.
+// Planned returns what was decided about the route, without the measures.
+func (r Route) Planned() PlannedRoute {
+	return PlannedRoute{Vehicle: r.Vehicle, Stops: r.Stops, Reloads: r.Reloads, BreakAfter: r.BreakAfter}
+}
+
+// PeakLoad returns the most of the first kind of load that is on board at any point.
 func (r Route) PeakLoad() float64 {
-	if len(r.Loads) == 0 {
-		return 0
-	}
-	return slices.Max(r.Loads)
+	return slices.Max(slices.Concat([]float64{0}, r.Loads, r.ReloadLoads))
 }
 
-// measure follows one vehicle along stops, which must all exist.
-func (in *Instance) measure(stops []int) Route {
-	route := Route{Stops: stops, Loads: make([]float64, len(stops)+1)}
-	// Two sums that only grow, so that rounding cannot leave a load just below zero.
-	toDeliver := 0.0
-	for k, stop := range slices.Backward(stops) {
-		toDeliver += in.Nodes[stop].Delivery
-		route.Loads[k] = toDeliver
+// summary words a vehicle's day as a Route.
+func (d *day) summary() Route {
+	in, stops := d.in, d.route.Stops
+	route := Route{
+		Stops: stops, Length: d.length, Duration: d.duration, Vehicle: d.route.Vehicle,
+		Loads: make([]float64, 0, len(stops)+1), Times: make([]float64, 0, len(stops)+2),
 	}
-	pickedUp, from := 0.0, 0
-	for k, stop := range stops {
-		pickedUp += in.Nodes[stop].Pickup
-		route.Loads[k+1] += pickedUp
-		route.Length += in.Distance(from, stop)
-		from = stop
+	if len(stops) > 0 {
+		route.Cost = d.vehicle.Cost(d.length, d.duration)
 	}
-	route.Length += in.Distance(from, 0)
-	route.Times, route.Duration = in.schedule(stops)
-	return route
-}
-
-// schedule returns the times of the shortest trip that is no later at any stop than it has to be.
-func (in *Instance) schedule(stops []int) (times []float64, duration float64) {
-	times = make([]float64, len(stops)+2)
-	opens, latestStart := in.Nodes[0].Hours()
-	busy := 0.0
-	drive := func(start float64) {
-		times[0], busy = start, 0
-		for k, from := 0, 0; k <= len(stops); k++ {
-			to := 0
-			if k < len(stops) {
-				to = stops[k]
+	if len(in.LoadKinds) > 0 {
+		route.LoadsByKind = map[string][]float64{}
+	}
+	for k := range d.visits {
+		visit := &d.visits[k]
+		switch served := len(route.Loads) - 1; visit.Kind {
+		case Leaving, Serving:
+			route.Loads, route.Times = append(route.Loads, visit.Load[0]), append(route.Times, visit.Start)
+			for kind, name := range in.LoadKinds {
+				route.LoadsByKind[name] = append(route.LoadsByKind[name], visit.Load[kind])
 			}
-			step := in.TravelTime(from, to)
-			if from != 0 {
-				step += in.Nodes[from].Service
-			}
-			earliest, latest := in.Nodes[to].Hours()
-			times[k+1] = max(times[k]+step, earliest)
-			busy += step
-			latestStart = min(latestStart, latest-busy)
-			from = to
+		case Reloading:
+			route.Reloads = append(route.Reloads, served)
+			route.ReloadTimes = append(route.ReloadTimes, visit.Start)
+			route.ReloadLoads = append(route.ReloadLoads, visit.Load[0])
+		case Resting:
+			route.BreakAfter, route.BreakTime = served, visit.Start
 		}
 	}
-	drive(opens)
-	back := times[len(times)-1]
-	duration = max(busy, back-max(latestStart, opens))
-	if start := min(latestStart, back-busy); start > opens+Tolerance {
-		drive(start)
-	}
-	return times, duration
+	route.Times = append(route.Times, d.visits[len(d.visits)-1].End)
+	return route
 }

@@ -15,7 +15,7 @@ func (in *Instance) Distance(from, to int) float64 {
 	if in.Metric == Matrix {
 		return in.Distances[from][to]
 	}
-	a, b := &in.Nodes[from], &in.Nodes[to]
+	a, b := in.Node(from), in.Node(to)
 	if in.Metric == Haversine {
 		return greatCircle(a, b)
 	}

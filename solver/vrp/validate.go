@@ -3,7 +3,7 @@ package vrp
 import (
 	"errors"
 	"fmt"
-	"math"
+	"slices"
 )
 
 // MaxValue is the largest amount, distance, time or coordinate. Sums of larger ones lose too many
@@ -17,10 +17,12 @@ func (in *Instance) Validate() error {
 		return err
 	}
 	var found faults
-	if in.Capacity == 0 {
+	if len(in.Fleet) == 0 && in.Capacities() == (Amounts{}) {
 		found.add("capacity: must be given, and above 0")
 	}
-	found.quantity("capacity", in.Capacity)
+	if problem := in.amountsFault(in.Capacities()); problem != "" {
+		found.add("capacity: %s", problem)
+	}
 	found.quantity("vehicles", float64(in.Vehicles))
 	found.quantity("max_route_length", in.MaxRouteLength)
 	found.quantity("max_route_duration", in.MaxRouteDuration)
@@ -29,9 +31,15 @@ func (in *Instance) Validate() error {
 		found.add("speed: %g is too small", in.Speed)
 	}
 	in.validateMetric(&found)
-	for i := range in.Nodes {
+	for i := range in.NodeCount() {
 		in.validateNode(i, &found)
 	}
+	in.validateNames(&found)
+	for k := range in.Fleet {
+		in.validateVehicleType(k, &found)
+	}
+	in.validateKindsAreCarried(&found)
+	in.validateShipments(&found)
 	return found.err()
 }
 
@@ -43,6 +51,16 @@ func (in *Instance) validateSize() error {
 		return fmt.Errorf("stops: %d is past the limit of %d stops", stops, MaxStops)
 	case stops > MaxMatrixStops && (in.Distances != nil || in.Durations != nil):
 		return fmt.Errorf("stops: %d is past the limit of %d stops with a matrix", stops, MaxMatrixStops)
+	case in.Depots() > MaxDepots:
+		return fmt.Errorf("depots: %d is past the limit of %d depots", in.Depots(), MaxDepots)
+	case len(in.Fleet) > MaxVehicleTypes:
+		return fmt.Errorf("fleet: %d is past the limit of %d vehicle types", len(in.Fleet), MaxVehicleTypes)
+	case len(in.LoadKinds) > MaxLoadKinds:
+		return fmt.Errorf("capacity: %d is past the limit of %d kinds of load", len(in.LoadKinds), MaxLoadKinds)
+	case len(in.Skills) > MaxSkills:
+		return fmt.Errorf("skills: %d is past the limit of %d skills", len(in.Skills), MaxSkills)
+	case len(in.Shipments) > MaxShipments:
+		return fmt.Errorf("shipments: %d is past the limit of %d shipments", len(in.Shipments), MaxShipments)
 	}
 	return nil
 }
@@ -58,7 +76,7 @@ func (in *Instance) validateMetric(found *faults) {
 			found.add("metric: haversine needs lat and lon on the depot and every stop")
 		}
 	case Matrix:
-		found.table("matrix", in.Distances, len(in.Nodes))
+		found.table("matrix", in.Distances, in.NodeCount())
 	default:
 		found.add("metric: %q is not euclidean, euclidean_rounded, haversine or matrix", in.Metric)
 	}
@@ -66,23 +84,18 @@ func (in *Instance) validateMetric(found *faults) {
 		found.add("matrix: the metric is %s, so the matrix would go unused; remove one of them", in.Metric)
 	}
 	if in.Durations != nil {
-		found.table("durations", in.Durations, len(in.Nodes))
+		found.table("durations", in.Durations, in.NodeCount())
 	}
 }
 
 func (in *Instance) validateNode(i int, found *faults) {
-	node := &in.Nodes[i]
-	check := func(key, problem string) {
-		if problem != "" {
-			found.add("%s, %s: %s", in.place(i), key, problem)
-		}
-	}
-	check("delivery", outside(node.Delivery, 0, MaxValue))
-	check("pickup", outside(node.Pickup, 0, MaxValue))
+	node := in.Node(i)
+	check := found.at(func() string { return in.place(i) })
+	check("delivery", in.amountsFault(node.Deliveries()))
+	check("pickup", in.amountsFault(node.Pickups()))
 	check("service", outside(node.Service, 0, MaxValue))
-	if i == 0 && (node.Delivery != 0 || node.Pickup != 0) {
-		found.add("depot: it cannot have a delivery or a pickup; add a stop at the same place")
-	}
+	check("skip_cost", outside(node.SkipCost, 0, MaxValue))
+	check("needs", in.skillsFault(node.Needs))
 	if in.Coordinates == Geographic {
 		check("lat", outside(node.Y, -90, 90))
 		check("lon", outside(node.X, -180, 180))
@@ -90,81 +103,88 @@ func (in *Instance) validateNode(i int, found *faults) {
 		check("x", outside(node.X, -MaxValue, MaxValue))
 		check("y", outside(node.Y, -MaxValue, MaxValue))
 	}
-	earliest, latest := node.Hours()
-	check("window", outside(earliest, 0, MaxValue))
-	if !math.IsInf(latest, 1) {
-		check("window", outside(latest, 0, MaxValue))
-	}
-	if latest < earliest {
-		check("window", fmt.Sprintf("it closes at %g, before it opens at %g", latest, earliest))
-	}
-}
-
-func (in *Instance) place(i int) string {
-	switch {
-	case i == 0:
-		return "depot"
-	case in.Nodes[i].Name == "":
-		return fmt.Sprintf("stop %d", i)
-	}
-	return fmt.Sprintf("stop %d (%s)", i, in.Nodes[i].Name)
-}
-
-// outside says why a value is not within its range, or returns "".
-func outside(value, low, high float64) string {
-	switch {
-	case value >= low && value <= high:
-		return ""
-	case math.IsNaN(value) || math.IsInf(value, 0):
-		return fmt.Sprintf("%g is not a finite number", value)
-	case low == 0 && value < 0:
-		return fmt.Sprintf("%g is negative", value)
-	}
-	return fmt.Sprintf("%g is outside the range %g to %g", value, low, high)
-}
-
-type faults struct {
-	listed []error
-	more   int
-}
-
-func (f *faults) add(format string, args ...any) {
-	const screenful = 20
-	if len(f.listed) == screenful {
-		f.more++
-		return
-	}
-	f.listed = append(f.listed, fmt.Errorf(format, args...))
-}
-
-func (f *faults) quantity(key string, value float64) {
-	if problem := outside(value, 0, MaxValue); problem != "" {
-		f.add("%s: %s", key, problem)
-	}
-}
-
-func (f *faults) table(key string, rows [][]float64, size int) {
-	if len(rows) != size {
-		f.add("%s: it has %d rows, and the depot and stops need %d", key, len(rows), size)
-		return
-	}
-	for i, row := range rows {
-		if len(row) != size {
-			f.add("%s, row %d: it has %d values and needs %d", key, i+1, len(row), size)
-			continue
+	windows := node.Windows()
+	for k, window := range windows {
+		check("window", window.fault())
+		if k > 0 && window.Earliest < windows[k-1].Earliest {
+			check("windows", "they are not in order of opening")
 		}
-		for j, value := range row {
-			if problem := outside(value, 0, MaxValue); problem != "" {
-				f.add("%s, row %d, column %d: %s", key, i+1, j+1, problem)
-				break
+	}
+	if len(windows) > MaxWindows {
+		check("windows", fmt.Sprintf("%d is past the limit of %d windows a stop", len(windows), MaxWindows))
+	}
+	if in.IsStop(i) {
+		return
+	}
+	if node.Deliveries() != (Amounts{}) || node.Pickups() != (Amounts{}) {
+		found.add("%s: it cannot have a delivery or a pickup; add a stop at the same place", in.place(i))
+	}
+	if len(windows) > 1 {
+		check("windows", "a depot has one window")
+	}
+	if node.Needs != 0 || node.Optional {
+		found.add("%s: only a stop can have needs or a skip_cost", in.place(i))
+	}
+}
+
+func (in *Instance) amountsFault(amounts Amounts) string {
+	for kind, amount := range amounts {
+		if problem := outside(amount, 0, MaxValue); problem != "" {
+			if kind < len(in.LoadKinds) {
+				return in.LoadKinds[kind] + ": " + problem
+			}
+			return problem
+		}
+		if amount != 0 && kind >= in.Kinds() {
+			return fmt.Sprintf("kind of load %d has no name", kind+1)
+		}
+	}
+	return ""
+}
+
+func (in *Instance) skillsFault(set SkillSet) string {
+	if set>>len(in.Skills) != 0 {
+		return "a skill has no name"
+	}
+	return ""
+}
+
+// validateNames checks the names that other parts of a file refer to.
+func (in *Instance) validateNames(found *faults) {
+	distinct := func(key string, names []string) {
+		for k, name := range names {
+			if name != "" && slices.Contains(names[:k], name) {
+				found.add("%s: two are named %q", key, name)
 			}
 		}
 	}
+	var depots, types []string
+	for depot := range in.Depots() {
+		depots = append(depots, in.NodeName(in.DepotNode(depot)))
+	}
+	for k := range in.Fleet {
+		types = append(types, in.Fleet[k].Name)
+	}
+	distinct("depots", depots)
+	distinct("fleet", types)
+	distinct("kinds of load", in.LoadKinds)
+	distinct("skills", in.Skills)
 }
 
-func (f *faults) err() error {
-	if f.more > 0 {
-		return errors.Join(append(f.listed, fmt.Errorf("and %d more faults", f.more))...)
+func (in *Instance) place(i int) string {
+	place := fmt.Sprintf("stop %d", i)
+	switch {
+	case i == 0 && in.Depots() == 1:
+		return "depot"
+	case !in.IsStop(i):
+		place = fmt.Sprintf("depot %d", max(i-in.Stops(), 0)+1)
 	}
-	return errors.Join(f.listed...)
+	return named(place, in.Node(i).Name)
+}
+
+func named(place, name string) string {
+	if name == "" {
+		return place
+	}
+	return fmt.Sprintf("%s (%s)", place, name)
 }
