@@ -17,7 +17,7 @@ RELEASE = milkrun-$(VERSION)-$(shell PATH="$(PATH)"; go env GOOS)-$(shell PATH="
 PACKAGES := node_modules/.package-lock.json
 ENGINE := solver/highs/assets/highs.wasm
 
-.PHONY: build run test race lint generate screenshots install dist clean assets tools linter chromium
+.PHONY: build run test race apidiff fixture lint generate screenshots install dist clean assets tools linter chromium
 .DELETE_ON_ERROR:
 
 build: assets
@@ -35,6 +35,14 @@ test: build chromium
 # compiled again for the race detector, which is far quicker unoptimised.
 race: assets
 	CGO_CFLAGS=-O0 go test -vet=off -race -short ./db/... ./web/... ./solver ./solver/search ./solver/road/...
+
+# Holds the exported Go names against each release's. The tests do so too.
+apidiff: | tools
+	go test -vet=off -count=1 ./internal/released
+
+# Stores a database of the newest schema, which every later version must serve.
+fixture: assets
+	go test -vet=off -count=1 ./web/system -run 'TestWriteFixture|TestEachReleasesDatabase' -new-fixture
 
 lint: assets $(LINTER)
 	"$(LINTER)" run ./...
