@@ -20,14 +20,15 @@ import (
 
 var routeParameter = regexp.MustCompile(`:(\w+)`)
 
-func (s site) routes() []*echo.Route { return s.server.Handler.(*echo.Echo).Routes() }
+// routes leaves out those for HEAD, which are held against those for GET.
+func (s site) routes() []*echo.Route {
+	isHead := func(route *echo.Route) bool { return route.Method == http.MethodHead }
+	return slices.DeleteFunc(s.server.Handler.(*echo.Echo).Routes(), isHead)
+}
 
 type schema struct {
-	Ref        string `json:"$ref"`
-	Required   []string
 	Enum       []string
 	Properties map[string]schema
-	Items      *schema
 }
 
 type description struct {
@@ -48,7 +49,7 @@ func TestOpenAPIHasTheRoutersRoutes(t *testing.T) {
 	s := newSite(t, Config{})
 	var routed, described []string
 	for _, route := range s.routes() {
-		if (access.ForScripts(route.Path) || route.Path == "/healthz") && route.Method != http.MethodHead {
+		if access.ForScripts(route.Path) || route.Path == "/healthz" {
 			routed = append(routed, route.Method+" "+routeParameter.ReplaceAllString(route.Path, "{$1}"))
 		}
 	}
@@ -84,49 +85,40 @@ func TestOpenAPIHasTheKeysAndChoicesThatAreTaken(t *testing.T) {
 	}
 }
 
-func TestOpenAPIHasTheKeysThatAreAnswered(t *testing.T) {
+// The tests' server holds each of these answers against the description.
+func TestEachKindOfAnswerIsDescribed(t *testing.T) {
 	s := newSite(t, Config{})
-	d, id := s.description(), s.solved(webtest.Object{"method": "exact", "vehicles": 2})
-	for _, test := range []struct {
-		schema string
-		answer webtest.Answer
-	}{
-		{"Instance", s.Post("/api/v1/instances", webtest.Triangle)},
-		{"Run", s.Get("/api/v1/runs/" + id)},
-		{"Run", s.Get("/api/v1/runs/" + s.solved(webtest.Object{"method": "exact", "capacity": 6}))},
-		{"Share", s.Post("/api/v1/runs/"+id+"/shares", `{"route": 1, "expires_at": "2999-01-01T00:00:00Z"}`)},
-		{"Problem", s.Get("/api/v1/runs/gone")},
+	s.solved(webtest.Object{"method": "exact", "capacity": 6})
+	s.solved(webtest.Object{"method": "exact", "vehicles": "none", "max_route_length": 9, "name": "Too short"})
+	run := s.solved(webtest.Object{"method": "exact", "vehicles": 2, "locked": [][]int{{1}}})
+	instance := s.Upload(webtest.Triangle)
+	s.share(run, `{"route": 1, "expires_at": "2999-01-01T00:00:00Z"}`)
+	for _, path := range []string{
+		"/runs", "/runs/" + run, "/runs/" + run + "/download", "/runs/" + run + "/shares", "/shares",
+		"/instances", "/instances/" + instance,
 	} {
-		d.hold(t, test.schema, schema{Ref: "/" + test.schema}, webtest.Decode[any](test.answer))
+		s.Get("/api/v1" + path).Want(http.StatusOK)
 	}
+	s.Get("/healthz").Want(http.StatusOK)
+	s.Do(http.MethodDelete, "/api/v1/runs/"+run, nil).Want(http.StatusNoContent)
+	s.Do(http.MethodDelete, "/api/v1/instances/"+instance, nil).Want(http.StatusNoContent)
+	s.Get("/api/v1/runs/" + run).Want(http.StatusNotFound)
 }
 
-func (d description) hold(t *testing.T, place string, want schema, value any) {
-	t.Helper()
-	if want.Ref != "" {
-		want = d.Components.Schemas[want.Ref[strings.LastIndex(want.Ref, "/")+1:]]
+func TestAnAnswerThatDiffersFromTheDescriptionIsCaught(t *testing.T) {
+	c := theContract(t)
+	const fine = `{"instances": [{"id": "a", "name": "b", "stops": 1, "capacity": 1, "metric": "matrix", "roads": false,
+		"created_at": "2030-01-01T00:00:00Z"}]}`
+	webtest.Check(t, c.hold("/api/v1/instances", "get", http.StatusOK, "application/json", []byte(fine)))
+	for right, wrong := range map[string]string{
+		`"stops": 1`: `"stops": "1"`, `"id": "a",`: ``, `"name"`: `"colour": 1, "name"`, `matrix`: `table`, `T00:00:00Z`: ``,
+	} {
+		body := []byte(strings.Replace(fine, right, wrong, 1))
+		if c.hold("/api/v1/instances", "get", http.StatusOK, "application/json", body) == nil {
+			t.Errorf("%s passed", body)
+		}
 	}
-	switch value := value.(type) {
-	case string:
-		if want.Enum != nil && !slices.Contains(want.Enum, value) {
-			t.Errorf("%s: %q is not described", place, value)
-		}
-	case []any:
-		for _, item := range value {
-			d.hold(t, place+"[]", *want.Items, item)
-		}
-	case map[string]any:
-		for _, key := range want.Required {
-			if value[key] == nil {
-				t.Errorf("%s.%s is missing", place, key)
-			}
-		}
-		for key, item := range value {
-			if property, described := want.Properties[key]; described {
-				d.hold(t, place+"."+key, property, item)
-			} else {
-				t.Errorf("%s.%s is not described", place, key)
-			}
-		}
+	if c.hold("/api/v1/instances", "get", http.StatusCreated, "application/json", []byte(fine)) == nil {
+		t.Error("another status passed")
 	}
 }

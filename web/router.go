@@ -19,11 +19,12 @@ func newRouter(config Config, s *service.Service, guard *access.Guard, counts *m
 		config.TileURL = ""
 	}
 	e := echo.New()
-	e.Use(observe(config.Log, counts), secureHeaders(tiles), limitClients(clientPatience), guard.RequireOwnSite, guard.RequirePassword)
+	e.Use(observe(config.Log, counts))
+	answerHead(e)
+	e.Use(secureHeaders(tiles), limitClients(clientPatience), guard.RequireOwnSite, guard.RequirePassword)
 
-	reading := []string{http.MethodGet, http.MethodHead}
-	e.Match(reading, "/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
-	e.Match(reading, static.Prefix+"*", echo.WrapHandler(static.Handler()))
+	e.GET("/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
+	e.GET(static.Prefix+"*", echo.WrapHandler(static.Handler()))
 	e.GET("/metrics", echo.WrapHandler(counts.handler(s)))
 	api.Register(e, s)
 	showProblem := pages.Register(e, pages.Config{Service: s, Guard: guard, TileURL: config.TileURL})

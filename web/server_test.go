@@ -28,7 +28,7 @@ func newSite(t *testing.T, config Config) site {
 	config.Log = slog.New(slog.NewJSONHandler(log, &slog.HandlerOptions{Level: slog.LevelDebug}))
 	server, err := Open(t.Context(), config)
 	webtest.Check(t, err)
-	front := httptest.NewServer(server)
+	front := httptest.NewServer(heldToDescription(t, server))
 	t.Cleanup(func() {
 		front.Close()
 		webtest.Check(t, server.Close())
