@@ -20,10 +20,10 @@ func Check(in *vrp.Instance, opts Options) error {
 	if err := opts.check(); err != nil {
 		return err
 	}
-	if err := checkLocked(in, opts.Locked); err != nil {
+	if err := checkLocked(in, opts.locked(in)); err != nil {
 		return err
 	}
-	rest := setAside(in, opts.Locked)
+	rest := setAside(in, opts.locked(in))
 	if check := methods[opts.withDefaults().Method].check; check != nil && rest.in.Stops() > 0 {
 		return check(rest.in)
 	}
@@ -53,12 +53,12 @@ func (o Options) check() error {
 	return nil
 }
 
-func checkLocked(in *vrp.Instance, locked vrp.Plan) error {
-	if locked = locked.Clone(); len(locked) == 0 {
+func checkLocked(in *vrp.Instance, locked vrp.FleetPlan) error {
+	if len(locked) == 0 {
 		return nil
 	}
 	missed := 0
-	for _, violation := range vrp.Evaluate(in, locked).Violations {
+	for _, violation := range vrp.EvaluateFleet(in, locked).Violations {
 		if violation.Rule != vrp.MissedStop {
 			return fmt.Errorf("locked routes: %s", violation.Message)
 		}

@@ -19,7 +19,7 @@ func (j *job) explain(ctx context.Context, method method) ([]vrp.Reason, []vrp.F
 		return []vrp.Reason{{Message: fmt.Sprintf(message, j.opts.Method)}}, nil, nil
 	}
 	var failed error
-	reasons, fixes := remedy.Find(ctx, j.in, proved, func(ctx context.Context, looser *vrp.Instance, start vrp.Plan) incumbent.State {
+	reasons, fixes := remedy.Find(ctx, j.in, proved, func(ctx context.Context, looser *vrp.Instance, start vrp.FleetPlan) incumbent.State {
 		state, err := j.anyPlan(ctx, looser, start)
 		failed = cmp.Or(failed, err)
 		// What is learnt about a looser instance may settle this one.
@@ -33,10 +33,10 @@ func (j *job) explain(ctx context.Context, method method) ([]vrp.Reason, []vrp.F
 }
 
 // anyPlan returns at the first plan for an instance, or at the proof that there is none.
-func (j *job) anyPlan(ctx context.Context, in *vrp.Instance, start vrp.Plan) (incumbent.State, error) {
+func (j *job) anyPlan(ctx context.Context, in *vrp.Instance, start vrp.FleetPlan) (incumbent.State, error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	try := &job{in: in, opts: Options{Threads: j.opts.Threads, Seed: j.opts.Seed, Start: start}}
+	try := &job{in: in, opts: Options{Threads: j.opts.Threads, Seed: j.opts.Seed, FleetStart: start}}
 	try.best = incumbent.New(in, func(state incumbent.State) {
 		if state.Plan != nil || state.Infeasible {
 			stop()

@@ -14,19 +14,19 @@ import (
 type remainder struct {
 	in         *vrp.Instance
 	original   *vrp.Instance
-	locked     vrp.Plan
+	locked     vrp.FleetPlan
 	lockedCost float64
 	nodes      []int // the original number of each node of in
 }
 
-func setAside(in *vrp.Instance, locked vrp.Plan) *remainder {
+func setAside(in *vrp.Instance, locked vrp.FleetPlan) *remainder {
 	r := &remainder{in: in, original: in, locked: locked.Clone()}
 	if len(r.locked) == 0 {
 		return r
 	}
-	r.lockedCost = vrp.Evaluate(in, r.locked).Cost
+	r.lockedCost = vrp.EvaluateFleet(in, r.locked).Cost
 	served := make([]bool, len(in.Nodes))
-	for _, stop := range slices.Concat(r.locked...) {
+	for _, stop := range slices.Concat(r.locked.Stops()...) {
 		served[stop] = true
 	}
 	rest := *in
@@ -67,20 +67,21 @@ func (r *remainder) solve(ctx context.Context, opts Options, onChange func(incum
 	var err error
 	result := vrp.Result{Status: vrp.Optimal, Cost: new(float64), LowerBound: new(float64)}
 	if r.in.Stops() > 0 {
-		opts.Start, opts.KnownBound = r.narrowed(opts.Start), max(opts.KnownBound-r.lockedCost, 0)
+		opts.FleetStart, opts.KnownBound = r.narrowed(opts.FleetStart), max(opts.KnownBound-r.lockedCost, 0)
 		result, err = solve(ctx, r.in, opts, onChange)
 	}
 	return r.widened(result), err
 }
 
-func (r *remainder) narrowed(plan vrp.Plan) vrp.Plan {
-	narrowed := make(vrp.Plan, len(plan))
-	for k, stops := range plan {
-		for _, stop := range stops {
-			if node, found := slices.BinarySearch(r.nodes, stop); found && node > 0 {
-				narrowed[k] = append(narrowed[k], node)
+func (r *remainder) narrowed(plan vrp.FleetPlan) vrp.FleetPlan {
+	narrowed := plan.Clone()
+	for k, route := range narrowed {
+		narrowed[k] = route.Renumbered(func(stop int) int {
+			if node, found := slices.BinarySearch(r.nodes, stop); found {
+				return node
 			}
-		}
+			return 0
+		})
 	}
 	return narrowed.Clone()
 }
@@ -88,7 +89,7 @@ func (r *remainder) narrowed(plan vrp.Plan) vrp.Plan {
 func (r *remainder) widened(rest vrp.Result) vrp.Result {
 	result := rest
 	if rest.Cost != nil {
-		result = vrp.NewResult(vrp.Evaluate(r.original, r.wholePlan(rest.Plan())))
+		result = vrp.NewResult(vrp.EvaluateFleet(r.original, r.wholePlan(rest.FleetPlan())))
 		result.Status = rest.Status
 	}
 	result.LockedRoutes = len(r.locked)
@@ -102,7 +103,7 @@ func (r *remainder) widened(rest vrp.Result) vrp.Result {
 		result.Reasons[k].Message = "Apart from the locked routes: " + reason.Message
 	}
 	for k, fix := range result.Fixes {
-		result.Fixes[k].Plan = r.wholePlan(fix.Plan)
+		result.Fixes[k] = fix.WithPlan(r.wholePlan(fix.Start()))
 		if fix.Setting == string(vrp.TooManyRoutes) {
 			result.Fixes[k].Value += float64(len(r.locked))
 			fix.Message += fmt.Sprintf(" That makes %g with the locked routes.", result.Fixes[k].Value)
@@ -122,10 +123,10 @@ func (r *remainder) whole(state incumbent.State) incumbent.State {
 	return state
 }
 
-func (r *remainder) wholePlan(rest vrp.Plan) vrp.Plan {
+func (r *remainder) wholePlan(rest vrp.FleetPlan) vrp.FleetPlan {
 	plan := r.locked.Clone()
-	for _, stops := range rest {
-		plan = append(plan, r.originalStops(stops))
+	for _, route := range rest {
+		plan = append(plan, route.Renumbered(func(stop int) int { return r.nodes[stop] }))
 	}
 	return plan
 }

@@ -46,10 +46,13 @@ type Options struct {
 	// one thread the run then repeats exactly.
 	Iterations int
 	// Start is a plan to begin from. It may leave stops out or break limits, as the plan of an
-	// edited instance does; a valid one is never made longer. The baselines ignore it.
+	// edited instance does; a valid one is never made dearer. The baselines ignore it.
 	Start vrp.Plan
 	// Locked routes are kept as they are, and the other stops are planned around them.
 	Locked vrp.Plan
+	// FleetStart and FleetLocked are Start and Locked with vehicles, reloads and breaks. Each takes
+	// the place of the other form unless it is nil.
+	FleetStart, FleetLocked vrp.FleetPlan
 	// KnownBound is a bound proved earlier for this instance or a looser one, or 0. It is trusted.
 	KnownBound float64
 	// Progress, if set, hears of better plans and bounds, a few times a second at most, from one
@@ -57,10 +60,24 @@ type Options struct {
 	Progress func(Progress)
 }
 
+func (o Options) start(in *vrp.Instance) vrp.FleetPlan { return either(in, o.FleetStart, o.Start) }
+
+func (o Options) locked(in *vrp.Instance) vrp.FleetPlan {
+	return either(in, o.FleetLocked, o.Locked).Clone()
+}
+
+func either(in *vrp.Instance, full vrp.FleetPlan, bare vrp.Plan) vrp.FleetPlan {
+	if full == nil {
+		full = bare.FleetPlan()
+	}
+	return in.Complete(full)
+}
+
 // Progress is the state of a solve under way.
 type Progress struct {
-	Seconds    float64  `json:"seconds"`
-	Plan       vrp.Plan `json:"plan,omitempty"` // the best so far, valid; read-only
-	Cost       *float64 `json:"cost,omitempty"`
-	LowerBound *float64 `json:"lower_bound,omitempty"`
+	Seconds    float64       `json:"seconds"`
+	Plan       vrp.Plan      `json:"plan,omitempty"`      // the stops of FleetPlan
+	FleetPlan  vrp.FleetPlan `json:"fleet_plan,omitzero"` // the best so far, valid; read-only
+	Cost       *float64      `json:"cost,omitempty"`
+	LowerBound *float64      `json:"lower_bound,omitempty"`
 }

@@ -29,9 +29,9 @@ func startReporting(listen func(Progress), began time.Time, whole func(incumbent
 			return false
 		}
 		state := whole(*newest)
-		progress := Progress{Seconds: time.Since(began).Seconds(), Plan: state.Plan, LowerBound: shownBound(state)}
+		progress := Progress{Seconds: time.Since(began).Seconds(), LowerBound: shownBound(state)}
 		if state.Plan != nil {
-			progress.Cost = &state.Cost
+			progress.Plan, progress.FleetPlan, progress.Cost = state.Plan.Stops(), state.Plan, &state.Cost
 		}
 		if progress.Cost != nil || progress.LowerBound != nil {
 			listen(progress)

@@ -26,7 +26,8 @@ func Solve(ctx context.Context, in *vrp.Instance, opts Options) (vrp.Result, err
 	ctx, cancel := context.WithDeadline(ctx, began.Add(opts.TimeLimit))
 	defer cancel()
 
-	rest := setAside(in, opts.Locked)
+	opts.FleetStart = opts.start(in)
+	rest := setAside(in, opts.locked(in))
 	reports := startReporting(opts.Progress, began, rest.whole)
 	result, err := rest.solve(ctx, opts, reports.note)
 	reports.stop()
@@ -91,7 +92,7 @@ func (j *job) attempt(ctx context.Context, method method) error {
 	if j.opts.KnownBound > 0 {
 		j.best.RaiseBound(j.opts.KnownBound)
 	}
-	j.best.Offer(j.opts.Start)
+	j.best.Offer(j.opts.FleetStart)
 	return method.run(ctx, j)
 }
 
@@ -107,9 +108,9 @@ func resultOf(in *vrp.Instance, state incumbent.State) (vrp.Result, error) {
 		}
 		return result, nil
 	}
-	result := vrp.NewResult(vrp.Evaluate(in, state.Plan))
+	result := vrp.NewResult(vrp.EvaluateFleet(in, state.Plan))
 	if state.Infeasible || state.Bound > state.Cost+1000*incumbent.Slack(state.Cost) {
-		return result, fmt.Errorf("a plan of length %g contradicts the proof, which was withdrawn", state.Cost)
+		return result, fmt.Errorf("a plan of cost %g contradicts the proof, which was withdrawn", state.Cost)
 	}
 	result.LowerBound = shownBound(state)
 	if state.Optimal() {

@@ -27,7 +27,7 @@ func planBy(t *testing.T, solve method, in *vrp.Instance) vrp.Plan {
 	if state := best.State(); state.Infeasible || state.Bound > 0 {
 		t.Errorf("a baseline claims a proof: %+v", state)
 	}
-	return best.State().Plan
+	return best.State().Plan.Stops()
 }
 
 // slowNearest is the rule as stated, with every step judged by EvaluateRoute.

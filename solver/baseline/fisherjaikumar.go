@@ -32,7 +32,7 @@ func FisherJaikumar(ctx context.Context, in *vrp.Instance, best *incumbent.Track
 		if err != nil && !errors.Is(err, ctx.Err()) {
 			return err
 		}
-		if best.Offer(plan) {
+		if best.Offer(plan.FleetPlan()) {
 			break
 		}
 	}

@@ -37,7 +37,7 @@ func Nearest(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker) err
 		}
 		plan = append(plan, stops)
 	}
-	best.Offer(plan)
+	best.Offer(plan.FleetPlan())
 	return nil
 }
 

@@ -17,7 +17,7 @@ func tours(ctx context.Context, in *vrp.Instance, cluster []int, vehicles int) (
 	alone.Distances, alone.Durations = subTable(in.Distances, nodes), subTable(in.Durations, nodes)
 	best := incumbent.New(&alone, nil)
 	err = search.New(ctx, &alone, best, nil, 0).Run(ctx, search.Effort{Threads: 1, Iterations: stepsPerStop * len(cluster)})
-	for _, stops := range best.State().Plan {
+	for _, stops := range best.State().Plan.Stops() {
 		routes = append(routes, pick(nodes, stops))
 	}
 	return routes, err

@@ -43,7 +43,7 @@ func settles(t *testing.T, seed uint64, solve method, in *vrp.Instance, start vr
 			t.Errorf("seed %d: the bound %v is above the optimum %v", seed, state.Bound, optimum)
 		}
 	})
-	best.Offer(start)
+	best.Offer(start.FleetPlan())
 	if err := solve(t.Context(), in, best); err != nil {
 		t.Fatalf("seed %d: %v", seed, err)
 	}

@@ -16,12 +16,12 @@ import (
 // first. proved says that these routes make no shorter plan or, if plan is nil, none at all.
 func Partition(ctx context.Context, in *vrp.Instance, routes [][]int, start vrp.Plan) (plan vrp.Plan, proved bool, err error) {
 	p := &partition{in: in, best: incumbent.New(in, nil)}
-	p.best.Offer(start)
+	p.best.Offer(start.FleetPlan())
 	p.candidates = candidatesOf(ctx, in, slices.Concat([][]int(start), routes))
 	if proved = ctx.Err() == nil; proved && len(p.candidates) > 0 {
 		proved, err = p.solve(ctx)
 	}
-	return p.best.State().Plan, proved, unlessEnded(ctx, err)
+	return p.best.State().Plan.Stops(), proved, unlessEnded(ctx, err)
 }
 
 type partition struct {
@@ -63,7 +63,7 @@ func (p *partition) solveAmong(ctx context.Context, some []candidate) (done bool
 		return true, nil
 	}
 	// The best plan's routes come first, and are the warm start.
-	incumbent := candidatesOf(ctx, p.in, p.best.State().Plan)
+	incumbent := candidatesOf(ctx, p.in, p.best.State().Plan.Stops())
 	some = slices.Concat(incumbent, some)
 	var opts highs.Options
 	if len(incumbent) > 0 {
@@ -76,7 +76,7 @@ func (p *partition) solveAmong(ctx context.Context, some []candidate) (done bool
 			plan = append(plan, some[k].stops)
 		}
 	}
-	valid := p.best.Offer(plan)
+	valid := p.best.Offer(plan.FleetPlan())
 	return err == nil && (solution.Status == highs.Infeasible || solution.Status == highs.Optimal && valid), err
 }
 

@@ -50,13 +50,13 @@ func solve(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, build
 // round solves the model once. Its optimum settles the question unless it leans on the loosened
 // limits or on the engine's tolerances, and is then cut off for the next round.
 func (p *proof) round(ctx context.Context) error {
-	start := p.start(p.best.State().Plan)
+	start := p.start(p.best.State().Plan.Stops())
 	solution, err := p.engine.Solve(ctx, highs.Options{
 		Start:        start,
 		NoHeuristics: start != nil,
 		OnSolution: func(values []float64, _ float64) {
 			plan, _ := p.read(values)
-			p.best.Offer(plan)
+			p.best.Offer(plan.FleetPlan())
 		},
 		OnBound: func(bound float64) { p.raise(bound) },
 	})
@@ -69,7 +69,7 @@ func (p *proof) round(ctx context.Context) error {
 		p.best.RaiseBound(p.leftOut)
 	case solution.Status == highs.Optimal:
 		plan, strays := p.read(solution.Values)
-		valid := p.best.Offer(plan)
+		valid := p.best.Offer(plan.FleetPlan())
 		p.raise(solution.Bound)
 		p.best.RaiseBound(min(solution.Bound*p.costUnit, p.leftOut, p.best.State().Cost))
 		p.cutOff(plan, strays, valid)

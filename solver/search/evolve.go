@@ -108,7 +108,7 @@ func (e *evolution) anneal(t *thread, era *era, trial trial) {
 		if length := a.ShortestLength(); length < e.shortest.Load() {
 			e.shortest.Store(length)
 			e.improved.Store(now)
-			e.best.Offer(a.Shortest())
+			e.best.Offer(a.Shortest().FleetPlan())
 		}
 		if a.Valid() && temperature < 1.3*warm {
 			e.pool.add(a.Current(), a.Length())

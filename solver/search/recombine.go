@@ -21,19 +21,19 @@ func (s *Searcher) recombine(t *thread, steps float64) (vrp.Plan, error) {
 		return nil, nil
 	}
 	routes := s.pool.best(poolSize / 2)
-	for _, stops := range before.Plan {
+	for _, stops := range before.Plan.Stops() {
 		routes = append(routes, cover.Route{Stops: stops, Length: s.model.Unscaled(s.model.Route(stops).Length)})
 	}
 	plan, finished := cover.Shorter(t.ctx, routes, s.in.Stops(), s.in.FleetLimit(), before.Cost*(1-1e-9), int(share*steps*readsPerStep))
-	s.best.Offer(plan)
+	s.best.Offer(vrp.Plan(plan).FleetPlan())
 	allowed := time.Duration(share*steps) * usualStep
 	if finished || allowed < enoughForEngine || t.limit > 0 || highs.Available() != nil {
 		return plan, nil
 	}
 	ctx, cancel := context.WithTimeout(t.ctx, allowed)
 	defer cancel()
-	plan, _, err := milp.Partition(ctx, s.in, s.Routes(), s.best.State().Plan)
-	if s.best.Offer(plan); s.best.State().Cost >= before.Cost {
+	plan, _, err := milp.Partition(ctx, s.in, s.Routes(), s.best.State().Plan.Stops())
+	if s.best.Offer(vrp.Plan(plan).FleetPlan()); s.best.State().Cost >= before.Cost {
 		return nil, err
 	}
 	return plan, err

@@ -113,6 +113,6 @@ func (r *regions) publish() {
 	r.shortest, r.sincePublished = nil, 0
 	r.mu.Unlock()
 	if plan != nil {
-		r.best.Offer(plan)
+		r.best.Offer(plan.FleetPlan())
 	}
 }

@@ -54,7 +54,7 @@ func New(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, start v
 	s.first = s.oriented(s.firstPlan(ctx, start))
 	s.leg = s.typicalLeg(s.first)
 	s.pool = newPool(s.model)
-	best.Offer(s.first)
+	best.Offer(s.first.FleetPlan())
 	return s
 }
 
@@ -103,7 +103,7 @@ func (s *Searcher) Routes() [][]int {
 }
 
 func (s *Searcher) startingPlan() vrp.Plan {
-	if plan := s.best.State().Plan; plan != nil {
+	if plan := s.best.State().Plan.Stops(); plan != nil {
 		return plan
 	}
 	return s.first

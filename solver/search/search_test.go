@@ -62,7 +62,7 @@ func TestARunOfCountedStepsRepeatsExactly(t *testing.T) {
 		first, once := run(t, in, 5, effort)
 		_, again := run(t, in, 5, effort)
 		_, other := run(t, in, 6, effort)
-		if !slices.EqualFunc(once.Plan, again.Plan, slices.Equal) || slices.EqualFunc(once.Plan, other.Plan, slices.Equal) {
+		if !slices.EqualFunc(once.Plan, again.Plan, vrp.PlannedRoute.Equal) || slices.EqualFunc(once.Plan, other.Plan, vrp.PlannedRoute.Equal) {
 			t.Errorf("%d stops: one seed gave %v and %v, and another %v", stops, once.Cost, again.Cost, other.Cost)
 		}
 		if once.Cost >= first.Cost {

@@ -32,22 +32,28 @@ func (s Setting) Curve(points []Point) []Finding {
 	return curve
 }
 
-// Seed returns the Start and KnownBound for a run at a value, from the points solved so far.
+// Seed is SeedFleet with only the stops of the plan.
 func (s Setting) Seed(points []Point, value float64) (start vrp.Plan, knownBound float64) {
+	plan, knownBound := s.SeedFleet(points, value)
+	return plan.Stops(), knownBound
+}
+
+// SeedFleet returns the FleetStart and KnownBound for a run at a value, from the points solved so far.
+func (s Setting) SeedFleet(points []Point, value float64) (start vrp.FleetPlan, knownBound float64) {
 	known := s.finding(points, value, 0)
 	if known.LowerBound != nil {
 		knownBound = *known.LowerBound
 	}
 	if known.Cost != nil {
-		return points[known.Source].Result.Plan(), knownBound
+		return points[known.Source].Result.FleetPlan(), knownBound
 	}
 	for _, point := range points {
 		if point.Result == nil {
 			continue
 		}
 		for _, fix := range point.Result.Fixes {
-			if fix.Setting == string(s) && fix.Value <= value {
-				return fix.Plan, knownBound
+			if fix.Setting == string(s) && fix.Vehicle == "" && fix.Value <= value {
+				return fix.Start(), knownBound
 			}
 		}
 	}

@@ -139,12 +139,12 @@ func TestSeedsInEitherOrderGiveThePapersCurve(t *testing.T) {
 			}
 			in := at(t, example.Instance, sweep.RouteLength, value)
 			best := incumbent.New(in, nil)
-			best.Offer(start)
+			best.Offer(start.FleetPlan())
 			best.RaiseBound(bound)
 			if err := exact.Solve(t.Context(), in, best, exact.Options{}); err != nil {
 				t.Fatal(err)
 			}
-			result := vrp.NewResult(vrp.Evaluate(in, best.State().Plan))
+			result := vrp.NewResult(vrp.EvaluateFleet(in, best.State().Plan))
 			result.LowerBound = new(best.State().Bound)
 			points = append(points, sweep.Point{Value: value, Result: &result})
 		}

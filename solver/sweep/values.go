@@ -47,12 +47,17 @@ func (s Setting) checkFigure(name string, value float64) error {
 	return nil
 }
 
-// Suggest returns a handful of round values across the range where the setting is likely to matter.
-// plan is a good plan for the instance, or nil.
+// Suggest is SuggestFleet for bare lists of stops.
 func (s Setting) Suggest(in *vrp.Instance, plan vrp.Plan) Range {
+	return s.SuggestFleet(in, plan.FleetPlan())
+}
+
+// SuggestFleet returns a handful of round values across the range where the setting is likely to matter.
+// plan is a good plan for the instance, or nil.
+func (s Setting) SuggestFleet(in *vrp.Instance, plan vrp.FleetPlan) Range {
 	const points = 8
 	floor := s.floor(in)
-	used := s.Need(vrp.Evaluate(in, plan).Routes)
+	used := s.Need(vrp.EvaluateFleet(in, plan).Routes)
 	if s == Vehicles {
 		to := min(max(used+2, floor+3), max(float64(in.Stops()), floor+1))
 		return Range{From: floor, To: to, Step: math.Ceil((to - floor) / points)}

@@ -22,24 +22,16 @@ type Result struct {
 	Routes     []Route  `json:"routes"`
 	Reasons    []Reason `json:"reasons"`
 	Fixes      []Fix    `json:"fixes,omitempty"`
+	LeftOut    []Reason `json:"left_out,omitempty"` // one for each stop in Unserved
 	// LockedRoutes counts the first routes, which were kept as given. If there are any, Status and
 	// LowerBound hold only among plans that keep them.
 	LockedRoutes int `json:"locked_routes,omitempty"`
 }
 
-// Reason says, in a planner's words, why there is no plan.
+// Reason says, in a planner's words, why there is no plan, or why a plan leaves a stop out.
 type Reason struct {
 	Message string `json:"message"`
 	Stops   []int  `json:"stops,omitempty"` // the stops at fault
-}
-
-// Fix is a change to one setting that is known to give a plan.
-type Fix struct {
-	Setting string  `json:"setting"` // its key in the instance file, such as "vehicles"
-	Value   float64 `json:"value"`
-	Proved  bool    `json:"proved_smallest"` // no smaller value gives a plan
-	Message string  `json:"message"`
-	Plan    Plan    `json:"plan"` // valid once the change is made
 }
 
 // NewResult returns the Feasible result of a plan that Evaluate found valid.

@@ -14,13 +14,13 @@ func Slack(cost float64) float64 { return vrp.Tolerance + 1e-9*math.Abs(cost) }
 
 // State is a snapshot of a Tracker.
 type State struct {
-	Plan       vrp.Plan // nil without a plan; read-only
-	Cost       float64  // +Inf without a plan
-	Bound      float64  // no plan is shorter; -Inf without a bound
-	Infeasible bool     // proved that no plan exists
+	Plan       vrp.FleetPlan // nil without a plan, and empty if it leaves every stop out; read-only
+	Cost       float64       // +Inf without a plan
+	Bound      float64       // no plan costs less; -Inf without a bound
+	Infeasible bool          // proved that no plan exists
 }
 
-// Optimal reports whether the plan is proved shortest.
+// Optimal reports whether the plan is proved cheapest.
 func (s State) Optimal() bool { return s.Plan != nil && s.Bound >= s.Cost-Slack(s.Cost) }
 
 // Settled reports whether nothing is left to find out.
@@ -48,10 +48,13 @@ func (t *Tracker) State() State {
 	return t.state
 }
 
-// Offer keeps a copy of the plan if it is valid and the shortest so far. It reports whether the
+// Offer keeps a copy of the plan if it is valid and the cheapest so far. It reports whether the
 // plan is valid.
-func (t *Tracker) Offer(plan vrp.Plan) (valid bool) {
-	evaluation := vrp.Evaluate(t.in, plan)
+func (t *Tracker) Offer(plan vrp.FleetPlan) (valid bool) {
+	if plan == nil {
+		return false
+	}
+	evaluation := vrp.EvaluateFleet(t.in, plan)
 	if !evaluation.Valid() {
 		return false
 	}
@@ -59,13 +62,13 @@ func (t *Tracker) Offer(plan vrp.Plan) (valid bool) {
 		if evaluation.Cost >= s.Cost {
 			return false
 		}
-		s.Plan, s.Cost = plan.Clone(), evaluation.Cost
+		s.Plan, s.Cost = vrp.NewResult(evaluation).FleetPlan().Clone(), evaluation.Cost
 		return true
 	})
 	return true
 }
 
-// RaiseBound records a proof that no plan is shorter than bound. A method that has searched
+// RaiseBound records a proof that no plan costs less than bound. A method that has searched
 // everything below the best cost passes that cost.
 func (t *Tracker) RaiseBound(bound float64) {
 	t.update(func(s *State) bool {

@@ -16,7 +16,7 @@ import (
 // Solver returns at its first plan, at a proof that there is none, or when ctx ends. start may be nil
 // or break the rules. changed is always looser than the instance given to Find, so a proof for it
 // holds for that instance too, and its plan may happen to be valid there.
-type Solver func(ctx context.Context, changed *vrp.Instance, start vrp.Plan) incumbent.State
+type Solver func(ctx context.Context, changed *vrp.Instance, start vrp.FleetPlan) incumbent.State
 
 // Find explains an instance for which no plan was found; proved says that there is none. The reasons
 // are the simple causes if there are any. Find returns nothing if it comes upon a plan after all.
@@ -57,13 +57,13 @@ func Find(ctx context.Context, in *vrp.Instance, proved bool, solve Solver) ([]v
 type enquiry struct {
 	in      *vrp.Instance
 	solve   Solver
-	proved  bool     // in has no plan
-	hasPlan bool     // in has one after all
-	latest  vrp.Plan // a start for a trial without a plan of its own
+	proved  bool          // in has no plan
+	hasPlan bool          // in has one after all
+	latest  vrp.FleetPlan // a start for a trial without a plan of its own
 }
 
 // attempt solves a looser instance for a share of the time.
-func (e *enquiry) attempt(ctx context.Context, changed *vrp.Instance, start vrp.Plan) (plan vrp.Plan, impossible bool) {
+func (e *enquiry) attempt(ctx context.Context, changed *vrp.Instance, start vrp.FleetPlan) (plan vrp.FleetPlan, impossible bool) {
 	switch {
 	case e.hasPlan || ctx.Err() != nil:
 		return nil, false
@@ -79,7 +79,7 @@ func (e *enquiry) attempt(ctx context.Context, changed *vrp.Instance, start vrp.
 		e.proved = e.proved || state.Infeasible
 		return nil, state.Infeasible
 	}
-	e.latest, e.hasPlan = state.Plan, vrp.Evaluate(e.in, state.Plan).Valid()
+	e.latest, e.hasPlan = state.Plan, vrp.EvaluateFleet(e.in, state.Plan).Valid()
 	return state.Plan, false
 }
 
@@ -89,7 +89,7 @@ func (e *enquiry) changeSeveral(ctx context.Context, alone []*trial) []vrp.Reaso
 	for _, t := range alone {
 		loose = with(loose, t.setting, lifted(e.in, t.setting))
 	}
-	var plan vrp.Plan
+	var plan vrp.FleetPlan
 	impossible := alone[0].useless
 	if len(alone) > 1 {
 		within(ctx, 2, func(ctx context.Context) { plan, impossible = e.attempt(ctx, loose, nil) })

@@ -18,7 +18,7 @@ import (
 )
 
 func proving(t *testing.T) remedy.Solver {
-	return func(ctx context.Context, in *vrp.Instance, _ vrp.Plan) incumbent.State {
+	return func(ctx context.Context, in *vrp.Instance, _ vrp.FleetPlan) incumbent.State {
 		best := incumbent.New(in, nil)
 		if err := exact.Solve(ctx, in, best, exact.Options{}); err != nil {
 			t.Error(err)
@@ -29,7 +29,7 @@ func proving(t *testing.T) remedy.Solver {
 
 // guessing finds the same plans as proving, and proves nothing.
 func guessing(t *testing.T) remedy.Solver {
-	return func(ctx context.Context, in *vrp.Instance, _ vrp.Plan) incumbent.State {
+	return func(ctx context.Context, in *vrp.Instance, _ vrp.FleetPlan) incumbent.State {
 		state := proving(t)(ctx, in, nil)
 		state.Infeasible = false
 		return state

@@ -23,11 +23,11 @@ type trial struct {
 	base     *vrp.Instance
 	setting  sweep.Setting
 	decimals int
-	ruledOut float64  // gives no plan, if the instance is proved to have none
-	failed   float64  // gave no plan, proved or not
-	works    float64  // admits plan
-	plan     vrp.Plan // nil until a value works
-	useless  bool     // proved that no value gives a plan
+	ruledOut float64       // gives no plan, if the instance is proved to have none
+	failed   float64       // gave no plan, proved or not
+	works    float64       // admits plan
+	plan     vrp.FleetPlan // nil until a value works
+	useless  bool          // proved that no value gives a plan
 }
 
 func (e *enquiry) newTrial(base *vrp.Instance, setting sweep.Setting) *trial {
@@ -39,14 +39,14 @@ func (e *enquiry) newTrial(base *vrp.Instance, setting sweep.Setting) *trial {
 func (t *trial) lift(ctx context.Context) {
 	ctx, cancel := context.WithTimeout(ctx, longestAttempt)
 	defer cancel()
-	var plan vrp.Plan
+	var plan vrp.FleetPlan
 	if plan, t.useless = t.attempt(ctx, with(t.base, t.setting, lifted(t.base, t.setting)), nil); plan != nil {
 		t.accept(plan)
 	}
 }
 
-func (t *trial) accept(plan vrp.Plan) {
-	need := t.setting.Need(vrp.Evaluate(t.base, plan).Routes)
+func (t *trial) accept(plan vrp.FleetPlan) {
+	need := t.setting.Need(vrp.EvaluateFleet(t.base, plan).Routes)
 	works := phrase.RoundUp(need, t.decimals)
 	if own := t.setting.Of(t.base); need <= own+vrp.Tolerance {
 		works = own
@@ -81,7 +81,7 @@ func (t *trial) narrow(ctx context.Context) {
 	}
 }
 
-func (t *trial) try(ctx context.Context, value float64) (plan vrp.Plan, impossible bool) {
+func (t *trial) try(ctx context.Context, value float64) (plan vrp.FleetPlan, impossible bool) {
 	ctx, cancel := context.WithTimeout(ctx, 3*longestAttempt)
 	defer cancel()
 	within(ctx, 3, func(ctx context.Context) { plan, impossible = t.attempt(ctx, with(t.base, t.setting, value), t.plan) })

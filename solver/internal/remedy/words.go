@@ -21,7 +21,7 @@ func (t *trial) fix() vrp.Fix {
 	}
 	message := fmt.Sprintf("%s in place of %s %s a plan. %s",
 		strings.ToUpper(change[:1])+change[1:], phrase.Number(t.setting.Of(t.in)), verb, verdict)
-	return vrp.Fix{Setting: string(t.setting), Value: t.works, Proved: t.smallest(), Message: message, Plan: t.plan}
+	return vrp.Fix{Setting: string(t.setting), Value: t.works, Proved: t.smallest(), Message: message}.WithPlan(t.plan)
 }
 
 func (t *trial) describe(value float64) string {

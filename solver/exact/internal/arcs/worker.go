@@ -132,7 +132,7 @@ func (w *worker) tailingOff(n *node, progress []float64) bool {
 // accept offers the plan of a whole-number solution that breaks no cut.
 func (w *worker) accept(n *node) []*node {
 	plan, cuts := w.paths.plan(&w.solution)
-	if len(cuts) == 0 && w.tree.best.Offer(plan) && n.bound > w.tree.cutoff() {
+	if len(cuts) == 0 && w.tree.best.Offer(plan.FleetPlan()) && n.bound > w.tree.cutoff() {
 		return nil
 	}
 	// Either a route is invalid, or the bound is too inexact to close the node. In both cases no

@@ -28,7 +28,7 @@ func optionsFor(seed uint64) Options {
 func solve(ctx context.Context, t *testing.T, in *vrp.Instance, start vrp.Plan, opts Options) incumbent.State {
 	t.Helper()
 	best := incumbent.New(in, nil)
-	best.Offer(start)
+	best.Offer(start.FleetPlan())
 	if err := Solve(ctx, network.New(in), best, opts); err != nil {
 		t.Fatal(err)
 	}
@@ -62,10 +62,10 @@ func bySubsets(t *testing.T, in *vrp.Instance) incumbent.State {
 func secondBest(in *vrp.Instance, best incumbent.State) vrp.Plan {
 	var second vrp.Plan
 	cost := math.Inf(1)
-	for r, stops := range best.Plan {
+	for r, stops := range best.Plan.Stops() {
 		for k := range stops {
-			for other, others := range best.Plan {
-				plan, at := best.Plan.Clone(), (k+1)%len(others)
+			for other, others := range best.Plan.Stops() {
+				plan, at := best.Plan.Stops().Clone(), (k+1)%len(others)
 				plan[r][k], plan[other][at] = plan[other][at], plan[r][k]
 				if e := vrp.Evaluate(in, plan); e.Valid() && e.Cost > best.Cost+1e-3 && e.Cost < cost {
 					second, cost = plan, e.Cost
@@ -115,7 +115,7 @@ func TestLimitsMetWithinTheTolerance(t *testing.T) {
 	for seed := range uint64(180) {
 		in := vrptest.Random(seed, 3+int(seed%3))
 		var peak, length, duration float64
-		for _, route := range vrp.Evaluate(in, bySubsets(t, in).Plan).Routes {
+		for _, route := range vrp.EvaluateFleet(in, bySubsets(t, in).Plan).Routes {
 			peak, length, duration = max(peak, route.PeakLoad()), max(length, route.Length), max(duration, route.Duration)
 		}
 		short := []float64{0.9, 1.1, 1.9}[seed/3%3] * vrp.Tolerance

@@ -41,7 +41,7 @@ func (w *worker) withoutPlan(point master.Point) (children []*node) {
 		return nil
 	}
 	routes := point.Routes
-	if !w.target.best.Offer(routes) {
+	if !w.target.best.Offer(vrp.Plan(routes).FleetPlan()) {
 		k := slices.IndexFunc(routes, func(stops []int) bool {
 			_, valid := vrp.EvaluateRoute(w.net.Instance, stops)
 			return !valid

@@ -77,7 +77,7 @@ func (w *worker) partition() error {
 	w.dropIdleCuts()
 	rows := w.lp.Rows()
 	w.lp.Load(n.fleet, rows, n.listed, w.standInCost)
-	bound, err := w.lp.Partition(w.ctx, w.target.cutoff(), maxNodes, func(plan vrp.Plan) { w.target.best.Offer(plan) })
+	bound, err := w.lp.Partition(w.ctx, w.target.cutoff(), maxNodes, func(plan vrp.Plan) { w.target.best.Offer(plan.FleetPlan()) })
 	if err != nil {
 		return err
 	}

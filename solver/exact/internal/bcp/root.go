@@ -18,9 +18,9 @@ func rootNode(net *network.Network, gauge *pricing.Gauge, goal *target, opts Opt
 	root := &node{
 		fleet:      master.Fleet{Fewest: net.Instance.MinVehicles(), Most: goal.mostRoutes()},
 		graph:      pricing.NewGraph(net),
-		relaxation: pricing.NewRelaxation(net, firstRules(net, gauge, goal.best.State().Plan), neighbours),
+		relaxation: pricing.NewRelaxation(net, firstRules(net, gauge, goal.best.State().Plan.Stops()), neighbours),
 	}
-	routes := slices.Clone(goal.best.State().Plan)
+	routes := slices.Clone(goal.best.State().Plan.Stops())
 	if opts.Routes != nil {
 		pool := opts.Routes()
 		routes = append(routes, pool[:min(len(pool), poolRoutesPerStop*net.Size)]...)
@@ -61,7 +61,7 @@ func firstRules(net *network.Network, gauge *pricing.Gauge, plan vrp.Plan) netwo
 
 // sampleRoutes returns the best plan, or else a tour that always drives to the nearest stop left.
 func sampleRoutes(net *network.Network, best *incumbent.Tracker) [][]int {
-	if plan := best.State().Plan; plan != nil {
+	if plan := best.State().Plan.Stops(); plan != nil {
 		return plan
 	}
 	var tour []int

@@ -19,7 +19,7 @@ func (w *worker) sketch(effort pricing.Effort, maxSteps int) error {
 		if err := w.ctx.Err(); err != nil {
 			return err
 		}
-		sketch.Add(within(w.node.graph, w.target.best.State().Plan))
+		sketch.Add(within(w.node.graph, w.target.best.State().Plan.Stops()))
 		w.point = sketch.Step(sketchPasses)
 		sketch.Keep(sketchRoutesPerStop * w.net.Size)
 		costs = append(costs, w.point.Cost)

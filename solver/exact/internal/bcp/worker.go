@@ -9,6 +9,7 @@ import (
 	"milkrun/solver/exact/internal/master"
 	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/pricing"
+	"milkrun/solver/vrp"
 )
 
 var (
@@ -107,7 +108,7 @@ func (w *worker) solveLP() (err error) {
 		return err
 	}
 	if w.point.Cost < w.target.cutoff() && wholeRoutes(w.point) {
-		w.target.best.Offer(w.point.Routes)
+		w.target.best.Offer(vrp.Plan(w.point.Routes).FleetPlan())
 	}
 	return w.raise(w.node.bound)
 }

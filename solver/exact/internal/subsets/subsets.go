@@ -34,7 +34,7 @@ func Solve(ctx context.Context, net *network.Network, best *incumbent.Tracker) {
 	case math.IsInf(cost, 1):
 		best.ProveInfeasible()
 	default:
-		best.Offer(plan)
+		best.Offer(plan.FleetPlan())
 		best.RaiseBound(cost)
 	}
 }
