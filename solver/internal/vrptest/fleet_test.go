@@ -23,30 +23,34 @@ func TestEveryRuleOftenChangesTheOptimum(t *testing.T) {
 		vrp.SeveralKinds:   func(in *vrp.Instance, _ *vrp.VehicleType, _ *vrp.Node) { in.LoadKinds = nil },
 		vrp.ShipmentPairs:  func(in *vrp.Instance, _ *vrp.VehicleType, _ *vrp.Node) { in.Shipments = nil },
 	}
-	const seeds = 300
-	decided, solvable := map[vrp.Features]int{}, 0
+	for feature, drop := range without {
+		decided := 0
+		for seed := range uint64(60) {
+			mix := feature | vrp.VehicleCosts
+			in, other := RandomWith(seed, 3, mix), RandomWith(seed, 3, mix)
+			for k := range other.Nodes {
+				drop(other, &other.Fleet[0], &other.Nodes[k])
+			}
+			if Optimum(other) != Optimum(in) {
+				decided++
+			}
+		}
+		if decided < 4 {
+			t.Errorf("%s changed only %d answers", feature.Names(), decided)
+		}
+	}
+}
+
+func TestMixesAreWellFormedAndOftenHaveAPlan(t *testing.T) {
+	const seeds = 200
+	solvable := 0
 	for seed := range uint64(seeds) {
-		in := RandomFleet(seed, 3)
+		in := RandomFleet(seed, 1+int(seed%3))
 		if err := in.Validate(); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		optimum := Optimum(in)
-		if !math.IsInf(optimum, 1) {
+		if !math.IsInf(Optimum(in), 1) {
 			solvable++
-		}
-		for feature, drop := range without {
-			other := RandomFleet(seed, 3)
-			for k := range other.Nodes {
-				drop(other, &other.Fleet[k%len(other.Fleet)], &other.Nodes[k])
-			}
-			if in.Features().Has(feature) && Optimum(other) != optimum {
-				decided[feature]++
-			}
-		}
-	}
-	for feature := range without {
-		if decided[feature] < 5 {
-			t.Errorf("%s changed only %d answers", feature.Names(), decided[feature])
 		}
 	}
 	if solvable < seeds/2 || solvable > seeds*9/10 {

@@ -52,17 +52,17 @@ func (m *mixer) tightCapacity() float64 {
 func (m *mixer) addHours(t *vrp.VehicleType) {
 	rests := m.often(vrp.Breaks)
 	if m.often(vrp.Shifts) {
-		t.Shift = vrp.Window{Earliest: m.upTo(m.horizon / 8), Latest: math.Round(m.horizon * m.pick(0.6, 0.8, 1, 2))}
+		t.Shift = vrp.Window{Earliest: m.upTo(m.horizon / 5), Latest: math.Round(m.horizon * m.pick(0.55, 0.7, 1, 2))}
 	}
 	if !rests {
 		return
 	}
 	depot := m.in.Node(m.in.DepotNode(t.Start))
 	if t.Shift == vrp.Always() && depot.Window == nil {
-		depot.Window = &vrp.Window{Latest: math.Round(m.horizon * m.pick(0.6, 0.8, 1))}
+		depot.Window = &vrp.Window{Latest: math.Round(m.horizon * m.pick(0.5, 0.6, 0.8))}
 	}
 	_, closes := depot.Hours()
 	day := min(closes, t.Shift.Latest)
-	deadline := math.Round(day * m.pick(0.3, 0.5, 0.6))
-	t.Break = &vrp.Break{Duration: m.upTo(day / 3), Window: vrp.Window{Earliest: m.upTo(deadline), Latest: deadline}}
+	deadline := math.Round(day * m.pick(0.3, 0.4, 0.5))
+	t.Break = &vrp.Break{Duration: 1 + m.upTo(day/3), Window: vrp.Window{Earliest: m.upTo(deadline), Latest: deadline}}
 }
