@@ -11,7 +11,6 @@ import (
 
 	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/format/internal/native"
-	"milkrun/solver/format/internal/planfile"
 	"milkrun/solver/format/internal/sheet"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/format/internal/vroom"
@@ -116,12 +115,15 @@ func (o Options) complete(in *vrp.Instance) (*vrp.Instance, error) {
 	return in, nil
 }
 
-// ReadPlan returns the routes in a JSON result, a list such as [[1, 2], [3]], or a .sol file. Use
-// vrp.Evaluate to check them against an instance.
-func ReadPlan(data []byte) (vrp.Plan, error) {
-	source, _, err := text.Decode(data)
+// ReadJSON is the exact inverse of WriteJSON. It is for what Milkrun itself stored, and so corrects
+// nothing that Read would take for a slip.
+func ReadJSON(data []byte) (*vrp.Instance, error) {
+	in, _, err := native.Read(string(data), false)
 	if err != nil {
 		return nil, err
 	}
-	return planfile.Read(source)
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	return in, nil
 }

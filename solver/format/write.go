@@ -24,7 +24,7 @@ type WriteOptions struct {
 	AllowLoss bool
 }
 
-// WriteJSON writes an instance file from which Read returns the same instance, field for field.
+// WriteJSON writes an instance file from which ReadJSON returns the same instance, field for field.
 func WriteJSON(w io.Writer, in *vrp.Instance) error { return native.Write(w, in) }
 
 // Write writes a valid instance as json, csv, xlsx, lkh or vrplib. It writes nothing and returns

@@ -45,6 +45,20 @@ func (s *Scanner) List() iter.Seq[int] {
 	}
 }
 
+// ListUpTo is List for at most limit items, which are of the given sort, such as "stops".
+func (s *Scanner) ListUpTo(limit int, items string) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := range s.List() {
+			if i == limit {
+				s.Failf("past the limit of %d %s", limit, items)
+			}
+			if s.err != nil || !yield(i) {
+				return
+			}
+		}
+	}
+}
+
 // open moves into an object or a list, and reports whether it has a first member.
 func (s *Scanner) open(opening, closing byte, what string) bool {
 	if len(s.path) >= maxDepth {
@@ -77,7 +91,7 @@ func (s *Scanner) Matrix() [][]float64 {
 	for i := range s.List() {
 		row := make([]float64, 0, width)
 		for j := range s.List() {
-			if max(i, j) > vrp.MaxMatrixStops {
+			if max(i, j) >= vrp.MaxMatrixStops+vrp.MaxDepots {
 				s.Failf("the table is past the limit of %d stops with a matrix", vrp.MaxMatrixStops)
 			}
 			row = append(row, s.Amount())

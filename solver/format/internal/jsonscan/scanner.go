@@ -42,32 +42,6 @@ func (s *Scanner) Finish() error {
 	return s.err
 }
 
-// Failf records an error at the current line and key, unless there is one already.
-func (s *Scanner) Failf(format string, args ...any) {
-	if s.err != nil {
-		return
-	}
-	var place strings.Builder
-	fmt.Fprintf(&place, "line %d", 1+strings.Count(s.source[:s.at], "\n"))
-	for i, step := range s.path[:min(len(s.path), 6)] {
-		switch {
-		case step.position == 0:
-			place.WriteString(", " + strings.Trim(text.Quote(step.key), `"`))
-		case i > 0 && s.path[i-1].position == 0:
-			fmt.Fprintf(&place, " item %d", step.position)
-		default:
-			fmt.Fprintf(&place, ", item %d", step.position)
-		}
-	}
-	s.err = fmt.Errorf("%s: %s", place.String(), fmt.Sprintf(format, args...))
-}
-
-// UnknownKey records that the current key is not one of those known, and suggests the nearest.
-func (s *Scanner) UnknownKey(key string, known []string) {
-	nearest, _ := text.Nearest(key, known)
-	s.Failf("unknown key %s; did you mean %q?", text.Quote(key), nearest)
-}
-
 // Peek returns the first byte of the next value, or 0 at the end or after an error.
 func (s *Scanner) Peek() byte {
 	for ; s.err == nil && s.at < len(s.source); s.at++ {
@@ -98,7 +72,10 @@ func (s *Scanner) word() string {
 	return s.source[s.at:end]
 }
 
-var endsWord = [256]bool{' ': true, '\n': true, '\t': true, '\r': true, ',': true, ':': true, '"': true, '[': true, ']': true, '{': true, '}': true}
+var endsWord = [256]bool{
+	' ': true, '\n': true, '\t': true, '\r': true, ',': true, ':': true, '"': true,
+	'[': true, ']': true, '{': true, '}': true,
+}
 
 func (s *Scanner) expected(what string) {
 	if s.Peek() == 0 {
@@ -127,3 +104,6 @@ func (s *Scanner) found() string {
 	}
 	return text.Quote(s.word())
 }
+
+// Contains reports whether the document has some text anywhere.
+func (s *Scanner) Contains(words string) bool { return strings.Contains(s.source, words) }

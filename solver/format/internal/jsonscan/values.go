@@ -49,6 +49,15 @@ func (s *Scanner) Amount() float64 {
 	return value
 }
 
+// Positive reads a number above 0. The advice follows the error for a 0.
+func (s *Scanner) Positive(advice string) float64 {
+	value := s.Amount()
+	if value == 0 {
+		s.Failf("must be above 0%s", advice)
+	}
+	return value
+}
+
 // Int reads a whole number.
 func (s *Scanner) Int() int {
 	value := s.Number()

@@ -1,60 +1,147 @@
 package native
 
 import (
-	"fmt"
 	"math"
+	"strings"
 
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
 
-var nodeKeys = []string{"name", "x", "y", "lat", "lon", "delivery", "pickup", "service", "window"}
+var nodeKeys = []string{
+	"name", "x", "y", "lat", "lon", "delivery", "pickup", "service", "window", "windows", "needs", "skip_cost",
+	"address", "phone", "notes", "order", "details",
+}
 
-// node reads the depot or a stop, and says which kind of coordinates it has.
-func (r *reader) node() (node vrp.Node, placed vrp.Coordinates) {
-	var x, y, lat, lon bool
+// meantKeys are nearer to a known key in meaning than in spelling.
+var meantKeys = map[string]string{
+	"lng": "lon", "demand": "delivery", "skills": "needs", "prize": "skip_cost", "penalty": "skip_cost", "id": "name",
+}
+
+const maxDetails = 256
+
+func (r *reader) readDepots(key string) {
+	if len(r.depots) > 0 {
+		r.Failf(`give "depot" or "depots", but not both`)
+	}
+	add := func() {
+		node, placed := r.node(0)
+		r.depots, r.depotCoordinates = append(r.depots, node), append(r.depotCoordinates, placed)
+	}
+	if key == "depot" {
+		add()
+		return
+	}
+	for range r.ListUpTo(vrp.MaxDepots, "depots") {
+		add()
+	}
+}
+
+func (r *reader) readStops() {
+	for i := range r.ListUpTo(vrp.MaxStops, "stops") {
+		node, placed := r.node(i + 1)
+		r.in.Nodes, r.stopCoordinates = append(r.in.Nodes, node), append(r.stopCoordinates, placed)
+	}
+}
+
+// node reads the stop of that number, or a depot for 0, and says which kind of coordinates it has.
+func (r *reader) node(stop int) (node vrp.Node, placed vrp.Coordinates) {
+	var given place
 	for key := range r.Object() {
 		switch key {
 		case "name":
-			node.Name = r.Label()
+			isNumber := r.Peek() != '"'
+			if node.Name = r.Label(); isNumber && stop > 0 {
+				r.numberNamed[node.Name] = stop
+			}
 		case "x":
-			node.X, x = r.Number(), true
+			node.X, given.x = r.Number(), true
 		case "y":
-			node.Y, y = r.Number(), true
+			node.Y, given.y = r.Number(), true
 		case "lon":
-			node.X, lon = r.Number(), true
+			node.X, given.lon = r.Number(), true
 		case "lat":
-			node.Y, lat = r.Number(), true
+			node.Y, given.lat = r.Number(), true
 		case "delivery":
-			node.Delivery = r.Amount()
+			node.SetDeliveries(r.amounts(&r.plainAmount))
 		case "pickup":
-			node.Pickup = r.Amount()
+			node.SetPickups(r.amounts(&r.plainAmount))
 		case "service":
 			node.Service = r.Amount()
-		case "window":
-			ends := r.Pair("[earliest, latest]", r.windowEnd)
-			node.Window = &vrp.Window{Earliest: ends[0], Latest: ends[1]}
-		case "lng": // nearer to "lon" in meaning than in spelling
-			r.UnknownKey(key, []string{"lon"})
-		case "demand":
-			r.UnknownKey(key, []string{"delivery"})
+		case "window", "windows":
+			r.windows(key, &node)
+		case "needs":
+			node.Needs = r.skills()
+		case "skip_cost":
+			node.Optional, node.SkipCost = true, r.Amount()
 		default:
-			r.UnknownKey(key, nodeKeys)
+			r.forDriver(key, &node)
 		}
 	}
-	switch {
-	case (x || y) && (lat || lon):
-		r.Failf("give x and y, or lat and lon, but not both")
-	case x != y:
-		r.Failf("x and y go together, and one is missing")
-	case lat != lon:
-		r.Failf("lat and lon go together, and one is missing")
-	case x:
-		placed = vrp.Planar
-	case lat:
-		placed = vrp.Geographic
+	return node, r.coordinates(given)
+}
+
+func (r *reader) forDriver(key string, node *vrp.Node) {
+	switch key {
+	case "address":
+		node.Address = r.Label()
+	case "phone":
+		node.Phone = r.Label()
+	case "notes":
+		node.Notes = r.Label()
+	case "order":
+		node.Order = r.Label()
+	case "details":
+		if details := r.details(); details != nil {
+			node.Details = &details
+		}
+	default:
+		known := nodeKeys
+		if meant, found := meantKeys[key]; found {
+			known = []string{meant}
+		}
+		r.UnknownKey(key, known)
 	}
-	return node, placed
+}
+
+// details reads an object of labels and texts, or a list of such objects, in which a label can repeat.
+func (r *reader) details() (details []vrp.Detail) {
+	add := func() {
+		for label := range r.Object() {
+			details = append(details, vrp.Detail{Label: strings.Clone(label), Text: r.Label()})
+		}
+		if len(details) > maxDetails {
+			r.Failf("past the limit of %d details", maxDetails)
+		}
+	}
+	if r.Peek() != '[' {
+		add()
+		return details
+	}
+	for range r.List() {
+		add()
+	}
+	return details
+}
+
+func (r *reader) windows(key string, node *vrp.Node) {
+	if node.Window != nil {
+		r.Failf(`give "window" or "windows", but not both`)
+	}
+	if key == "window" {
+		node.Window = new(r.window())
+		return
+	}
+	var windows []vrp.Window
+	for range r.ListUpTo(vrp.MaxWindows, "windows a stop") {
+		windows = append(windows, r.window())
+	}
+	node.SetWindows(windows)
+}
+
+func (r *reader) window() vrp.Window {
+	ends := r.Pair("[earliest, latest]", r.windowEnd)
+	return vrp.Window{Earliest: ends[0], Latest: ends[1]}
 }
 
 // windowEnd reads a number, a clock time, or null for an open end.
@@ -75,14 +162,4 @@ func (r *reader) windowEnd(latest bool) float64 {
 	}
 	r.in.ClockTimes = true
 	return minutes
-}
-
-func (r *reader) label(i int) string {
-	switch name := r.in.Nodes[i].Name; {
-	case i == 0:
-		return "depot"
-	case name != "":
-		return fmt.Sprintf("stop %d (%s)", i, text.Quote(name))
-	}
-	return fmt.Sprintf("stop %d", i)
 }

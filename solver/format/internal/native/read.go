@@ -4,7 +4,7 @@ package native
 
 import (
 	"errors"
-	"fmt"
+	"slices"
 	"strings"
 
 	"milkrun/solver/format/internal/jsonscan"
@@ -13,25 +13,39 @@ import (
 )
 
 var instanceKeys = []string{
-	"name", "capacity", "vehicles", "max_route_length", "max_route_duration", "depot", "stops",
-	"matrix", "durations", "metric", "speed", "unit", "clock_times", "roads",
+	"name", "capacity", "vehicles", "max_route_length", "max_route_duration", "depot", "depots", "fleet", "stops",
+	"shipments", "matrix", "durations", "metric", "speed", "unit", "clock_times", "roads", "skill_names",
 }
+
+// forNoLimit is the advice on a written 0, which the instance would take for "no limit".
+const forNoLimit = "; leave the key out for no limit"
 
 type reader struct {
 	*jsonscan.Scanner
-	in       vrp.Instance
-	placed   []vrp.Coordinates // of each node
-	hasDepot bool
-	hasUnit  bool
-	notes    []string
+	in      vrp.Instance
+	depots  []vrp.Node
+	hasUnit bool
+	notes   []string
+
+	// What is settled once the whole file is read, since keys may come in any order.
+	depotCoordinates, stopCoordinates []vrp.Coordinates
+	plainCapacity, plainAmount        *jsonscan.Place // the first of each that names no kind of load
+	bases                             []bases         // of each vehicle type
+	ends                              [][2]reference  // of each shipment
+	numberNamed                       map[string]int  // the stops whose name is written as a number
 }
 
 // Read parses an instance file. The instance has yet to be validated. Places may be missing if a
 // distance table is to come.
 func Read(source string, tableToCome bool) (in *vrp.Instance, notes []string, err error) {
-	r := reader{Scanner: jsonscan.New(source), placed: make([]vrp.Coordinates, 1)}
+	r := reader{Scanner: jsonscan.New(source), numberNamed: map[string]int{}}
 	r.in.Nodes = make([]vrp.Node, 1)
+	first := true
 	for key := range r.Object() {
+		if first {
+			r.refuseForeign(key)
+		}
+		first = false
 		r.member(key)
 	}
 	if err := r.Finish(); err != nil {
@@ -40,22 +54,46 @@ func Read(source string, tableToCome bool) (in *vrp.Instance, notes []string, er
 	if r.in.Stops() == 0 {
 		return &r.in, nil, nil
 	}
-	if !r.hasDepot {
-		return nil, nil, errors.New(`depot: it is missing; give its place, or write "depot": {} with a matrix`)
-	}
-	if err := r.settleCoordinates(tableToCome); err != nil {
+	if err := r.settle(tableToCome); err != nil {
 		return nil, nil, err
 	}
-	if r.in.Metric == "" {
-		r.in.Metric = r.impliedMetric()
+	return &r.in, r.notes, nil
+}
+
+// refuseForeign tells another tool's file from a slip in one of ours.
+func (r *reader) refuseForeign(firstKey string) {
+	if _, found := jsonscan.Resembles(firstKey, instanceKeys); !found && !r.Contains(`"stops"`) {
+		r.Failf(`unknown key %s; this is neither Milkrun's JSON, which has "stops", nor VROOM's, which has "jobs" `+
+			"at its top level", text.Quote(firstKey))
+	}
+}
+
+func (r *reader) settle(tableToCome bool) error {
+	in := &r.in
+	if len(r.depots) == 0 {
+		return errors.New(`depot: it is missing; give its place, or write "depot": {} with a matrix`)
+	}
+	in.Nodes[0] = r.depots[0]
+	in.OtherDepots = append(in.OtherDepots, r.depots[1:]...)
+	r.checkKindsAreNamed()
+	r.resolveDepots()
+	r.resolveShipments()
+	if err := r.Err(); err != nil {
+		return err
+	}
+	if err := r.settleCoordinates(tableToCome); err != nil {
+		return err
+	}
+	order := DepotsFirst(in)
+	toNodeOrder(in.Distances, order)
+	toNodeOrder(in.Durations, order)
+	if in.Metric == "" {
+		in.Metric = impliedMetric(in)
 	}
 	if !r.hasUnit {
-		r.in.Unit = impliedUnit(r.in.Metric)
+		in.Unit = impliedUnit(in.Metric)
 	}
-	if r.in.Nodes[0].Service != 0 {
-		r.notes = append(r.notes, "The depot's own service time is not counted.")
-	}
-	return &r.in, r.notes, nil
+	return nil
 }
 
 func (r *reader) member(key string) {
@@ -63,20 +101,25 @@ func (r *reader) member(key string) {
 	case "name":
 		in.Name = r.Label()
 	case "capacity":
-		in.Capacity = r.positive(r.Amount(), "")
+		in.SetCapacities(r.capacity())
 	case "vehicles":
-		in.Vehicles = int(r.positive(float64(r.Int()), "; leave the key out for no limit"))
+		if in.Vehicles = r.Int(); in.Vehicles <= 0 {
+			r.Failf("must be above 0%s", forNoLimit)
+		}
 	case "max_route_length":
-		in.MaxRouteLength = r.positive(r.Amount(), "; leave the key out for no limit")
+		in.MaxRouteLength = r.Positive(forNoLimit)
 	case "max_route_duration":
-		in.MaxRouteDuration = r.positive(r.Amount(), "; leave the key out for no limit")
+		in.MaxRouteDuration = r.Positive(forNoLimit)
 	case "speed":
-		in.Speed = r.positive(r.Amount(), "; leave the key out for the default")
-	case "depot":
-		in.Nodes[0], r.placed[0] = r.node()
-		r.hasDepot = true
+		in.Speed = r.Positive("; leave the key out for the default")
+	case "depot", "depots":
+		r.readDepots(key)
+	case "fleet":
+		r.readFleet()
 	case "stops":
-		r.stops()
+		r.readStops()
+	case "shipments":
+		r.readShipments()
 	case "matrix":
 		in.Distances = r.Matrix()
 	case "durations":
@@ -89,75 +132,40 @@ func (r *reader) member(key string) {
 		in.ClockTimes = r.Bool() || in.ClockTimes
 	case "roads":
 		in.Roads = r.Bool()
+	case "skill_names":
+		r.skills()
+	case "what_fits_cost":
+		in.WhatFitsCost = r.Amount()
 	default:
 		r.UnknownKey(key, instanceKeys)
 	}
 }
 
-// positive refuses a written 0, which the instance would take for "no limit".
-func (r *reader) positive(value float64, advice string) float64 {
-	if value <= 0 {
-		r.Failf("must be above 0%s", advice)
+// DepotsFirst lists the nodes in the order of a file's tables.
+func DepotsFirst(in *vrp.Instance) []int {
+	order := make([]int, 0, in.NodeCount())
+	for depot := range in.Depots() {
+		order = append(order, in.DepotNode(depot))
 	}
-	return value
+	for stop := 1; stop <= in.Stops(); stop++ {
+		order = append(order, stop)
+	}
+	return order
 }
 
-func (r *reader) stops() {
-	for i := range r.List() {
-		if i == vrp.MaxStops {
-			r.Failf("past the limit of %d stops", vrp.MaxStops)
+// toNodeOrder moves the rows and columns of a file's table to their nodes. A table of the wrong
+// shape stays as it is, for Validate to name its fault.
+func toNodeOrder(table [][]float64, order []int) {
+	misshapen := func(row []float64) bool { return len(row) != len(order) }
+	if slices.IsSorted(order) || len(table) != len(order) || slices.ContainsFunc(table, misshapen) {
+		return
+	}
+	written := make([]float64, len(order))
+	for i, row := range slices.Clone(table) {
+		copy(written, row)
+		for j, node := range order {
+			row[node] = written[j]
 		}
-		node, placed := r.node()
-		r.in.Nodes, r.placed = append(r.in.Nodes, node), append(r.placed, placed)
+		table[order[i]] = row
 	}
-}
-
-// settleCoordinates finds the one kind of coordinates that the nodes share.
-func (r *reader) settleCoordinates(tableToCome bool) error {
-	in, unplaced := &r.in, -1
-	for i, placed := range r.placed {
-		switch {
-		case placed == vrp.NoCoordinates:
-			if unplaced < 0 {
-				unplaced = i
-			}
-		case in.Coordinates == vrp.NoCoordinates:
-			in.Coordinates = placed
-		case placed != in.Coordinates:
-			return fmt.Errorf("%s: x and y are mixed with lat and lon; use one kind throughout", r.label(i))
-		}
-	}
-	switch {
-	case unplaced < 0:
-		return nil
-	case in.Distances == nil && !tableToCome:
-		return fmt.Errorf("%s: it has no place; give x and y, or lat and lon, or a matrix of distances", r.label(unplaced))
-	case in.Coordinates != vrp.NoCoordinates:
-		r.notes = append(r.notes, fmt.Sprintf("The map is schematic, because %s has no coordinates.", r.label(unplaced)))
-		if in.Coordinates == vrp.Geographic {
-			in.Speed = 1 / in.Pace() // keeps the travel times that lat and lon imply
-		}
-		in.Coordinates = vrp.NoCoordinates
-		for i := range in.Nodes {
-			in.Nodes[i].X, in.Nodes[i].Y = 0, 0
-		}
-	}
-	return nil
-}
-
-func (r *reader) impliedMetric() vrp.Metric {
-	switch {
-	case r.in.Distances != nil:
-		return vrp.Matrix
-	case r.in.Coordinates == vrp.Geographic:
-		return vrp.Haversine
-	}
-	return vrp.Euclidean
-}
-
-func impliedUnit(metric vrp.Metric) string {
-	if metric == vrp.Haversine {
-		return "km"
-	}
-	return ""
 }

@@ -1,52 +1,57 @@
-// Package planfile reads a plan: a result in JSON, a bare list of routes, or a VRPLIB .sol file.
-// Whether the plan fits an instance is for vrp.Evaluate to say.
+// Package planfile reads a plan: a result in JSON, a bare list of routes, or a VRPLIB .sol file, which
+// it also writes. Whether the plan fits an instance is for vrp.EvaluateFleet to say.
 package planfile
 
 import (
 	"errors"
 	"fmt"
-	"regexp"
-	"strconv"
-	"strings"
-	"unicode"
+	"slices"
 
 	"milkrun/solver/format/internal/jsonscan"
-	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
 
 // maxEntries bounds routes and visits together, with room for a plan that repeats stops.
 const maxEntries = 5 * vrp.MaxStops
 
-var (
-	errTooLarge = fmt.Errorf("the plan is past the limit of %d routes and visits", maxEntries)
-	routeLine   = regexp.MustCompile(`(?i)^route\s*#?\s*\d*\s*:`)
-)
+var errTooLarge = fmt.Errorf("the plan is past the limit of %d routes and visits", maxEntries)
 
-// Read tells the kinds of plan apart by content.
-func Read(source string) (vrp.Plan, error) {
-	if first := jsonscan.New(source).Peek(); first != '{' && first != '[' {
-		return readSol(source)
+// Read tells the kinds of plan apart by content. The instance, which may be nil, settles what a
+// bare list or a .sol file leaves unsaid.
+func Read(source string, in *vrp.Instance) (vrp.FleetPlan, error) {
+	if in == nil {
+		in = &vrp.Instance{}
 	}
-	r := jsonReader{Scanner: jsonscan.New(source)}
+	if first := jsonscan.New(source).Peek(); first != '{' && first != '[' {
+		return readSol(source, in)
+	}
+	r := jsonReader{Scanner: jsonscan.New(source), reloads: in.Features()&vrp.SeveralTrips != 0}
 	r.document()
 	if err := r.Finish(); err != nil {
 		return nil, err
 	}
-	if r.plan == nil {
-		return nil, errors.New(`routes: there are none; a plan is a result with "routes", a list such as [[1, 2], [3]], or a .sol file`)
+	if len(r.plan) == 0 && (r.plan == nil || r.unsolved || !mayServeNone(in)) {
+		return nil, errors.New(`routes: there are none; a plan is a result with "routes", ` +
+			"a list such as [[1, 2], [3]], or a .sol file")
 	}
-	return r.plan, nil
+	return in.Complete(r.plan), nil
+}
+
+func mayServeNone(in *vrp.Instance) bool {
+	return in.Stops() > 0 && !slices.ContainsFunc(in.Nodes[1:], func(stop vrp.Node) bool { return !stop.Optional })
 }
 
 type jsonReader struct {
 	*jsonscan.Scanner
-	plan    vrp.Plan
-	entries int
+	reloads  bool // a 0 inside a bare list is a reload
+	plan     vrp.FleetPlan
+	unsolved bool // it is the result of a run that has no plan
+	entries  int
 }
 
 func (r *jsonReader) document() {
 	if r.Peek() == '[' {
+		r.plan = vrp.FleetPlan{}
 		for range r.List() {
 			r.count()
 			r.plan = append(r.plan, r.route())
@@ -54,38 +59,57 @@ func (r *jsonReader) document() {
 		return
 	}
 	for key := range r.Object() {
-		if key == "routes" || key == "result" { // the API wraps the result in its run
+		switch {
+		case key == "routes", key == "result": // the API wraps the result in its run
 			r.document()
-		} else {
+		case key == "status" && r.Peek() == '"':
+			status := vrp.Status(r.Text())
+			r.unsolved = status == vrp.Infeasible || status == vrp.Unknown
+		default:
 			r.Skip()
 		}
 	}
 }
 
-func (r *jsonReader) route() (stops []int) {
+func (r *jsonReader) route() (route vrp.PlannedRoute) {
 	if r.Peek() != '{' {
-		return r.stops()
+		return r.bareList()
 	}
 	for key := range r.Object() {
-		if key == "stops" {
-			stops = r.stops()
-		} else {
+		switch key {
+		case "stops":
+			route.Stops = withoutDepots(r.numbers(), 1)
+		case "vehicle":
+			route.Vehicle = r.Label()
+		case "reloads":
+			route.Reloads = append(route.Reloads, r.numbers()...)
+		case "break_after":
+			route.BreakAfter = r.Int()
+		default:
 			r.Skip()
 		}
 	}
-	if stops == nil {
+	if route.Stops == nil {
 		r.Failf(`the route has no "stops"`)
 	}
-	return stops
+	return route
 }
 
-func (r *jsonReader) stops() []int {
-	stops := []int{}
+func (r *jsonReader) bareList() vrp.PlannedRoute {
+	visits := withoutDepots(r.numbers(), 1)
+	if r.reloads {
+		return withReloads(visits, 1)
+	}
+	return vrp.PlannedRoute{Stops: visits}
+}
+
+func (r *jsonReader) numbers() []int {
+	numbers := []int{}
 	for range r.List() {
 		r.count()
-		stops = append(stops, r.Int())
+		numbers = append(numbers, r.Int())
 	}
-	return withoutDepot(stops)
+	return numbers
 }
 
 func (r *jsonReader) count() {
@@ -94,47 +118,26 @@ func (r *jsonReader) count() {
 	}
 }
 
-func readSol(source string) (vrp.Plan, error) {
-	var plan vrp.Plan
-	number, entries := 0, 0
-	for line := range strings.Lines(source) {
-		number++
-		line = strings.TrimSpace(line)
-		if line == "" || line[0]|0x20 != 'r' && !unicode.IsDigit(rune(line[0])) {
-			continue // the cost, a time or a remark
-		}
-		label := routeLine.FindString(line[:min(len(line), 64)])
-		if label == "" {
-			if first, _, _ := strings.Cut(strings.ToLower(line), " "); line[0]|0x20 == 'r' && first != "route" && !strings.Contains(first, "#") {
-				continue
-			}
-			return nil, fmt.Errorf(`line %d: expected a route such as "Route #1: 3 1 2", found %s`, number, text.Quote(line))
-		}
-		stops := []int{}
-		for word := range strings.FieldsFuncSeq(line[len(label):], func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
-			stop, err := strconv.Atoi(word)
-			if err != nil {
-				return nil, fmt.Errorf("line %d: %s is not the number of a stop", number, text.Quote(word))
-			}
-			if stops = append(stops, stop); len(stops) > maxEntries {
-				break
-			}
-		}
-		if entries += 1 + len(stops); entries > maxEntries {
-			return nil, errTooLarge
-		}
-		plan = append(plan, withoutDepot(stops))
+func isDepot(visit, depots int) bool { return visit >= 0 && visit < depots }
+
+// withoutDepots accepts a route that is written from a depot and back to one. The depots have the
+// lowest numbers.
+func withoutDepots(visits []int, depots int) []int {
+	if last := len(visits) - 1; last > 0 && isDepot(visits[0], depots) && isDepot(visits[last], depots) {
+		return visits[1:last]
 	}
-	if plan == nil {
-		return nil, errors.New(`the file has no routes; a plan is a JSON result, a list such as [[1, 2], [3]], or lines such as "Route #1: 3 1 2"`)
-	}
-	return plan, nil
+	return visits
 }
 
-// withoutDepot accepts a route that is written from the depot and back to it.
-func withoutDepot(stops []int) []int {
-	if last := len(stops) - 1; last > 0 && stops[0] == 0 && stops[last] == 0 {
-		return stops[1:last]
+// withReloads takes a depot among the visits for a reload, and counts the stops from 1.
+func withReloads(visits []int, depots int) vrp.PlannedRoute {
+	route := vrp.PlannedRoute{Stops: make([]int, 0, len(visits))}
+	for _, visit := range visits {
+		if isDepot(visit, depots) {
+			route.Reloads = append(route.Reloads, len(route.Stops))
+		} else {
+			route.Stops = append(route.Stops, visit-depots+1)
+		}
 	}
-	return stops
+	return route
 }

@@ -5,7 +5,6 @@ package vroom
 
 import (
 	"slices"
-	"strings"
 
 	"milkrun/solver/format/internal/jsonscan"
 	"milkrun/solver/format/internal/text"
@@ -23,15 +22,19 @@ type reader struct {
 
 type matrices struct{ distances, durations [][]float64 }
 
-// Recognise reports whether a JSON document is VROOM's.
+// Recognise reports whether a JSON document is VROOM's. Milkrun's own has "vehicles" and "shipments" too.
 func Recognise(source string) bool {
 	s := jsonscan.New(source)
 	for key := range s.Object() {
-		switch {
-		case key == "jobs", key == "shipments", key == "vehicles" && s.Peek() == '[' && !strings.Contains(source, `"stops"`):
+		switch key {
+		case "jobs":
 			return true
-		case key == "stops", key == "depot":
+		case "stops", "depot", "depots", "fleet":
 			return false
+		case "vehicles", "shipments":
+			if s.Peek() == '[' && !s.Contains(`"stops"`) {
+				return true
+			}
 		}
 		s.Skip()
 	}
