@@ -12,6 +12,9 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync"
+
+	"milkrun/db/internal/zerofill"
 )
 
 // DB is an open database. It is safe for concurrent use, also by several processes.
@@ -19,6 +22,10 @@ type DB struct {
 	path   string
 	writer *sql.DB // one connection, so that writers wait in line here and not in SQLite
 	reader *sql.DB
+	eraser *sql.DB // holds up writers while it waits for readers, so it waits only briefly
+
+	stopErasing context.CancelFunc
+	erasing     sync.WaitGroup
 }
 
 // Open opens the file, creating it and bringing its tables up to date as needed. A file that it
@@ -28,23 +35,33 @@ func Open(ctx context.Context, path string) (*DB, error) {
 	if err != nil {
 		return nil, err
 	}
+	erasing, stopErasing := context.WithCancel(context.WithoutCancel(ctx))
 	d := &DB{
-		path:   absolute,
-		writer: connect(absolute, "_txlock=immediate&_synchronous=FULL&_foreign_keys=on&_secure_delete=fast", 1),
-		reader: connect(absolute, "_query_only=on", max(4, runtime.NumCPU())),
+		path:        absolute,
+		writer:      connect(absolute, "_txlock=immediate&_synchronous=FULL&_foreign_keys=on", 1),
+		reader:      connect(absolute, "_query_only=on", max(4, runtime.NumCPU())),
+		eraser:      connect(absolute, "_synchronous=FULL&_busy_timeout=200", 1),
+		stopErasing: stopErasing,
 	}
 	if err := d.prepare(ctx); err != nil {
 		return nil, errors.Join(fmt.Errorf("%s: %w", path, explain(err)), d.Close())
 	}
+	_ = d.emptyLog(ctx) // of what an upgrade or a crash left; see keepErasing
+	d.erasing.Go(func() { d.keepErasing(erasing) })
 	return d, nil
 }
 
 // Close waits for queries under way and closes the file.
-func (d *DB) Close() error { return errors.Join(d.reader.Close(), d.writer.Close()) }
+func (d *DB) Close() error {
+	d.stopErasing()
+	d.erasing.Wait()
+	return errors.Join(d.reader.Close(), d.eraser.Close(), d.writer.Close())
+}
 
-// connect returns a pool whose every connection has the settings.
+// connect returns a pool whose every connection has the settings. Of two values, the first counts.
 func connect(path, settings string, connections int) *sql.DB {
-	address := url.URL{Scheme: "file", Path: path, RawQuery: "_busy_timeout=5000&_stmt_cache_size=64&" + settings}
+	settings += "&_busy_timeout=5000&_stmt_cache_size=64&_secure_delete=on&vfs=" + zerofill.VFS()
+	address := url.URL{Scheme: "file", Path: path, RawQuery: settings}
 	pool, _ := sql.Open("sqlite3", address.String()) // fails only for a driver that is not linked in
 	pool.SetMaxOpenConns(connections)
 	pool.SetMaxIdleConns(connections)

@@ -52,32 +52,34 @@ func (d *DB) Loss(ctx context.Context, del Deletion) (Loss, error) {
 // Delete deletes what is named, with its share links. A group goes with its last run, and so does an
 // instance that was made for a study. What is already gone is passed over.
 func (d *DB) Delete(ctx context.Context, del Deletion) error {
-	return d.write(ctx, func(tx *sql.Tx) error {
-		emptied, err := list(ctx, tx, scalar[string], doomed+`SELECT group_id FROM touched WHERE emptied`, del.args()...)
-		if err != nil {
+	return d.write(ctx, func(tx *sql.Tx) error { return del.apply(ctx, tx) })
+}
+
+func (del Deletion) apply(ctx context.Context, tx *sql.Tx) error {
+	emptied, err := list(ctx, tx, scalar[string], doomed+`SELECT group_id FROM touched WHERE emptied`, del.args()...)
+	if err != nil {
+		return err
+	}
+	studied, err := list(ctx, tx, scalar[string], doomed+`
+		SELECT id FROM instances WHERE source = ?4 AND id IN (SELECT instance_id FROM doomed)`, append(del.args(), SourceStudy)...)
+	if err != nil {
+		return err
+	}
+	for _, step := range []struct {
+		query string
+		args  []any
+	}{
+		{doomed + `DELETE FROM runs WHERE id IN (SELECT id FROM doomed)`, del.args()},
+		{`DELETE FROM run_groups WHERE id IN (SELECT value FROM json_each(?))`, []any{asJSON{emptied}}},
+		// Its versions become versions of its parent, so that they are still known to be related.
+		{`UPDATE instances SET parent_id = (SELECT parent_id FROM instances WHERE id = ?1) WHERE parent_id = ?1`, []any{del.InstanceID}},
+		{`DELETE FROM instances WHERE id = ?`, []any{del.InstanceID}},
+		{`DELETE FROM instances WHERE id IN (SELECT value FROM json_each(?))
+			AND NOT EXISTS (SELECT 1 FROM runs WHERE instance_id = instances.id)`, []any{asJSON{studied}}},
+	} {
+		if _, err := tx.ExecContext(ctx, step.query, step.args...); err != nil {
 			return err
 		}
-		studied, err := list(ctx, tx, scalar[string], doomed+`
-			SELECT id FROM instances WHERE source = ?4 AND id IN (SELECT instance_id FROM doomed)`, append(del.args(), SourceStudy)...)
-		if err != nil {
-			return err
-		}
-		for _, step := range []struct {
-			query string
-			args  []any
-		}{
-			{doomed + `DELETE FROM runs WHERE id IN (SELECT id FROM doomed)`, del.args()},
-			{`DELETE FROM run_groups WHERE id IN (SELECT value FROM json_each(?))`, []any{asJSON{emptied}}},
-			// Its versions become versions of its parent, so that they are still known to be related.
-			{`UPDATE instances SET parent_id = (SELECT parent_id FROM instances WHERE id = ?1) WHERE parent_id = ?1`, []any{del.InstanceID}},
-			{`DELETE FROM instances WHERE id = ?`, []any{del.InstanceID}},
-			{`DELETE FROM instances WHERE id IN (SELECT value FROM json_each(?))
-				AND NOT EXISTS (SELECT 1 FROM runs WHERE instance_id = instances.id)`, []any{asJSON{studied}}},
-		} {
-			if _, err := tx.ExecContext(ctx, step.query, step.args...); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+	}
+	return nil
 }

@@ -25,10 +25,13 @@ func (d *DB) prepare(ctx context.Context) error {
 	if err := d.create(); err != nil {
 		return err
 	}
+	if err := checkWritable(d.path); err != nil {
+		return err
+	}
 	// Servers that start together would both try to migrate.
 	turn := flock.New(d.path + "-lock")
 	if _, err := turn.TryLockContext(ctx, 10*time.Millisecond); err != nil {
-		return &Fault{Message: "the database is read-only; allow writing to its folder", cause: err}
+		return unwritable(turn.Path(), err)
 	}
 	defer func() { _ = turn.Unlock() }()
 
@@ -60,7 +63,7 @@ func (d *DB) create() error {
 	if _, err := os.Stat(d.path); err != nil {
 		file, err := os.OpenFile(d.path, os.O_CREATE|os.O_WRONLY, 0o600)
 		if err != nil {
-			return &Fault{Message: "the database cannot be created; check that its folder exists and may be written to", cause: err}
+			return unwritable(filepath.Dir(d.path), err)
 		}
 		if err := file.Close(); err != nil {
 			return err

@@ -7,6 +7,7 @@ import (
 	"net"
 	"net/url"
 	"strings"
+	"time"
 
 	"milkrun/solver/road"
 	"milkrun/web/internal/access"
@@ -34,6 +35,8 @@ type Config struct {
 	Threads     int    // that the runs share; 0 for one a core
 	MaxStreams  int    // 0 for DefaultMaxStreams
 	Log         *slog.Logger
+
+	DeleteAfter time.Duration // the age at which ended runs and their instances are deleted; 0 for never
 }
 
 // Check returns the reason why the server would refuse these settings, if any.
@@ -51,6 +54,8 @@ func (c Config) Check() error {
 		return errors.New("the password begins or ends with a space, which a bearer token cannot carry")
 	case c.DB == "":
 		return errors.New("--db: name a file")
+	case c.DeleteAfter < 0:
+		return errors.New("--delete-after: must not be negative")
 	case c.MaxStreams < 0:
 		return errors.New("--max-streams: must not be negative")
 	}

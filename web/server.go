@@ -10,6 +10,7 @@ import (
 	"net"
 	"net/http"
 	"slices"
+	"sync"
 
 	"milkrun/db"
 	"milkrun/web/internal/access"
@@ -61,6 +62,7 @@ func Open(ctx context.Context, config Config) (_ *Server, err error) {
 	if err := s.startService(ctx, settings); err != nil {
 		return nil, err
 	}
+	s.inBackground(ctx, func(ctx context.Context) { deleteExpired(ctx, database, config.DeleteAfter, config.Log) })
 	host, _, _ := net.SplitHostPort(config.Addr)
 	guard := access.New(access.Config{DB: database, Password: config.Password, PublicURL: publicURL, ListenHost: host})
 	s.Handler = newRouter(config, s.service, guard, counts)
@@ -95,6 +97,17 @@ func (s *Server) startService(ctx context.Context, settings service.Config) (err
 		return <-worked
 	})
 	return nil
+}
+
+func (s *Server) inBackground(ctx context.Context, work func(context.Context)) {
+	ctx, stop := context.WithCancel(ctx)
+	var working sync.WaitGroup
+	working.Go(func() { work(ctx) })
+	s.closers = append(s.closers, func() error {
+		stop()
+		working.Wait()
+		return nil
+	})
 }
 
 // Close ends live streams, puts the runs under way back in the queue, and closes the database.

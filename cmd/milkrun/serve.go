@@ -46,6 +46,7 @@ On loopback it needs no set-up. On any other address it needs a password, or
 	flags := cmd.Flags()
 	flags.StringVar(&config.Addr, "addr", web.DefaultAddr, "the `host:port` to listen on")
 	flags.StringVar(&config.DB, "db", defaultDB, "the database `file`, created if missing")
+	flags.Var((*age)(&config.DeleteAfter), "delete-after", "delete runs and their instances at this `age`, such as 90d or 12h (default never)")
 	flags.StringVar(&config.Password, "password", "", "what people sign in with; others on this machine can see a flag, so prefer the variable")
 	flags.StringVar(&passwordFile, "password-file", "", "a `file` that holds the password")
 	flags.BoolVar(&config.BehindProxy, "behind-proxy", false, "a proxy signs people in, so any address may be served without a password")

@@ -6,7 +6,9 @@ import (
 	"io"
 	"log/slog"
 	"os"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -33,6 +35,35 @@ func withEnvironment(cmd *cobra.Command) *cobra.Command {
 	}
 	return cmd
 }
+
+// age is a flag's value in days or hours. It has no smaller unit, since 6m might mean months.
+type age time.Duration
+
+func (a *age) Set(text string) error {
+	const longest = 100 * 365 * 24 * time.Hour
+	for suffix, unit := range map[string]time.Duration{"d": 24 * time.Hour, "h": time.Hour} {
+		number, hasUnit := strings.CutSuffix(text, suffix)
+		count, err := strconv.ParseFloat(number, 64)
+		if length := count * float64(unit); hasUnit && err == nil && length >= 1 && length <= float64(longest) {
+			*a = age(length)
+			return nil
+		}
+	}
+	if text != "never" {
+		return errors.New("give days or hours above 0, such as 90d or 12h, or never")
+	}
+	*a = 0
+	return nil
+}
+
+func (a *age) String() string {
+	if *a == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%gh", time.Duration(*a).Hours())
+}
+
+func (*age) Type() string { return "age, such as 90d or 12h" }
 
 // logFlags choose what the long-running commands log.
 type logFlags struct{ level, format string }

@@ -59,8 +59,6 @@ func Open(ctx context.Context, config Config) (*Queue, error) {
 func (q *Queue) Work(ctx context.Context) error {
 	poll := time.NewTicker(pollInterval)
 	defer poll.Stop()
-	hourly := time.NewTicker(time.Hour)
-	defer hourly.Stop()
 	var reported string
 	for ctx.Err() == nil {
 		err := errors.Join(q.recover(ctx), q.stopUnwanted(ctx), q.endStopped(ctx), q.startNext(ctx))
@@ -73,10 +71,6 @@ func (q *Queue) Work(ctx context.Context) error {
 		select {
 		case <-ctx.Done():
 		case <-poll.C:
-		case <-hourly.C:
-			if err := q.config.DB.DeleteOldDrafts(ctx); err != nil {
-				q.config.Log.Warn("abandoned uploads are still stored", "error", err)
-			}
 		case <-q.wake:
 		}
 	}

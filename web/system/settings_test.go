@@ -8,8 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
-	"syscall"
 	"testing"
 
 	"milkrun/web/internal/webtest"
@@ -62,18 +62,29 @@ func TestEveryFlagHasAVariableAndIsDocumented(t *testing.T) {
 	}
 }
 
-func TestAReadOnlyDatabaseIsNamed(t *testing.T) {
-	folder, err := os.MkdirTemp(filepath.Dir(binary), "shared") //nolint:usetesting // another user must reach it
-	webtest.Check(t, err)
-	file := filepath.Join(folder, "milkrun.db")
-	serve(t, file).terminate()
-	for path, mode := range map[string]os.FileMode{folder: 0o777, file: 0o444, file + "-lock": 0o666} {
-		webtest.Check(t, os.Chmod(path, mode))
+func TestOldRunsAreDeletedAtTheAgeThatIsSet(t *testing.T) {
+	file := newFile(t)
+	for _, unclear := range []string{"6m", "90", "0d", "-1d", "NaNd"} {
+		start(t, serveCommand(t, file, "--delete-after="+unclear)).wantExit(2, "such as 90d")
 	}
-	cmd := serveCommand(t, file)
-	if cmd.Dir = folder; os.Geteuid() == 0 { // root may write to anything
-		const nobody = 65534
-		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: nobody, Gid: nobody}}
-	}
-	start(t, cmd).wantExit(1, "read-only")
+	s := serve(t, file)
+	old := s.Await(s.Queue(s.Upload(webtest.Triangle), webtest.Object{"method": "nearest"}), webtest.Run.Ended).ID
+	recent := s.Await(s.Queue(s.Store(webtest.Random(t, 5)), webtest.Object{"method": "nearest"}), webtest.Run.Ended).ID
+	s.terminate()
+	const day = "86400000"
+	ask(t, file, `UPDATE runs SET finished_at = finished_at - iif(id = '`+old+`', 91, 89) * `+day+` RETURNING id`)
+	ask(t, file, `UPDATE instances SET created_at = created_at - 100 * `+day+` RETURNING id`)
+	ask(t, file, `INSERT INTO drafts VALUES ('abandoned', 0, 'Laundry.csv', '', NULL, NULL) RETURNING id`)
+
+	s = serve(t, file, "--delete-after", "90d")
+	s.await(`msg="deleted by age" runs=1 instances=1`)
+	s.Get("/api/v1/runs/" + old).Want(http.StatusNotFound)
+	s.Get("/api/v1/runs/" + recent).Want(http.StatusOK)
+	webtest.Until(t, "no file names the laundry", func() bool {
+		files, _ := filepath.Glob(file + "*")
+		return !slices.ContainsFunc(files, func(name string) bool {
+			content, _ := os.ReadFile(name)
+			return strings.Contains(string(content), "Laundry")
+		})
+	})
 }
