@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 
@@ -74,18 +75,32 @@ func (s *Server) Wanted(ctx context.Context) ([]string, error) {
 	return list(ctx, s.db.reader, scalar[string], `SELECT id FROM runs WHERE server_id = ? AND NOT stopping`, s.id)
 }
 
-// SaveProgress marks a run as running and stores its best plan and its trace, which must not be empty.
+// SaveProgress is SaveBest for bare lists of stops, whose cost is their length.
 func (s *Server) SaveProgress(ctx context.Context, id string, best vrp.Plan, trace []Point) error {
+	return s.SaveBest(ctx, id, Best{Plan: best.FleetPlan(), Length: trace[len(trace)-1].Cost}, trace)
+}
+
+// Best is the best plan of a run under way. It is zero until there is one.
+type Best struct {
+	Plan     vrp.FleetPlan
+	Length   *float64
+	Unserved int
+}
+
+// SaveBest marks a run as running and stores its best plan and its trace, which must not be empty.
+func (s *Server) SaveBest(ctx context.Context, id string, best Best, trace []Point) error {
 	last := trace[len(trace)-1]
 	return s.db.write(ctx, func(tx *sql.Tx) error {
 		err := changeOne(ctx, tx, `
-			UPDATE runs SET state = 'running', started_at = coalesce(started_at, ?), cost = ?, lower_bound = ?, gap = ?, vehicles = ?, seconds = ?
+			UPDATE runs SET state = 'running', started_at = coalesce(started_at, ?), cost = ?, lower_bound = ?, gap = ?,
+				length = ?, unserved = ?, vehicles = ?, seconds = ?
 			WHERE id = ? AND server_id = ?`,
-			now(), last.Cost, last.LowerBound, gap(vrp.Result{Cost: last.Cost, LowerBound: last.LowerBound}), len(best), last.Seconds, id, s.id)
+			now(), last.Cost, last.LowerBound, gap(vrp.Result{Cost: last.Cost, LowerBound: last.LowerBound}),
+			best.Length, best.Unserved, len(best.Plan), last.Seconds, id, s.id)
 		if err != nil {
 			return err
 		}
-		return saveOutput(ctx, tx, id, Output{Trace: trace, Best: best})
+		return saveOutput(ctx, tx, id, Output{Trace: trace, FleetBest: best.Plan})
 	})
 }
 
@@ -106,10 +121,10 @@ func finish(ctx context.Context, tx *sql.Tx, id, serverID string, ending Ending)
 	result := ending.Result
 	err := changeOne(ctx, tx, `
 		UPDATE runs SET state = ?, status = ?, cost = ?, lower_bound = ?, gap = ?, vehicles = ?, seconds = ?, error = ?,
-			server_id = NULL, stopping = 0, finished_at = ?
+			length = ?, unserved = ?, server_id = NULL, stopping = 0, finished_at = ?
 		WHERE id = ? AND server_id IS ? AND finished_at IS NULL`,
 		ending.State, result.Status, result.Cost, result.LowerBound, gap(result), len(result.Routes), result.Seconds, ending.Error,
-		now(), id, optional(serverID))
+		cmp.Or(result.Length, result.Cost), len(result.Unserved), now(), id, optional(serverID))
 	if err != nil {
 		return err
 	}
@@ -122,7 +137,7 @@ func finish(ctx context.Context, tx *sql.Tx, id, serverID string, ending Ending)
 
 func saveOutput(ctx context.Context, tx *sql.Tx, id string, out Output) error {
 	_, err := tx.ExecContext(ctx, `INSERT OR REPLACE INTO run_outputs (run_id, trace, best, result) VALUES (?, ?, ?, ?)`,
-		id, asJSON{out.Trace}, asJSON{out.Best}, asJSON{out.Result})
+		id, asJSON{out.Trace}, asJSON{out.FleetBest}, asJSON{out.Result})
 	return err
 }
 

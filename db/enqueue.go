@@ -109,12 +109,12 @@ func insertRun(ctx context.Context, tx *sql.Tx, id, groupID string, run NewRun) 
 		INSERT INTO runs (id, instance_id, parent_id, group_id, name, method, time_limit_ms, seed, overrides, locked_routes, state, created_at)
 		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'queued', ?)`,
 		id, run.InstanceID, optional(run.ParentID), optional(groupID), run.Name, run.Method, span(run.TimeLimit), run.Seed,
-		asJSON{run.Overrides}, len(run.Locked), now())
+		asJSON{run.Overrides}, len(run.LockedPlan()), now())
 	if err != nil {
 		return err
 	}
 	_, err = tx.ExecContext(ctx, `INSERT INTO run_inputs (run_id, known_bound, start, locked) VALUES (?, ?, ?, ?)`,
-		id, run.KnownBound, asJSON{run.Start}, asJSON{run.Locked})
+		id, run.KnownBound, asJSON{run.StartPlan()}, asJSON{run.LockedPlan()})
 	if err != nil {
 		return err
 	}

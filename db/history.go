@@ -30,6 +30,7 @@ const (
 	ByDate     Sort = "date"
 	ByInstance Sort = "instance"
 	ByCost     Sort = "cost"
+	ByLength   Sort = "length"
 	ByGap      Sort = "gap"
 )
 
@@ -85,6 +86,8 @@ func (q HistoryQuery) source() (from, order string) {
 			`i.name COLLATE NOCASE` + way + `, i.seq` + way + `, r.seq` + way
 	case ByCost:
 		return `runs r INDEXED BY runs_cost`, `r.cost` + way + ` NULLS LAST, r.seq` + way
+	case ByLength:
+		return `runs r INDEXED BY runs_length`, `r.length` + way + ` NULLS LAST, r.seq` + way
 	case ByGap:
 		return `runs r INDEXED BY runs_gap`, `r.gap` + way + ` NULLS LAST, r.seq` + way
 	}

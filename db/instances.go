@@ -15,30 +15,38 @@ type Instance struct {
 	Name      string
 	Source    string // where it came from, such as "upload" or "example:paper-1"
 	Stops     int
-	Capacity  float64
+	Capacity  float64 // of the first kind of load, in the largest vehicle
 	Unit      string
 	Metric    vrp.Metric
 	Roads     bool
 	CreatedAt time.Time
+
+	Depots, VehicleTypes int
+	// Priced says that a plan's cost need not be its length.
+	Priced bool
 }
 
 // SourceStudy marks the instances of the paper's study, which Instances leaves out.
 const SourceStudy = "study"
 
-const selectInstances = `SELECT id, parent_id, name, source, stops, capacity, unit, metric, roads, created_at FROM instances `
+const selectInstances = `
+	SELECT id, parent_id, name, source, stops, capacity, unit, metric, roads, created_at, depots, vehicle_types, priced
+	FROM instances `
 
 func instanceFields(i *Instance) []any {
 	return []any{&i.ID, (*optional)(&i.ParentID), &i.Name, &i.Source, &i.Stops, &i.Capacity, &i.Unit, &i.Metric,
-		&i.Roads, (*millis)(&i.CreatedAt)}
+		&i.Roads, (*millis)(&i.CreatedAt), &i.Depots, &i.VehicleTypes, &i.Priced}
 }
 
 // CreateInstance stores an instance file with the reader's notes on it. It sets ID and CreatedAt.
 func (d *DB) CreateInstance(ctx context.Context, i Instance, file []byte, notes []string) (Instance, error) {
 	i.ID, i.CreatedAt = newID(), time.Now().UTC().Truncate(time.Millisecond)
+	i.Depots, i.VehicleTypes = max(i.Depots, 1), max(i.VehicleTypes, 1)
 	return i, d.write(ctx, func(tx *sql.Tx) error {
 		_, err := tx.ExecContext(ctx, `
-			INSERT INTO instances (id, parent_id, name, source, stops, capacity, unit, metric, roads, created_at)
-			VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, instanceFields(&i)...)
+			INSERT INTO instances (id, parent_id, name, source, stops, capacity, unit, metric, roads, created_at,
+				depots, vehicle_types, priced)
+			VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, instanceFields(&i)...)
 		if err != nil {
 			return err
 		}
@@ -74,6 +82,7 @@ func (d *DB) InstanceNotes(ctx context.Context, id string) ([]string, error) {
 }
 
 // RoadLine returns the stored line along the roads of one route, as longitudes and latitudes.
+// A single trip from the first depot and back goes by its stops, and any other by its whole path.
 func (d *DB) RoadLine(ctx context.Context, instanceID string, stops []int) ([][2]float64, error) {
 	return one(ctx, d.reader, jsonField[[][2]float64],
 		`SELECT line FROM road_lines WHERE instance_id = ? AND stops = ?`, instanceID, asJSON{stops})

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"milkrun/internal/plans"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
 )
@@ -41,6 +42,7 @@ type Run struct {
 	InstanceName string
 	Stops        int
 	Unit         string
+	Priced       bool   // as of its instance
 	ParentID     string // the run that this one started from or is an edit of
 	GroupID      string // the sweep or study that it is part of
 	Name         string
@@ -53,6 +55,8 @@ type Run struct {
 	Stopping   bool       // it was told to stop, and is about to
 	Status     vrp.Status // empty until it has ended
 	Cost       *float64
+	Length     *float64
+	Unserved   int // how many stops the plan leaves out
 	LowerBound *float64
 	Gap        *float64 // percent
 	Vehicles   int      // used by the plan
@@ -68,14 +72,15 @@ type Run struct {
 const selectRuns = `
 	SELECT r.id, r.instance_id, i.name, i.stops, i.unit, r.parent_id, r.group_id, r.name, r.note, r.starred,
 		r.method, r.time_limit_ms, r.seed, r.overrides, r.locked_routes, r.state, r.stopping, r.status,
-		r.cost, r.lower_bound, r.gap, r.vehicles, r.seconds, r.error, r.crashes, r.created_at, r.started_at, r.finished_at
+		r.cost, r.lower_bound, r.gap, r.vehicles, r.seconds, r.error, r.crashes, r.created_at, r.started_at, r.finished_at,
+		i.priced, r.length, r.unserved
 	FROM runs r CROSS JOIN instances i ON i.id = r.instance_id `
 
 func runFields(r *Run) []any {
 	return []any{&r.ID, &r.InstanceID, &r.InstanceName, &r.Stops, &r.Unit, (*optional)(&r.ParentID), (*optional)(&r.GroupID),
 		&r.Name, &r.Note, &r.Starred, &r.Method, (*span)(&r.TimeLimit), &r.Seed, asJSON{&r.Overrides}, &r.LockedRoutes,
 		&r.State, &r.Stopping, &r.Status, &r.Cost, &r.LowerBound, &r.Gap, &r.Vehicles, &r.Seconds, &r.Error, &r.Crashes,
-		(*millis)(&r.CreatedAt), (*millis)(&r.StartedAt), (*millis)(&r.FinishedAt)}
+		(*millis)(&r.CreatedAt), (*millis)(&r.StartedAt), (*millis)(&r.FinishedAt), &r.Priced, &r.Length, &r.Unserved}
 }
 
 // Run finds a run by its id.
@@ -98,12 +103,23 @@ type Input struct {
 	Start      vrp.Plan
 	Locked     vrp.Plan
 	KnownBound float64
+	// FleetStart and FleetLocked take the place of Start and Locked unless they are nil.
+	FleetStart, FleetLocked vrp.FleetPlan
 }
+
+// StartPlan returns the plan to begin from, whichever form it was given in.
+func (i Input) StartPlan() vrp.FleetPlan { return plans.Join(i.Start, i.FleetStart) }
+
+// LockedPlan returns the locked routes, whichever form they were given in.
+func (i Input) LockedPlan() vrp.FleetPlan { return plans.Join(i.Locked, i.FleetLocked) }
 
 // RunInput returns what a run was queued with.
 func (d *DB) RunInput(ctx context.Context, id string) (Input, error) {
-	fields := func(i *Input) []any { return []any{asJSON{&i.Start}, asJSON{&i.Locked}, &i.KnownBound} }
-	return one(ctx, d.reader, fields, `SELECT start, locked, known_bound FROM run_inputs WHERE run_id = ?`, id)
+	fields := func(i *Input) []any { return []any{asJSON{&i.FleetStart}, asJSON{&i.FleetLocked}, &i.KnownBound} }
+	input, err := one(ctx, d.reader, fields, `SELECT start, locked, known_bound FROM run_inputs WHERE run_id = ?`, id)
+	input.Start, input.FleetStart = plans.Split(input.FleetStart)
+	input.Locked, input.FleetLocked = plans.Split(input.FleetLocked)
+	return input, err
 }
 
 // Point is the best cost and bound at one moment of a run.
@@ -115,9 +131,10 @@ type Point struct {
 
 // Output is what a run has found.
 type Output struct {
-	Trace  []Point     // thinned to a few hundred points
-	Best   vrp.Plan    // until the run has ended
-	Result *vrp.Result // once it has
+	Trace     []Point       // thinned to a few hundred points
+	Best      vrp.Plan      // the stops of FleetBest
+	FleetBest vrp.FleetPlan // until the run has ended
+	Result    *vrp.Result   // once it has
 }
 
 // RunOutput returns a run and what it has found, both as of one moment.
@@ -127,10 +144,14 @@ func (d *DB) RunOutput(ctx context.Context, id string) (Run, Output, error) {
 		out Output
 	}
 	fields := func(r *row) []any {
-		return append(runFields(&r.run), asJSON{&r.out.Trace}, asJSON{&r.out.Best}, asJSON{&r.out.Result})
+		return append(runFields(&r.run), asJSON{&r.out.Trace}, asJSON{&r.out.FleetBest}, asJSON{&r.out.Result})
 	}
 	found, err := one(ctx, d.reader, fields, `
 		SELECT run.*, o.trace, o.best, o.result FROM (`+selectRuns+`WHERE r.id = ?1) run
 		LEFT JOIN run_outputs o ON o.run_id = ?1`, id)
+	found.out.Best = found.out.FleetBest.Stops()
+	if found.out.Result != nil {
+		found.out.Result.FillLength()
+	}
 	return found.run, found.out, err
 }

@@ -68,12 +68,13 @@ func (a *attempt) prepare(ctx context.Context) (Task, error) {
 	if err != nil {
 		return Task{}, err
 	}
-	a.record.resume(in, input.Locked, saved)
+	a.record.resume(in, input.LockedPlan(), saved)
 	task := Task{RunID: a.run.ID, Instance: in, Options: solver.Options{
 		Method: a.run.Method, TimeLimit: a.run.TimeLimit, Threads: a.threads, Seed: a.run.Seed,
-		Start: input.Start, Locked: input.Locked, KnownBound: input.KnownBound,
+		Start: input.Start, FleetStart: input.FleetStart, Locked: input.Locked, FleetLocked: input.FleetLocked,
+		KnownBound: input.KnownBound,
 	}}
-	task.Resume(solver.Progress{Seconds: a.run.Seconds, Plan: saved.Best, LowerBound: a.run.LowerBound})
+	task.Resume(solver.Progress{Seconds: a.run.Seconds, FleetPlan: saved.FleetBest, LowerBound: a.run.LowerBound})
 	return task, nil
 }
 
@@ -108,7 +109,7 @@ func (a *attempt) save(ctx context.Context) {
 	if !started {
 		return
 	}
-	err := a.queue.server.SaveProgress(context.WithoutCancel(ctx), a.run.ID, progress.Plan, progress.Trace)
+	err := a.queue.server.SaveBest(context.WithoutCancel(ctx), a.run.ID, progress.Best, progress.Trace)
 	if unlessGone(err) != nil {
 		a.log.Warn("progress was not saved", "error", err)
 	}

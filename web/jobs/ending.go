@@ -19,11 +19,11 @@ func (r *record) ending(returned vrp.Result, failure error, stopped bool) db.End
 	if failure = errors.Join(failure, err); err != nil || result.Status == "" {
 		result = vrp.Result{Status: vrp.Unknown}
 	}
-	if r.plan != nil && (result.Cost == nil || contradicts(result.Cost, r.now.Cost)) {
+	if r.best.Plan != nil && (result.Cost == nil || contradicts(result.Cost, r.now.Cost)) {
 		if result.Status == vrp.Optimal || result.Status == vrp.Infeasible {
 			failure = errors.Join(failure, errors.New("an earlier plan contradicts the proof, which was withdrawn"))
 		}
-		result = vrp.NewResult(vrp.Evaluate(r.in, r.plan))
+		result = vrp.NewResult(vrp.EvaluateFleet(r.in, r.best.Plan))
 	}
 	if failure == nil && result.LowerBound == nil && result.Status != vrp.Infeasible && !contradicts(r.now.LowerBound, result.Cost) {
 		result.LowerBound = r.now.LowerBound
@@ -51,18 +51,26 @@ func (r *record) ending(returned vrp.Result, failure error, stopped bool) db.End
 func (r *record) verified(result vrp.Result) (vrp.Result, error) {
 	switch result.Status {
 	case "", vrp.Unknown, vrp.Infeasible:
-		result.Cost, result.Routes = nil, nil
+		result.Cost, result.Length, result.Routes, result.Unserved, result.LeftOut = nil, nil, nil, nil, nil
 		result.Fixes = slices.DeleteFunc(result.Fixes, func(fix vrp.Fix) bool { return !r.works(fix) })
 		return result, nil
 	case vrp.Optimal, vrp.Feasible:
 	default:
 		return result, fmt.Errorf("the solver returned the unknown status %q", result.Status)
 	}
-	measured, err := r.check(result.Plan())
+	measured, err := r.check(result.FleetPlan())
 	if err != nil {
 		return result, fmt.Errorf("the solver returned an invalid plan: %w", err)
 	}
-	result.Cost, result.Routes = &measured.Cost, measured.Routes
+	result.Cost, result.Length = &measured.Cost, &measured.Length
+	result.Routes, result.Unserved = measured.Routes, measured.Unserved
+	result.LeftOut = slices.DeleteFunc(result.LeftOut, func(reason vrp.Reason) bool {
+		if len(reason.Stops) != 1 {
+			return true
+		}
+		_, isOut := slices.BinarySearch(measured.Unserved, reason.Stops[0])
+		return !isOut
+	})
 	unproved := result.LowerBound == nil || contradicts(result.Cost, result.LowerBound)
 	if contradicts(result.LowerBound, result.Cost) || result.Status == vrp.Optimal && unproved {
 		return result, errors.New("the solver returned a bound that does not agree with its plan")
@@ -74,22 +82,21 @@ func (r *record) verified(result vrp.Result) (vrp.Result, error) {
 }
 
 // check measures a plan, and refuses one that breaks a rule or changes a locked route.
-func (r *record) check(plan vrp.Plan) (vrp.Evaluation, error) {
-	measured := vrp.Evaluate(r.in, plan)
+func (r *record) check(plan vrp.FleetPlan) (vrp.Evaluation, error) {
+	measured := vrp.EvaluateFleet(r.in, plan)
 	if !measured.Valid() {
 		return measured, errors.New(measured.Violations[0].Message)
 	}
-	if len(plan) < len(r.locked) || !slices.EqualFunc(plan[:len(r.locked)], r.locked, slices.Equal) {
+	if len(plan) < len(r.locked) || !slices.EqualFunc(planOf(measured)[:len(r.locked)], r.locked, vrp.PlannedRoute.Equal) {
 		return measured, errors.New("it changes a locked route")
 	}
 	return measured, nil
 }
 
-// works reports whether a fix's plan keeps every rule but the one that the fix changes.
+// works reports whether a fix's plan is valid once its change is made.
 func (r *record) works(fix vrp.Fix) bool {
-	return !slices.ContainsFunc(vrp.Evaluate(r.in, fix.Plan).Violations, func(broken vrp.Violation) bool {
-		return string(broken.Rule) != fix.Setting
-	})
+	changed, err := fix.Apply(r.in)
+	return err == nil && vrp.EvaluateFleet(changed, fix.Start()).Valid()
 }
 
 // contradicts reports whether low, which should not be above high, is so by more than rounding.

@@ -6,13 +6,15 @@ import (
 	"time"
 
 	"milkrun/db"
+	"milkrun/internal/plans"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
 )
 
 // Progress is what a run under way has found.
 type Progress struct {
-	Plan  vrp.Plan   // the best so far, valid; read-only
+	Plan  vrp.Plan   // the stops of Best
+	Best  db.Best    // valid; read-only
 	Trace []db.Point // its last point is the present
 }
 
@@ -20,8 +22,8 @@ type Progress struct {
 type record struct {
 	mutex  sync.Mutex
 	in     *vrp.Instance
-	locked vrp.Plan
-	plan   vrp.Plan
+	locked vrp.FleetPlan
+	best   db.Best
 	now    db.Point
 	trace  []db.Point
 	began  time.Time // when the run would have begun had it never been interrupted; zero until work begins
@@ -29,13 +31,26 @@ type record struct {
 
 const maxTrace = 300
 
-func (r *record) resume(in *vrp.Instance, locked vrp.Plan, saved db.Output) {
+func (r *record) resume(in *vrp.Instance, locked vrp.FleetPlan, saved db.Output) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	r.in, r.locked, r.plan, r.trace = in, locked, saved.Best, saved.Trace
+	r.in, r.trace = in, saved.Trace
+	if len(locked) > 0 {
+		r.locked = planOf(vrp.EvaluateFleet(in, in.Complete(locked)))
+	}
+	if saved.FleetBest != nil {
+		r.best = bestOf(vrp.EvaluateFleet(in, saved.FleetBest))
+	}
 	if len(saved.Trace) > 0 {
 		r.now = saved.Trace[len(saved.Trace)-1]
 	}
+}
+
+// planOf returns a measured plan, in which each route names its vehicle as the instance does.
+func planOf(measured vrp.Evaluation) vrp.FleetPlan { return vrp.NewResult(measured).FleetPlan() }
+
+func bestOf(measured vrp.Evaluation) db.Best {
+	return db.Best{Plan: planOf(measured), Length: new(measured.Length), Unserved: len(measured.Unserved)}
 }
 
 // note takes in a report, and says whether it began the work or brought the first plan.
@@ -46,10 +61,11 @@ func (r *record) note(progress solver.Progress) (first bool) {
 		r.began = time.Now().Add(-time.Duration(max(r.now.Seconds, progress.Seconds) * float64(time.Second)))
 	}
 	before := r.now
-	if progress.Plan != nil {
-		if measured, err := r.check(progress.Plan); err == nil && (r.plan == nil || measured.Cost < *r.now.Cost) {
-			first = first || r.plan == nil
-			r.plan, r.now.Cost = progress.Plan, &measured.Cost
+	if plan := plans.Join(progress.Plan, progress.FleetPlan); plan != nil {
+		measured, err := r.check(plan)
+		if err == nil && (r.best.Plan == nil || measured.Cost < *r.now.Cost) {
+			first = first || r.best.Plan == nil
+			r.best, r.now.Cost = bestOf(measured), new(measured.Cost)
 		}
 	}
 	if bound := progress.LowerBound; bound != nil && (r.now.LowerBound == nil || *bound > *r.now.LowerBound) {
@@ -73,7 +89,7 @@ func (r *record) snapshot() (progress Progress, started bool) {
 	}
 	present := r.now
 	present.Seconds = time.Since(r.began).Seconds()
-	return Progress{Plan: r.plan, Trace: append(slices.Clone(r.trace), present)}, true
+	return Progress{Plan: r.best.Plan.Stops(), Best: r.best, Trace: append(slices.Clone(r.trace), present)}, true
 }
 
 // thinned drops every other point of a full trace, and keeps the first.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"milkrun/internal/plans"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
 )
@@ -21,8 +22,8 @@ type Task struct {
 // Resume makes the task go on from where an earlier attempt got to.
 func (t *Task) Resume(saved solver.Progress) {
 	t.Spent = max(t.Spent, saved.Seconds)
-	if saved.Plan != nil {
-		t.Options.Start = saved.Plan
+	if plan := plans.Join(saved.Plan, saved.FleetPlan); plan != nil {
+		t.Options.Start, t.Options.FleetStart = plans.Split(plan)
 	}
 	if saved.LowerBound != nil {
 		t.Options.KnownBound = max(t.Options.KnownBound, *saved.LowerBound)

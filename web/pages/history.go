@@ -31,7 +31,9 @@ func (h *handlers) historyRoutes(e *echo.Echo) {
 
 const maxSearch = 200
 
-var historySorts = map[string]db.Sort{"date": db.ByDate, "instance": db.ByInstance, "length": db.ByCost, "gap": db.ByGap}
+var historySorts = map[string]db.Sort{
+	"date": db.ByDate, "instance": db.ByInstance, "length": db.ByLength, "cost": db.ByCost, "gap": db.ByGap,
+}
 
 func historyQuery(params url.Values, page int) (db.HistoryQuery, error) {
 	query := db.HistoryQuery{Limit: pageSize, Offset: (page - 1) * pageSize, Filter: db.Filter{
@@ -50,7 +52,7 @@ func historyQuery(params url.Values, page int) (db.HistoryQuery, error) {
 	query.Sort, query.Descending = historySorts[column], descending
 	switch {
 	case query.Sort == "":
-		return query, problem.New(http.StatusBadRequest, "runs can be sorted by date, instance, length or gap")
+		return query, problem.New(http.StatusBadRequest, "runs can be sorted by date, instance, length, cost or gap")
 	case utf8.RuneCountInString(query.Search) > maxSearch:
 		return query, problem.New(http.StatusBadRequest, "a search may have up to %d characters", maxSearch)
 	}

@@ -25,7 +25,7 @@ const copyRuns = `
 			iif(k % 4 = 0, 'Shorter shift ' || k, ''), iif(k % 10 = 0, 'Agreed with the depot on the phone', ''), k % 100 = 0,
 			'auto', 10000, 'done', iif(k % 3 = 0, 'optimal', 'feasible'), 200 + k * 7919 % 1000, 200, k % 3 * (k % 50) / 10.0, 6, k, k
 		FROM numbers;
-	UPDATE runs SET words = lower((SELECT name FROM instances WHERE id = instance_id) || ' ' || name || ' ' || note);
+	UPDATE runs SET length = cost, words = lower((SELECT name FROM instances WHERE id = instance_id) || ' ' || name || ' ' || note);
 	INSERT INTO run_outputs SELECT r.id, trace, best, result FROM runs r, (SELECT * FROM run_outputs LIMIT 1) WHERE r.seq > 1;`
 
 // BenchmarkWith100000Runs times whole requests, from the router to the last byte of HTML.

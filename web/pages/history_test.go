@@ -26,7 +26,7 @@ func TestHistoryFollowsItsAddress(t *testing.T) {
 	s.get("/runs?starred=1").listsRuns(shorter)
 	s.get("/runs?status=infeasible&instance=" + path.Base(instance)).listsRuns(impossible)
 	s.get("/runs?method=flow").says("No runs match")
-	s.get("/runs?sort=colour").status(http.StatusBadRequest).says("date, instance, length or gap")
+	s.get("/runs?sort=colour").status(http.StatusBadRequest).says("date, instance, length, cost or gap")
 	s.post(first+"/label", "name="+strings.Repeat("é", 121)+"&note=Kept").status(http.StatusBadRequest).says("the limit is 120", "Kept")
 	if back := s.post(first+"/label", "back=//elsewhere.example").redirect(); back != "/" {
 		t.Errorf("saving leads to %s", back)

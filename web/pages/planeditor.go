@@ -94,7 +94,7 @@ func (h *handlers) checkPlan(c echo.Context, run shownRun, routes editedRoutes) 
 }
 
 func (h *handlers) savePlan(c echo.Context, run shownRun, routes editedRoutes) error {
-	id, err := h.service.SavePlan(c.Request().Context(), run.Run, routes.plan())
+	id, err := h.service.SavePlan(c.Request().Context(), run.Run, routes.plan().FleetPlan())
 	if err != nil {
 		return err
 	}
@@ -109,7 +109,7 @@ func (h *handlers) optimisePlan(c echo.Context, run shownRun, routes editedRoute
 			return problem.New(http.StatusUnprocessableEntity, "route %d is locked and breaks a rule; unlock it or put it right", r+1)
 		}
 	}
-	id, err := h.service.Optimise(c.Request().Context(), run.Run, routes.plan(), locked.plan())
+	id, err := h.service.Optimise(c.Request().Context(), run.Run, routes.plan().FleetPlan(), locked.plan().FleetPlan())
 	if err != nil {
 		return err
 	}

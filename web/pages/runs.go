@@ -1,15 +1,12 @@
 package pages
 
 import (
-	"cmp"
 	"net/http"
 	"strconv"
 
 	"github.com/labstack/echo/v4"
 
 	"milkrun/db"
-	"milkrun/solver"
-	"milkrun/solver/vrp"
 	"milkrun/templates"
 	"milkrun/templates/draw"
 	"milkrun/web/internal/problem"
@@ -112,37 +109,4 @@ func (h *handlers) stopRun(c echo.Context) error {
 		return problem.Missing(err, "run")
 	}
 	return redirect(c, "/runs/"+c.Param("id"))
-}
-
-// runAgain makes the change that "fix" picks, or else goes on from the run's plan for longer.
-func (h *handlers) runAgain(c echo.Context, run shownRun) error {
-	ctx := c.Request().Context()
-	input, err := h.service.DB.RunInput(ctx, run.ID)
-	if err != nil {
-		return err
-	}
-	next := db.NewRun{InstanceID: run.InstanceID, ParentID: run.ID, Settings: run.Settings, Input: db.Input{Locked: input.Locked}}
-	// The baselines take no starting plan, and more time does nothing for them.
-	if next.Method == db.Manual || next.Method == solver.Nearest || next.Method == solver.FisherJaikumar {
-		next.Method = solver.Auto
-	}
-	if choice := c.FormValue("fix"); choice != "" {
-		k, err := strconv.Atoi(choice)
-		if err != nil || k < 0 || k >= len(run.Result.Fixes) {
-			return problem.New(http.StatusBadRequest, "this run has no such fix")
-		}
-		fix := run.Result.Fixes[k]
-		*service.OverrideFields(&next.Overrides)[fix.Setting], next.Start = vrp.Override(fix.Value), fix.Plan
-	} else {
-		next.Start, next.TimeLimit = run.Result.Plan(), runView(run.Run.Run).Longer()
-		next.Seed++ // or the search would begin by repeating itself
-		if run.LockedRoutes == 0 && run.State != db.Failed {
-			next.KnownBound = *cmp.Or(run.Result.LowerBound, new(float64))
-		}
-	}
-	id, err := h.service.QueueRun(ctx, next)
-	if err != nil {
-		return err
-	}
-	return redirect(c, "/runs/"+id)
 }

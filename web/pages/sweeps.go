@@ -54,7 +54,7 @@ func (h *handlers) askSweep(c echo.Context) error {
 func (h *handlers) showSweepForm(c echo.Context, status int, from start, f form) (err error) {
 	page := templates.SweepForm{InstanceID: from.instanceID, Instance: from.own, Form: f.Form, Suggested: map[sweep.Setting]sweep.Range{}}
 	for _, setting := range sweep.Settings() {
-		page.Suggested[setting] = setting.Suggest(from.run.Instance, from.run.Result.Plan())
+		page.Suggested[setting] = setting.SuggestFleet(from.run.Instance, from.run.Result.FleetPlan())
 	}
 	if page.Earlier, err = h.earlierSweeps(c.Request().Context(), from.instanceID); err != nil {
 		return err
@@ -104,7 +104,7 @@ func (h *handlers) startSweep(c echo.Context) error {
 	f.Values.Del(string(spec.Setting)) // its field is hidden
 	model := db.NewRun{
 		InstanceID: from.instanceID, Settings: db.Settings{TimeLimit: f.seconds(), Overrides: f.overrides()},
-		Input: db.Input{Start: from.run.Result.Plan()},
+		Input: db.Input{FleetStart: from.run.Result.FleetPlan()},
 	}
 	if f.valid() {
 		id, err := h.service.StartSweep(ctx, spec, model)

@@ -16,6 +16,8 @@ type instanceJSON struct {
 	ParentID  string     `json:"parent_id,omitempty"`
 	Name      string     `json:"name"`
 	Stops     int        `json:"stops"`
+	Depots    int        `json:"depots"`
+	Types     int        `json:"vehicle_types"`
 	Capacity  float64    `json:"capacity"`
 	Metric    vrp.Metric `json:"metric"`
 	Unit      string     `json:"unit,omitempty"`
@@ -27,6 +29,7 @@ type instanceJSON struct {
 func newInstanceJSON(i db.Instance) instanceJSON {
 	return instanceJSON{
 		ID: i.ID, ParentID: i.ParentID, Name: i.Name, Stops: i.Stops, Capacity: i.Capacity,
+		Depots: i.Depots, Types: i.VehicleTypes,
 		Metric: i.Metric, Unit: i.Unit, Roads: i.Roads, CreatedAt: i.CreatedAt,
 	}
 }

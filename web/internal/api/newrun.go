@@ -21,8 +21,8 @@ func (a api) createRun(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	if request.ParentID != "" && request.Start == nil {
-		if request.Start, err = a.planOf(c, request.ParentID, request.InstanceID); err != nil {
+	if request.ParentID != "" && request.FleetStart == nil {
+		if request.FleetStart, err = a.planOf(c, request.ParentID, request.InstanceID); err != nil {
 			return err
 		}
 	}
@@ -42,7 +42,8 @@ func readRun(c echo.Context) (run db.NewRun, err error) {
 	seconds := solver.DefaultTimeLimit.Seconds()
 	keys := fields{
 		"instance_id": &run.InstanceID, "parent_id": &run.ParentID, "name": &run.Name, "method": &run.Method,
-		"time_limit_seconds": &seconds, "seed": &run.Seed, "start": (*planJSON)(&run.Start), "locked": (*planJSON)(&run.Locked),
+		"time_limit_seconds": &seconds, "seed": &run.Seed, "what_fits": &run.Overrides.WhatFits,
+		"start": (*planJSON)(&run.FleetStart), "locked": (*planJSON)(&run.FleetLocked),
 	}
 	for key, override := range service.OverrideFields(&run.Overrides) {
 		keys[key] = override
@@ -64,22 +65,22 @@ func readRun(c echo.Context) (run db.NewRun, err error) {
 }
 
 // planOf returns the best plan of a run. Stops go by number, so it must be of the same instance.
-func (a api) planOf(c echo.Context, runID, instanceID string) (vrp.Plan, error) {
+func (a api) planOf(c echo.Context, runID, instanceID string) (vrp.FleetPlan, error) {
 	parent, err := a.Run(c.Request().Context(), runID)
 	if err == nil && parent.InstanceID != instanceID {
 		err = problem.New(http.StatusBadRequest, "parent_id: that run is of another instance; give the routes to begin with in start")
 	}
-	return parent.Result.Plan(), err
+	return parent.Result.FleetPlan(), err
 }
 
 // planJSON reads routes as a list of lists, or out of a result.
-type planJSON vrp.Plan
+type planJSON vrp.FleetPlan
 
 func (p *planJSON) UnmarshalJSON(data []byte) error {
 	if text := string(data); text == "null" || text == "[]" {
 		return nil
 	}
 	plan, err := format.ReadPlan(data)
-	*p = planJSON(plan)
+	*p = planJSON(plan.FleetPlan())
 	return err
 }

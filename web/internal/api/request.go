@@ -60,6 +60,7 @@ func (f fields) set(key string, value json.RawMessage) error {
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		wanted := map[reflect.Kind]string{
 			reflect.String: "text", reflect.Float64: "a number", reflect.Int: "a whole number", reflect.Int64: "a whole number",
+			reflect.Bool: "true or false",
 		}
 		if kind, known := wanted[mismatch.Type.Kind()]; known {
 			return fmt.Errorf("%s: must be %s", key, kind)

@@ -27,6 +27,8 @@ type runJSON struct {
 	vrp.Overrides
 	Status     vrp.Status  `json:"status,omitempty"`
 	Cost       *float64    `json:"cost,omitempty"`
+	Length     *float64    `json:"length,omitempty"`
+	Unserved   int         `json:"unserved_stops,omitempty"`
 	LowerBound *float64    `json:"lower_bound,omitempty"`
 	Gap        *float64    `json:"gap_percent,omitempty"`
 	Error      string      `json:"error,omitempty"`
@@ -40,7 +42,8 @@ func newRunJSON(r db.Run) runJSON {
 	return runJSON{
 		ID: r.ID, InstanceID: r.InstanceID, ParentID: r.ParentID, Name: r.Name, State: r.State,
 		Method: r.Method, TimeLimit: r.TimeLimit.Seconds(), Seed: r.Seed, Overrides: r.Overrides,
-		Status: r.Status, Cost: r.Cost, LowerBound: r.LowerBound, Gap: r.Gap, Error: r.Error,
+		Status: r.Status, Cost: r.Cost, Length: r.Length, Unserved: r.Unserved,
+		LowerBound: r.LowerBound, Gap: r.Gap, Error: r.Error,
 		CreatedAt: r.CreatedAt, StartedAt: r.StartedAt, FinishedAt: r.FinishedAt,
 	}
 }

@@ -21,9 +21,11 @@ type order struct {
 	TimeLimit  time.Duration `json:"time_limit_ns"`
 	Spent      float64       `json:"spent_seconds"`
 	Seed       int64         `json:"seed"`
-	Start      vrp.Plan      `json:"start,omitempty"`
-	Locked     vrp.Plan      `json:"locked,omitempty"`
+	Start      vrp.FleetPlan `json:"start,omitzero"`
+	Locked     vrp.FleetPlan `json:"locked,omitzero"`
 	KnownBound float64       `json:"known_bound"`
+	// WhatFitsCost is the instance's. Its file does not hold it.
+	WhatFitsCost float64 `json:"what_fits_cost,omitempty"`
 }
 
 // checkpoint is how far a run has got. The next worker goes on from it.

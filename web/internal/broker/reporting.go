@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"milkrun/internal/plans"
 	"milkrun/solver"
 	"milkrun/web/jobs"
 )
@@ -34,7 +35,8 @@ func (t *tally) note(progress solver.Progress) {
 	defer t.mutex.Unlock()
 	t.saved.Seconds, t.noted = progress.Seconds, time.Now()
 	if progress.Cost != nil && (t.saved.Cost == nil || *progress.Cost < *t.saved.Cost) {
-		t.saved.Plan, t.saved.Cost = progress.Plan, progress.Cost
+		t.saved.Plan, t.saved.FleetPlan = plans.Split(plans.Join(progress.Plan, progress.FleetPlan))
+		t.saved.Cost = progress.Cost
 	}
 	if progress.LowerBound != nil {
 		t.saved.LowerBound = progress.LowerBound

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"time"
 
+	"milkrun/internal/plans"
 	"milkrun/solver"
 	"milkrun/solver/format"
 	"milkrun/solver/vrp"
@@ -106,7 +107,9 @@ func (s *store) send(ctx context.Context, task jobs.Task) error {
 	var instance bytes.Buffer
 	o := task.Options
 	settings, err := json.Marshal(order{
-		Method: o.Method, TimeLimit: o.TimeLimit, Spent: task.Spent, Seed: o.Seed, Start: o.Start, Locked: o.Locked, KnownBound: o.KnownBound,
+		Method: o.Method, TimeLimit: o.TimeLimit, Spent: task.Spent, Seed: o.Seed,
+		Start: plans.Join(o.Start, o.FleetStart), Locked: plans.Join(o.Locked, o.FleetLocked),
+		KnownBound: o.KnownBound, WhatFitsCost: task.Instance.WhatFitsCost,
 	})
 	if err := errors.Join(err, format.WriteJSON(&instance, task.Instance)); err != nil {
 		return err

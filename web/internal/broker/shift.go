@@ -9,6 +9,7 @@ import (
 
 	"github.com/nats-io/nats.go/jetstream"
 
+	"milkrun/internal/plans"
 	"milkrun/solver"
 	"milkrun/solver/format"
 	"milkrun/web/jobs"
@@ -158,8 +159,13 @@ func (f taskFiles) read(runID string) (task jobs.Task, err error) {
 		return task, err
 	}
 	task = jobs.Task{RunID: runID, Spent: o.Spent, Options: solver.Options{
-		Method: o.Method, TimeLimit: o.TimeLimit, Seed: o.Seed, Start: o.Start, Locked: o.Locked, KnownBound: o.KnownBound,
+		Method: o.Method, TimeLimit: o.TimeLimit, Seed: o.Seed, KnownBound: o.KnownBound,
 	}}
-	task.Instance, _, err = format.Read(f.instance, format.Options{})
-	return task, err
+	task.Options.Start, task.Options.FleetStart = plans.Split(o.Start)
+	task.Options.Locked, task.Options.FleetLocked = plans.Split(o.Locked)
+	if task.Instance, _, err = format.Read(f.instance, format.Options{}); err != nil {
+		return task, err
+	}
+	task.Instance.WhatFitsCost = o.WhatFitsCost
+	return task, nil
 }

@@ -3,6 +3,7 @@ package service
 import (
 	"context"
 	"net/http"
+	"slices"
 
 	"milkrun/db"
 	"milkrun/solver"
@@ -27,12 +28,21 @@ func (s *Service) KnownBound(ctx context.Context, instanceID string, overrides v
 		if err != nil {
 			return 0, err
 		}
-		if theirs.Capacity >= ours.Capacity && theirs.FleetLimit() >= ours.FleetLimit() &&
-			theirs.LengthLimit() >= ours.LengthLimit() && theirs.DurationLimit() >= ours.DurationLimit() {
+		if allowsAll(theirs, ours) {
 			best = max(best, bound.Value)
 		}
 	}
 	return best, nil
+}
+
+// allowsAll reports whether every plan under our overrides is one under theirs, at the same cost.
+func allowsAll(theirs, ours *vrp.Instance) bool {
+	looser := func(their, our vrp.VehicleType) bool {
+		return their.Capacity[0] >= our.Capacity[0] && // overrides change no other kind of load
+			their.LengthLimit() >= our.LengthLimit() && their.DurationLimit() >= our.DurationLimit()
+	}
+	return theirs.WhatFitsCost == ours.WhatFitsCost && theirs.FleetLimit() >= ours.FleetLimit() &&
+		slices.EqualFunc(theirs.VehicleTypes(), ours.VehicleTypes(), looser)
 }
 
 // Judge returns the result of a valid plan, held against a known bound or 0.
@@ -49,8 +59,8 @@ func Judge(valid vrp.Evaluation, bound float64) vrp.Result {
 }
 
 // SavePlan stores an edit of a run's plan as a run of its own, if it keeps that run's rules.
-func (s *Service) SavePlan(ctx context.Context, from Run, plan vrp.Plan) (id string, err error) {
-	evaluation := vrp.Evaluate(from.Instance, plan.Clone())
+func (s *Service) SavePlan(ctx context.Context, from Run, plan vrp.FleetPlan) (id string, err error) {
+	evaluation := vrp.EvaluateFleet(from.Instance, plan.Clone())
 	if !evaluation.Valid() {
 		return "", problem.New(http.StatusUnprocessableEntity, "only a valid plan can be saved. %s", evaluation.Violations[0].Message)
 	}
@@ -65,7 +75,7 @@ func (s *Service) SavePlan(ctx context.Context, from Run, plan vrp.Plan) (id str
 
 // Optimise queues a run that starts from an edit of another's plan, valid or not, and keeps the
 // locked routes as they are.
-func (s *Service) Optimise(ctx context.Context, from Run, start, locked vrp.Plan) (id string, err error) {
+func (s *Service) Optimise(ctx context.Context, from Run, start, locked vrp.FleetPlan) (id string, err error) {
 	bound, err := s.KnownBound(ctx, from.InstanceID, from.Overrides)
 	if err != nil {
 		return "", err
@@ -73,6 +83,6 @@ func (s *Service) Optimise(ctx context.Context, from Run, start, locked vrp.Plan
 	return s.QueueRun(ctx, db.NewRun{
 		InstanceID: from.InstanceID, ParentID: from.ID,
 		Settings: db.Settings{Method: solver.Auto, TimeLimit: from.TimeLimit, Overrides: from.Overrides},
-		Input:    db.Input{Start: start, Locked: locked, KnownBound: bound},
+		Input:    db.Input{FleetStart: start, FleetLocked: locked, KnownBound: bound},
 	})
 }

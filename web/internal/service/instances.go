@@ -43,12 +43,20 @@ func (s *Service) CreateInstance(ctx context.Context, in *vrp.Instance, origin O
 	}
 	stored, err := s.DB.CreateInstance(ctx, db.Instance{
 		ParentID: origin.ParentID, Name: named.Name, Source: origin.Source,
-		Stops: in.Stops(), Capacity: in.Capacity, Unit: in.Unit, Metric: in.Metric, Roads: in.Roads,
+		Stops: in.Stops(), Capacity: largestCapacity(in), Unit: in.Unit, Metric: in.Metric, Roads: in.Roads,
+		Depots: in.Depots(), VehicleTypes: len(in.Fleet), Priced: in.Features().Has(vrp.VehicleCosts | vrp.OptionalStops),
 	}, file.Bytes(), origin.Notes)
 	if err == nil {
 		s.instances.put(stored.ID, &named)
 	}
 	return stored, problem.Missing(err, "instance")
+}
+
+func largestCapacity(in *vrp.Instance) (largest float64) {
+	for _, vehicle := range in.VehicleTypes() {
+		largest = max(largest, vehicle.Capacity[0])
+	}
+	return largest
 }
 
 // OpenExample returns a built-in example, which is stored when it is first opened.

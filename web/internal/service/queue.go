@@ -48,14 +48,20 @@ func (s *Service) check(ctx context.Context, run *db.NewRun) error {
 		return problem.Invalid(fmt.Errorf("name: it is past the limit of %d characters", limits.RunName))
 	}
 	run.Method, run.TimeLimit = cmp.Or(run.Method, solver.Auto), cmp.Or(run.TimeLimit, solver.DefaultTimeLimit)
-	run.Start, run.Locked = run.Start.Clone(), run.Locked.Clone()
-	for _, stop := range slices.Concat(run.Start...) {
-		if stop < 1 || stop > in.Stops() {
+	start, locked := run.StartPlan().Clone(), in.Complete(run.LockedPlan().Clone())
+	run.Input = db.Input{FleetStart: start, FleetLocked: locked, KnownBound: run.KnownBound}
+	for _, route := range start {
+		if route.Vehicle != "" && in.TypeIndex(route.Vehicle) < 0 {
+			return problem.Invalid(fmt.Errorf("starting plan: the fleet has no vehicle type %.60q", route.Vehicle))
+		}
+	}
+	for _, stop := range slices.Concat(start.Stops()...) {
+		if !in.IsStop(stop) {
 			return problem.Invalid(fmt.Errorf("starting plan: %d is not a stop; the stops are 1 to %d", stop, in.Stops()))
 		}
 	}
 	return problem.Invalid(solver.Check(in, solver.Options{
-		Method: run.Method, TimeLimit: run.TimeLimit, Locked: run.Locked, KnownBound: run.KnownBound,
+		Method: run.Method, TimeLimit: run.TimeLimit, FleetLocked: locked, KnownBound: run.KnownBound,
 	}))
 }
 

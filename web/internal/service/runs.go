@@ -39,19 +39,19 @@ func (s *Service) Run(ctx context.Context, id string) (Run, error) {
 		return run, nil
 	}
 	if live, found := s.queue.Live(id); found {
-		run.State, run.Trace, output.Best = db.Running, live.Trace, live.Plan
+		run.State, run.Trace, output.FleetBest = db.Running, live.Trace, live.Best.Plan
 	}
-	run.showBest(output.Best)
+	run.showBest(output.FleetBest)
 	if run.State == db.Queued {
 		run.Ahead, err = s.DB.RunsAhead(ctx, id)
 	}
 	return run, err
 }
 
-func (r *Run) showBest(best vrp.Plan) {
+func (r *Run) showBest(best vrp.FleetPlan) {
 	r.Result = vrp.Result{Status: vrp.Unknown, Routes: []vrp.Route{}, Reasons: []vrp.Reason{}}
 	if best != nil {
-		r.Result = vrp.NewResult(vrp.Evaluate(r.Instance, best))
+		r.Result = vrp.NewResult(vrp.EvaluateFleet(r.Instance, best))
 	}
 	if len(r.Trace) > 0 {
 		present := r.Trace[len(r.Trace)-1]
@@ -59,6 +59,7 @@ func (r *Run) showBest(best vrp.Plan) {
 	}
 	r.Result.LockedRoutes = r.LockedRoutes
 	r.Cost, r.LowerBound, r.Seconds, r.Vehicles, r.Gap = r.Result.Cost, r.Result.LowerBound, r.Result.Seconds, len(best), nil
+	r.Length, r.Unserved = r.Result.Length, len(r.Result.Unserved)
 	if gap, known := r.Result.Gap(); known {
 		r.Gap = &gap
 	}

@@ -18,10 +18,11 @@ func (s *Service) seed(ctx context.Context, run db.Run, in *vrp.Instance, input 
 	if err != nil {
 		return err
 	}
-	start, bound := found.Setting.Seed(found.Points, found.Setting.Of(in))
+	start, bound := found.Setting.SeedFleet(found.Points, found.Setting.Of(in))
 	input.KnownBound = max(input.KnownBound, bound)
-	if own := vrp.Evaluate(in, input.Start); start != nil && (!own.Valid() || vrp.Evaluate(in, start).Cost < own.Cost) {
-		input.Start = start
+	own := vrp.EvaluateFleet(in, input.StartPlan())
+	if start != nil && (!own.Valid() || vrp.EvaluateFleet(in, start).Cost < own.Cost) {
+		input.FleetStart = start
 	}
 	return nil
 }

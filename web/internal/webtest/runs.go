@@ -126,7 +126,7 @@ func (r Run) WantPlan(t testing.TB, state db.State, in *vrp.Instance) float64 {
 	if r.State != state || !r.HasPlan() {
 		t.Fatalf("want a run that is %s with a plan, got %+v with %+v", state, r, r.Result)
 	}
-	if measured := vrp.Evaluate(in, r.Result.Plan()); !measured.Valid() || measured.Cost != *r.Result.Cost {
+	if measured := vrp.EvaluateFleet(in, r.Result.FleetPlan()); !measured.Valid() || measured.Cost != *r.Result.Cost {
 		t.Fatalf("the plan costs %g, not %g, and breaks %v", measured.Cost, *r.Result.Cost, measured.Violations)
 	}
 	return *r.Result.Cost

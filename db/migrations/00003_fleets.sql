@@ -1,0 +1,11 @@
+-- A plan's cost is no longer always its length, and a plan may leave stops out.
+
+-- +goose Up
+ALTER TABLE instances ADD COLUMN depots INTEGER NOT NULL DEFAULT 1;
+ALTER TABLE instances ADD COLUMN vehicle_types INTEGER NOT NULL DEFAULT 1;
+ALTER TABLE instances ADD COLUMN priced INTEGER NOT NULL DEFAULT 0;
+
+ALTER TABLE runs ADD COLUMN length REAL;
+ALTER TABLE runs ADD COLUMN unserved INTEGER NOT NULL DEFAULT 0;
+UPDATE runs SET length = cost;
+CREATE INDEX runs_length ON runs (length, seq, starred, state, status, method, group_id, instance_id, words);
