@@ -83,3 +83,18 @@ func TestSettingsAreChecked(t *testing.T) {
 		}
 	}
 }
+
+func TestAPublicAddressWithoutAPasswordIsWarnedOf(t *testing.T) {
+	const public = "https://routes.example.com"
+	for config, want := range map[Config]bool{
+		{PublicURL: public}:                     true,
+		{PublicURL: public, Password: password}: false,
+		{PublicURL: public, BehindProxy: true}:  false,
+		{PublicURL: "http://localhost:9000"}:    false,
+		{}:                                      false,
+	} {
+		if warned := newSite(t, config).log.Has("set MILKRUN_PASSWORD"); warned != want {
+			t.Errorf("%+v: warned is %v", config, warned)
+		}
+	}
+}
