@@ -1,21 +1,21 @@
 package web
 
 import (
-	"context"
 	"io"
 	"net/http"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/labstack/echo/v4"
 
 	"milkrun/solver/format"
 	"milkrun/web/internal/access"
+	"milkrun/web/internal/memory"
 )
 
 const (
-	smallBody   = 1 << 20
-	largeBodies = 4 // that are held in memory at once
+	smallBody = 1 << 20
 	// A client may keep the server waiting this long, and must then keep up the rate.
 	clientPatience = 20 * time.Second
 	slowestRate    = 8 << 10 // bytes a second
@@ -23,13 +23,16 @@ const (
 
 // limitClients caps what a request may send, and drops clients that send or read too slowly. One
 // time-out for the whole request would cut off a large upload or a live stream too.
-func limitClients(patience time.Duration) echo.MiddlewareFunc {
-	large := make(chan struct{}, largeBodies)
+func limitClients(patience time.Duration, uploads *memory.Uploads) echo.MiddlewareFunc {
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) error {
 			r, w, limit := c.Request(), c.Response().Writer, int64(format.MaxBytes)
 			connection := http.NewResponseController(w)
 			c.Response().Writer = pacedWriter{w, connection, patience}
+			ctx, end := uploads.Begin(r.Context())
+			defer end()
+			r = r.WithContext(ctx)
+			c.SetRequest(r)
 			if r.ContentLength == 0 {
 				return next(c)
 			}
@@ -41,26 +44,26 @@ func limitClients(patience time.Duration) echo.MiddlewareFunc {
 			if r.ContentLength > limit {
 				return &http.MaxBytesError{Limit: limit}
 			}
-			body := &pacedBody{
-				ReadCloser: http.MaxBytesReader(w, r.Body, limit), ctx: r.Context(), connection: connection,
-				patience: patience, credit: patience, large: large,
+			size := r.ContentLength
+			if size < 0 { // it was not announced
+				size = limit
 			}
-			defer body.leave()
-			r.Body = body
+			r.Body = &pacedBody{
+				ReadCloser: http.MaxBytesReader(w, r.Body, limit), connection: connection, patience: patience, credit: patience,
+				admit: sync.OnceValue(func() error { return memory.Admit(ctx, size) }),
+			}
 			return next(c)
 		}
 	}
 }
 
-// pacedBody earns time to wait with each byte that arrives. A large one waits for its turn.
+// pacedBody earns time to wait with each byte that arrives. A large one waits for memory.
 type pacedBody struct {
 	io.ReadCloser
-	ctx              context.Context
 	connection       *http.ResponseController
 	patience, credit time.Duration
-	large            chan struct{}
+	admit            func() error
 	received         int
-	entered          bool
 	ended            error
 }
 
@@ -69,12 +72,9 @@ func (b *pacedBody) Read(p []byte) (int, error) {
 	if b.ended != nil {
 		return 0, b.ended
 	}
-	if b.received > smallBody && !b.entered {
-		select {
-		case b.large <- struct{}{}:
-			b.entered = true
-		case <-b.ctx.Done():
-			return 0, b.ctx.Err()
+	if b.received > memory.SmallUpload {
+		if err := b.admit(); err != nil {
+			return 0, err
 		}
 	}
 	began := time.Now()
@@ -83,12 +83,6 @@ func (b *pacedBody) Read(p []byte) (int, error) {
 	b.credit = min(b.credit-time.Since(began)+time.Duration(n)*time.Second/slowestRate, b.patience)
 	b.received, b.ended = b.received+n, err
 	return n, err
-}
-
-func (b *pacedBody) leave() {
-	if b.entered {
-		<-b.large
-	}
 }
 
 // pacedWriter gives the client its patience for each piece of an answer.

@@ -16,6 +16,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"milkrun/db"
+	"milkrun/web/internal/memory"
 	"milkrun/web/internal/problem"
 	"milkrun/web/internal/webtest"
 )
@@ -55,7 +56,7 @@ func TestLiveStreamsAreCapped(t *testing.T) {
 func impatient(t *testing.T, patience time.Duration, handler echo.HandlerFunc) net.Conn {
 	t.Helper()
 	e := echo.New()
-	e.Use(limitClients(patience))
+	e.Use(limitClients(patience, memory.NewUploads(1<<30)))
 	e.Any("/", handler)
 	e.HTTPErrorHandler = func(err error, c echo.Context) { _ = c.NoContent(problem.From(err).Status) }
 	server := httptest.NewServer(e)

@@ -8,6 +8,7 @@ import (
 	"milkrun/static"
 	"milkrun/web/internal/access"
 	"milkrun/web/internal/api"
+	"milkrun/web/internal/memory"
 	"milkrun/web/internal/problem"
 	"milkrun/web/internal/service"
 	"milkrun/web/pages"
@@ -21,7 +22,8 @@ func newRouter(config Config, s *service.Service, guard *access.Guard, counts *m
 	e := echo.New()
 	e.Use(observe(config.Log, counts))
 	answerHead(e)
-	e.Use(secureHeaders(tiles), limitClients(clientPatience), guard.RequireOwnSite, guard.RequirePassword)
+	uploads := memory.NewUploads(min(memory.Total()/4, 3<<30)) // runs may take half
+	e.Use(secureHeaders(tiles), limitClients(clientPatience, uploads), guard.RequireOwnSite, guard.RequirePassword)
 
 	e.GET("/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
 	e.GET(static.Prefix+"*", echo.WrapHandler(static.Handler()))
