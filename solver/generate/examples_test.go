@@ -48,3 +48,20 @@ func TestThePapersPrintedPlans(t *testing.T) {
 		t.Errorf("example 1 picks up %g in all", pickup)
 	}
 }
+
+func TestTheWholesalersDayHasAPlanThatUsesItsRules(t *testing.T) {
+	in := wholesaleDay()
+	plan := vrp.FleetPlan{
+		{Vehicle: "Lorry", Stops: []int{5, 6, 8, 7, 26, 30}},
+		{Vehicle: "Chilled van", Stops: []int{10, 12, 11, 9, 18, 13, 14, 16}, Reloads: []int{5}},
+		{Vehicle: "Chilled van", Stops: []int{17, 1, 2, 15}},
+		{Vehicle: "Electric van", Stops: []int{22, 3, 4, 21, 19, 20}, Reloads: []int{4}},
+		{Vehicle: "Electric van", Stops: []int{23, 25, 24}},
+	}
+	for k, route := range plan {
+		plan[k] = in.WithBestBreak(route)
+	}
+	if evaluation := vrp.EvaluateFleet(in, plan); !evaluation.Valid() || len(evaluation.Unserved) != 3 {
+		t.Errorf("%+v", evaluation)
+	}
+}
