@@ -5,46 +5,40 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
+	"milkrun/internal/roadtable"
 	"milkrun/solver/vrp"
 )
 
-// Distances in metres.
-const (
-	notedOffRoad   = 250  // from a road, past which a stop is pointed out
-	refusedOffRoad = 2000 // past which it is taken to be off the server's map
-	neighbours     = 100  // apart, within which two stops may share a point on the road
-)
+// neighbours is the metres apart within which two stops may share a point on the road.
+const neighbours = 100
 
 // checkPlaces is needed because OSRM puts a point on the nearest road however far away that is.
-func (s *survey) checkPlaces() (notes []string, err error) {
-	var noted, refused []string
+func (s *survey) checkPlaces() error {
+	var refused []string
 	for node, metres := range s.offRoad {
-		switch name := s.in.NodeName(node); {
-		case metres > refusedOffRoad:
-			refused = append(refused, fmt.Sprintf("%s (%s km)", name, vrp.FormatNumber(metres/1000)))
-		case metres > notedOffRoad:
-			noted = append(noted, fmt.Sprintf("%s (%.0f m)", name, metres))
+		if metres > roadtable.MaxOffRoad {
+			refused = append(refused, fmt.Sprintf("%s (%s km)", s.in.NodeName(node), vrp.FormatNumber(metres/1000)))
 		}
 	}
-	if len(refused) > 0 {
-		return nil, fmt.Errorf("too far from any road on the OSRM server's map: %s; latitude and longitude may be swapped, or the map may not cover the area",
-			list(refused))
+	if len(refused) == 0 {
+		return nil
 	}
-	if len(noted) > 0 {
-		notes = []string{"Far from a road, so measured from the nearest one: " + list(noted) + "."}
-	}
-	return notes, nil
+	return fmt.Errorf("too far from any road on the OSRM server's map: %s; "+
+		"latitude and longitude may be swapped, or the map may not cover the area", roadtable.List(refused))
+}
+
+func (s *survey) apart(from, to int) bool {
+	return 1000*s.in.Distance(from, to) > neighbours+s.offRoad[from]+s.offRoad[to]
 }
 
 // checkCells refuses a table with a trip that has no road, or a value that cannot be true.
 func (s *survey) checkCells() (notes []string, err error) {
 	var missing, impossible trips
 	mended := 0
-	for from, row := range s.distances {
+	for from, row := range s.Distances {
 		for to := range row {
-			distance, duration := &row[to], &s.durations[from][to]
+			distance, duration := &row[to], &s.Durations[from][to]
 			switch {
 			case from == to:
 				*distance, *duration = 0, 0
@@ -53,7 +47,7 @@ func (s *survey) checkCells() (notes []string, err error) {
 			case *distance > vrp.MaxValue || *duration > vrp.MaxValue:
 				impossible.add(s.in, from, to)
 			case *distance > 0 && *duration >= 0:
-			case 1000*s.in.Distance(from, to) > neighbours+s.offRoad[from]+s.offRoad[to]:
+			case s.apart(from, to):
 				impossible.add(s.in, from, to)
 			case *distance < 0 || *duration < 0:
 				*distance, *duration = max(*distance, s.in.Distance(from, to)), max(*duration, s.in.TravelTime(from, to))
@@ -79,11 +73,11 @@ type trips struct {
 
 func (t *trips) add(in *vrp.Instance, from, to int) {
 	if t.byNode == nil {
-		t.byNode = make([]int, len(in.Nodes))
+		t.byNode = make([]int, in.NodeCount())
 	}
 	t.byNode[from]++
 	t.byNode[to]++
-	if t.count++; t.count <= listed {
+	if t.count++; t.count <= roadtable.Listed {
 		t.named = append(t.named, fmt.Sprintf("from %s to %s", in.NodeName(from), in.NodeName(to)))
 	}
 }
@@ -96,23 +90,14 @@ func (t *trips) err(in *vrp.Instance, format string) error {
 	var blamed []string
 	worst := slices.Max(t.byNode)
 	for node, count := range t.byNode {
-		if count >= in.Stops() && 4*count > 3*worst {
+		if count >= in.NodeCount()-1 && 4*count > 3*worst {
 			blamed = append(blamed, in.NodeName(node))
 		}
 	}
 	if len(blamed) > 0 && t.count > 1 {
-		return fmt.Errorf(format, "to or from "+list(blamed))
+		return fmt.Errorf(format, "to or from "+roadtable.List(blamed))
 	}
-	return fmt.Errorf(format, listOf(t.named, t.count))
+	return fmt.Errorf(format, t.list())
 }
 
-const listed = 10
-
-func list(items []string) string { return listOf(items, len(items)) }
-
-func listOf(first []string, count int) string {
-	if count > listed {
-		return fmt.Sprintf("%s and %d more", strings.Join(first[:listed], ", "), count-listed)
-	}
-	return strings.Join(first, ", ")
-}
+func (t *trips) list() string { return roadtable.ListOf(t.named, t.count) }

@@ -1,6 +1,3 @@
-// Package road measures distances and driving times along roads, and fetches the lines to draw, from
-// an OSRM server (docs/http.md in Project-OSRM/osrm-backend). It never makes up a value: where the
-// server has no answer, the error names the stops.
 package road
 
 import (
@@ -10,18 +7,17 @@ import (
 	"net/url"
 	"strings"
 	"time"
-
-	"milkrun/solver/vrp"
 )
 
 // ErrServer marks a failure of the server or of the way to it. Any other error is about the stops.
 var ErrServer = errors.New("the OSRM server failed")
 
-// Client talks to one server. It is safe for concurrent use.
+// Client is the Source that talks to one OSRM server.
 type Client struct {
 	base  *url.URL
 	http  *http.Client
 	pause time.Duration // before the first retry; it doubles for each further one
+	pace  *pace
 }
 
 // New returns a client for the server at an address such as http://localhost:5000.
@@ -35,16 +31,13 @@ func New(address string) (*Client, error) {
 			return nil, fmt.Errorf("the OSRM server's address must end before %s", service)
 		}
 	}
-	return &Client{base: base, pause: 250 * time.Millisecond, http: &http.Client{
+	// A little over a second, so that no two requests arrive within one.
+	slow := &pace{gap: 1050 * time.Millisecond}
+	return &Client{base: base, pause: 250 * time.Millisecond, pace: slow, http: &http.Client{
 		Timeout: 30 * time.Second,
 		// Customers' places go only to the server that the operator named.
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 	}}, nil
-}
-
-// Applies reports whether an instance has real places and no table of its own.
-func Applies(in *vrp.Instance) bool {
-	return in.Coordinates == vrp.Geographic && in.Distances == nil && in.Durations == nil
 }
 
 // failed leaves out all of the address but its host, since the rest may hold a password or a key.

@@ -3,12 +3,12 @@ package road
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
+	"milkrun/internal/roadtable"
 	"milkrun/solver/vrp"
 )
 
@@ -20,10 +20,10 @@ const (
 // survey is the table of one instance while it is fetched.
 type survey struct {
 	*Client
-	in                   *vrp.Instance
-	distances, durations [][]float64 // in km and minutes; NaN where there is no road
-	offRoad              []float64   // metres from each node to where it was put on a road
-	progress             func(done, total int)
+	roadtable.Table // NaN where there is no road
+	in              *vrp.Instance
+	offRoad         []float64 // metres from each node to where it was put on a road
+	progress        func(done, total int)
 
 	mu      sync.Mutex
 	done    int // cells
@@ -33,43 +33,36 @@ type survey struct {
 // block is a part of the table.
 type block struct{ from, to []int }
 
-// Measure returns a copy of the instance with distances in kilometres and times in minutes along
-// the fastest roads. The notes are for the user. Progress, which may be nil, is told how many of the
-// table's cells are in, by one goroutine at a time.
+// Measure fetches the table of an instance, as Source describes.
 func (c *Client) Measure(ctx context.Context, in *vrp.Instance, progress func(done, total int)) (measured *vrp.Instance, notes []string, err error) {
-	switch {
-	case !Applies(in):
-		return nil, nil, errors.New("road distances need latitudes and longitudes, and an instance without a table of its own")
-	case in.Stops() > vrp.MaxMatrixStops:
-		return nil, nil, fmt.Errorf("%d stops is past the limit of %d stops with road distances", in.Stops(), vrp.MaxMatrixStops)
+	table, err := roadtable.New(in)
+	if err != nil {
+		return nil, nil, err
 	}
-	n := len(in.Nodes)
-	s := &survey{Client: c, in: in, offRoad: make([]float64, n), progress: progress, largest: blockSize}
-	for range n {
-		s.distances, s.durations = append(s.distances, make([]float64, n)), append(s.durations, make([]float64, n))
-	}
+	n := in.NodeCount()
+	s := &survey{Client: c, Table: table, in: in, offRoad: make([]float64, n), progress: progress, largest: blockSize}
 	s.advance(0)
 	// The diagonal shows where every stop lands, so a misplaced one is found before most of the work.
 	diagonal, rest := blocks(n)
 	if err := s.fetchAll(ctx, diagonal); err != nil {
 		return nil, nil, err
 	}
-	if notes, err = s.checkPlaces(); err != nil {
+	if err := s.checkPlaces(); err != nil {
 		return nil, nil, err
 	}
 	if err := s.fetchAll(ctx, rest); err != nil {
 		return nil, nil, err
 	}
-	more, err := s.checkCells()
+	estimated, err := s.mendNegative(ctx)
 	if err != nil {
 		return nil, nil, err
 	}
-	changed := *in
-	changed.Metric, changed.Distances, changed.Durations, changed.Unit, changed.Roads = vrp.Matrix, s.distances, s.durations, "km", true
-	if changed.Speed = 0; in.Speed != 0 {
-		more = append(more, "Driving times come from the roads, so the speed is not used.")
+	straight, err := s.checkCells()
+	if err != nil {
+		return nil, nil, err
 	}
-	return &changed, append(notes, more...), nil
+	measured, notes = table.Attach(in)
+	return measured, slices.Concat(roadtable.NoteOffRoad(in, s.offRoad), estimated, straight, notes), nil
 }
 
 // blocks cuts the table evenly, so that no block has a single node: OSRM needs two.
@@ -129,6 +122,6 @@ func (s *survey) advance(cells int) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.done += cells; s.progress != nil {
-		s.progress(s.done, len(s.distances)*len(s.distances))
+		s.progress(s.done, len(s.Distances)*len(s.Distances))
 	}
 }

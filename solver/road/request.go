@@ -17,6 +17,7 @@ import (
 
 const (
 	attempts     = 4
+	slowAttempts = 10 // while the server finds requests too many
 	longestPause = 10 * time.Second
 	maxAnswer    = 32 << 20
 )
@@ -31,25 +32,30 @@ type answer struct {
 	Distances, Durations  [][]*float64
 	Sources, Destinations []struct{ Distance float64 }
 	Routes                []struct {
-		Geometry struct{ Coordinates [][2]float64 }
+		Distance, Duration *float64
+		Geometry           struct{ Coordinates [][2]float64 }
 	}
 }
 
 // passing is a failure that another try may get past.
 type passing struct {
 	error
-	wait time.Duration // as asked by the server
+	wait    time.Duration // as asked by the server
+	tooMany bool
 }
 
 // get asks a service about some nodes, and tries again after a passing failure.
 func (c *Client) get(ctx context.Context, service string, in *vrp.Instance, nodes []int, query string) (*answer, error) {
 	points := make([]string, len(nodes))
 	for i, node := range nodes {
-		points[i] = fmt.Sprintf("%.6f,%.6f", in.Nodes[node].X, in.Nodes[node].Y)
+		points[i] = fmt.Sprintf("%.6f,%.6f", in.Node(node).X, in.Node(node).Y)
 	}
 	target := c.base.JoinPath(service, "v1", "driving", strings.Join(points, ";"))
 	target.RawQuery = strings.TrimPrefix(target.RawQuery+"&"+query, "&")
 	for attempt := 1; ; attempt++ {
+		if err := c.pace.wait(ctx); err != nil {
+			return nil, err
+		}
 		got, err := c.try(ctx, target.String())
 		failure, retry := errors.AsType[passing](err)
 		switch {
@@ -59,15 +65,25 @@ func (c *Client) get(ctx context.Context, service string, in *vrp.Instance, node
 			return got, c.refusal(got)
 		case !retry:
 			return nil, c.failed("%w", err)
-		case attempt == attempts:
-			return nil, c.failed("%w, in %d tries", err, attempts)
+		case attempt >= attempts && !failure.tooMany, attempt == slowAttempts:
+			return nil, c.failed("%w, in %d tries", err, attempt)
+		case failure.tooMany && failure.wait <= 0:
+			c.pace.slowDown()
+			continue
 		}
-		select {
-		case <-time.After(min(longestPause, max(failure.wait, c.pause<<(attempt-1)))):
-		case <-ctx.Done():
-			return nil, ctx.Err()
+		if err := sleep(ctx, min(longestPause, max(failure.wait, c.pause<<(attempt-1)))); err != nil {
+			return nil, err
 		}
 	}
+}
+
+// retryAfter reads the header in both its forms, seconds and a date. It is not positive without one.
+func retryAfter(header http.Header) time.Duration {
+	if date, err := http.ParseTime(header.Get("Retry-After")); err == nil {
+		return time.Until(date)
+	}
+	seconds, _ := strconv.ParseInt(header.Get("Retry-After"), 10, 16)
+	return time.Duration(seconds) * time.Second
 }
 
 func (c *Client) try(ctx context.Context, target string) (*answer, error) {
@@ -87,8 +103,8 @@ func (c *Client) try(ctx context.Context, target string) (*answer, error) {
 	case err != nil:
 		return nil, passing{error: fmt.Errorf("its answer broke off: %w", err)}
 	case status == http.StatusTooManyRequests || status == http.StatusRequestTimeout || status >= 500:
-		seconds, _ := strconv.ParseInt(response.Header.Get("Retry-After"), 10, 16)
-		return nil, passing{error: fmt.Errorf("it answers with HTTP status %d", status), wait: time.Duration(seconds) * time.Second}
+		cause := fmt.Errorf("it answers with HTTP status %d", status)
+		return nil, passing{cause, retryAfter(response.Header), status == http.StatusTooManyRequests}
 	case status == http.StatusRequestURITooLong: // from a proxy in front of it
 		return &answer{Code: "TooBig"}, nil
 	case json.Unmarshal(body, &got) == nil && got.Code != "":

@@ -36,7 +36,7 @@ func connect(t *testing.T, odd roadtest.Oddities) (*Client, *roadtest.Server) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	client.pause = time.Millisecond
+	client.pause, client.pace.gap = time.Millisecond, time.Millisecond
 	return client, server
 }
 
@@ -101,7 +101,7 @@ func TestOdditiesAreErrorsThatNameTheCause(t *testing.T) {
 	}{
 		"island":        {cell(math.NaN(), func(from, to roadtest.Point) bool { return from == at(in, 2) || to == at(in, 2) }), "no road to or from Stop 2;", false, 1},
 		"one null":      {cell(math.NaN(), oneTrip), "no road from Stop 1 to Stop 4;", false, 1},
-		"negative":      {cell(-3, oneTrip), "negative or absurd value from Stop 1 to Stop 4", false, 1},
+		"all negative":  {cell(-3, func(_, _ roadtest.Point) bool { return true }), "negative or absurd value", false, 1},
 		"all zeros":     {cell(0, func(_, _ roadtest.Point) bool { return true }), "gives a zero", false, 1},
 		"off the map":   {offRoad(5.3e6), "Stop 3 (5300 km); latitude and longitude may be swapped", false, 1},
 		"no segment":    {offRoad(-1), "Stop 3: a stop is near no road", false, 1},

@@ -33,7 +33,7 @@ func (s *survey) fetchTable(ctx context.Context, b block) error {
 	}
 	for i, from := range b.from {
 		for j, to := range b.to {
-			s.distances[from][to], s.durations[from][to] = scaled(got.Distances[i][j], 1000), scaled(got.Durations[i][j], 60)
+			s.Distances[from][to], s.Durations[from][to] = scaled(got.Distances[i][j], 1000), scaled(got.Durations[i][j], 60)
 		}
 		if i < len(got.Sources) && slices.Contains(b.to, from) {
 			s.offRoad[from] = got.Sources[i].Distance
