@@ -4,109 +4,131 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math"
 	"slices"
+	"strings"
+	"unicode"
 
 	"milkrun/solver/format/internal/grid"
-	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
 
-// CSV writes a row for each visit, the depot at both ends of a route too.
+// CSV writes a row for each visit, depots and breaks too, and then for each stop that is left out.
 func CSV(w io.Writer, in *vrp.Instance, result vrp.Result) error {
-	rows := [][]any{append(headings("Route"), visitHeadings(in)...)}
-	for r, route := range result.Routes {
-		for _, row := range visitRows(in, route) {
-			rows = append(rows, append([]any{r + 1}, row...))
-		}
-	}
-	return grid.WriteCSV(w, text.ASCII(in), grid.Table{Rows: slices.Values(rows)})
+	r := newReport(in, result)
+	var c columns[line]
+	c.add("Route", onRoute(func(l line) any { return l.day.number }))
+	c.addIf(len(in.Fleet) > 0, "Vehicle", onRoute(func(l line) any { return l.day.vehicle.Name }))
+	c = append(c, r.visitColumns()...)
+	rows := c.table(append(slices.Concat(each(r.days, (*day).lines)...), r.leftOutLines()...))
+	return grid.WriteCSV(w, isASCII(rows), grid.Table{Rows: slices.Values(rows)})
 }
 
-// XLSX writes a summary and a sheet for each route.
+func isASCII(rows [][]any) bool {
+	wide := func(cell any) bool {
+		words, _ := cell.(string)
+		heading, _ := cell.(grid.Heading)
+		return strings.ContainsFunc(words+string(heading), func(c rune) bool { return c > unicode.MaxASCII })
+	}
+	return !slices.ContainsFunc(rows, func(row []any) bool { return slices.ContainsFunc(row, wide) })
+}
+
+// XLSX writes a summary, a sheet for each route, and one for the stops that are left out.
 func XLSX(w io.Writer, in *vrp.Instance, result vrp.Result) error {
-	tables := []grid.Table{{Name: "Summary", Rows: slices.Values(summary(in, result))}}
-	for r, route := range result.Routes {
-		rows := append([][]any{visitHeadings(in)}, visitRows(in, route)...)
-		tables = append(tables, grid.Table{Name: fmt.Sprint("Route ", r+1), Rows: slices.Values(rows)})
+	r := newReport(in, result)
+	tables := []grid.Table{{Name: "Summary", Rows: slices.Values(r.summary())}}
+	visits := r.visitColumns()
+	for _, d := range r.days {
+		tables = append(tables, grid.Table{Name: fmt.Sprint("Route ", d.number), Rows: slices.Values(visits.table(d.lines()))})
+	}
+	if len(r.Unserved) > 0 {
+		tables = append(tables, grid.Table{Name: "Left out", Rows: slices.Values(r.leftOutTable())})
 	}
 	return grid.WriteXLSX(w, tables...)
 }
 
-func summary(in *vrp.Instance, result vrp.Result) [][]any {
-	unit := distanceUnit(in, " (%s)")
-	rows := [][]any{headings(cmp.Or(in.Name, "Plan")), {headline(in, result)}, {}, {"Status", string(result.Status)}}
-	if result.Cost != nil {
-		rows = append(rows, []any{"Total length" + unit, rounded(*result.Cost)})
+func (r *report) summary() [][]any {
+	rows := [][]any{{grid.Heading(cmp.Or(r.in.Name, "Plan"))}, {r.headline()}, {}, {"Status", string(r.Status)}}
+	add := func(cells ...any) { rows = append(rows, cells) }
+	unit, costUnit := r.distanceUnit(" (%s)"), ""
+	if !r.priced {
+		costUnit = unit
+	} else if r.Cost != nil {
+		add("Total cost", rounded(r.totalCost()))
 	}
-	if result.LowerBound != nil {
-		rows = append(rows, []any{"Lower bound" + unit, rounded(*result.LowerBound)})
+	if r.Cost != nil {
+		add("Total length"+unit, rounded(r.totalLength()))
 	}
-	rows = append(rows, []any{"Stops", in.Stops()}, []any{"Capacity", in.Capacity}, []any{"Measured by", distanceKind(in)}, []any{})
-	if len(result.Routes) > 0 {
-		rows = append(rows, headings("Route", "Stops", "Length"+unit, "Duration"+timeUnit(in, " (%s)"), "Delivered", "Picked up", "Peak load"))
+	if bound, known := r.bound(); known {
+		add("Lower bound"+costUnit, rounded(bound))
 	}
-	for r, route := range result.Routes {
-		route, _ = vrp.EvaluateRoute(in, route.Stops)
-		rows = append(rows, []any{
-			fmt.Sprint("Route ", r+1), len(route.Stops), rounded(route.Length), rounded(route.Duration),
-			rounded(route.Loads[0]), rounded(route.Loads[len(route.Stops)]), rounded(route.PeakLoad()),
-		})
+	add("Stops", r.in.Stops())
+	if len(r.Unserved) > 0 {
+		add("Left out", len(r.Unserved))
 	}
-	for _, reason := range result.Reasons {
-		rows = append(rows, []any{reason.Message})
+	for kind := 0; kind < r.in.Kinds() && len(r.in.Fleet) == 0; kind++ {
+		add(withKind(r.in, "Capacity", kind), r.in.Capacities()[kind])
 	}
-	for _, fix := range result.Fixes {
-		rows = append(rows, []any{fix.Message})
+	add("Measured by", r.distanceKind())
+	if r.in.Roads {
+		rows[len(rows)-1] = append(rows[len(rows)-1], roadCredit)
 	}
-	return rows
-}
-
-func headings(titles ...string) (row []any) {
-	for _, title := range titles {
-		row = append(row, grid.Heading(title))
+	add()
+	if len(r.days) > 0 {
+		rows = append(rows, r.routeTable()...)
 	}
-	return row
-}
-
-func visitHeadings(in *vrp.Instance) []any {
-	unit, time := distanceUnit(in, " (%s)"), "Time"
-	if !in.ClockTimes {
-		time += timeUnit(in, " (%s)")
+	for _, reason := range r.Reasons {
+		add(reason.Message)
 	}
-	row := headings("Order", "Stop", "Name", "Delivery", "Pickup", "Load after", "Leg"+unit, "Distance"+unit, time)
-	switch in.Coordinates {
-	case vrp.Geographic:
-		row = append(row, headings("Latitude", "Longitude")...)
-	case vrp.Planar:
-		row = append(row, headings("x", "y")...)
-	case vrp.NoCoordinates:
-	}
-	return row
-}
-
-// visitRows leaves the depot's amounts blank, so that the columns add up to the stops' totals.
-func visitRows(in *vrp.Instance, route vrp.Route) (rows [][]any) {
-	for order, v := range visits(in, route) {
-		row := []any{order, v.node, in.NodeName(v.node), nil, nil, rounded(v.load), rounded(v.leg), rounded(v.distance), rounded(v.time)}
-		node := in.Nodes[v.node]
-		if v.node != 0 {
-			row[3], row[4] = node.Delivery, node.Pickup
-		}
-		if in.ClockTimes {
-			row[8] = in.FormatTime(v.time)
-		}
-		switch in.Coordinates {
-		case vrp.Geographic:
-			row = append(row, node.Y, node.X)
-		case vrp.Planar:
-			row = append(row, node.X, node.Y)
-		case vrp.NoCoordinates:
-		}
-		rows = append(rows, row)
+	for _, fix := range r.Fixes {
+		add(fix.Message)
 	}
 	return rows
 }
 
-// rounded keeps the six decimals that comparisons go by.
-func rounded(value float64) float64 { return math.Round(value*1e6) / 1e6 }
+func (r *report) routeTable() [][]any {
+	var c columns[*day]
+	in, rules, minutes := r.in, r.in.Features(), r.timeUnit(" (%s)")
+	c.add("Route", func(d *day) any { return fmt.Sprint("Route ", d.number) })
+	c.addIf(len(in.Fleet) > 0, "Vehicle", func(d *day) any { return d.vehicle.Name })
+	c.add("Stops", func(d *day) any { return len(d.Stops) })
+	c.add("Length"+r.distanceUnit(" (%s)"), func(d *day) any { return rounded(d.Length) })
+	c.add("Duration"+minutes, func(d *day) any { return rounded(d.Duration) })
+	c.addAmounts(in, "Delivered", func(d *day) *vrp.Amounts { return &d.delivered })
+	c.addAmounts(in, "Picked up", func(d *day) *vrp.Amounts { return &d.pickedUp })
+	c.addAmounts(in, "Peak load", func(d *day) *vrp.Amounts { return &d.peak })
+	if len(in.Fleet) > 0 {
+		c.addAmounts(in, "Capacity", func(d *day) *vrp.Amounts { return &d.vehicle.Capacity })
+	}
+	c.addIf(r.priced, "Cost", func(d *day) any { return rounded(d.Cost) })
+	c.addIf(r.waits(), "Waiting"+minutes, func(d *day) any { return rounded(d.waiting) })
+	c.addIf(rules.Has(vrp.SeveralTrips), "Trips", func(d *day) any { return len(d.Reloads) + 1 })
+	c.addIf(rules.Has(vrp.Breaks), r.timeTitle("Break"), func(d *day) any {
+		if d.BreakAfter == 0 {
+			return nil
+		}
+		return r.timeCell(d.BreakTime)
+	})
+	if rules.Has(vrp.SeveralDepots | vrp.OpenRoutes) {
+		c.add("From", func(d *day) any { return in.NodeName(d.visits[0].Node) })
+		c.add("To", func(d *day) any { return in.NodeName(d.visits[len(d.visits)-1].Node) })
+	}
+	return c.table(r.days)
+}
+
+func (r *report) leftOutTable() [][]any {
+	var c columns[line]
+	c.add("Stop", r.stopNumber)
+	c.add("Name", func(l line) any { return r.in.NodeName(l.Node) })
+	c.add("Why", func(l line) any { return r.whyLeftOut(l.Node) })
+	c.addIf(r.misfits < len(r.Unserved), "Skip cost", func(l line) any {
+		if r.isMisfit(l.Node) {
+			return nil
+		}
+		return r.in.Nodes[l.Node].SkipCost
+	})
+	c.addAmounts(r.in, "Delivery", func(l line) *vrp.Amounts { return &l.delivery })
+	c.addAmounts(r.in, "Pickup", func(l line) *vrp.Amounts { return &l.pickup })
+	r.addPlace(&c)
+	r.addTexts(&c)
+	return c.table(r.leftOutLines())
+}

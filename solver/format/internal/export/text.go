@@ -1,4 +1,3 @@
-// Package export writes a result for people and for other tools.
 package export
 
 import (
@@ -25,67 +24,98 @@ func JSON(w io.Writer, _ *vrp.Instance, result vrp.Result) error {
 	return encoder.Encode(result)
 }
 
+// page is text in which users' words cannot start a line of their own.
+type page struct{ strings.Builder }
+
+func (p *page) line(format string, args ...any) {
+	p.WriteString(text.OneLine(fmt.Sprintf(format, args...)) + "\n")
+}
+
+func (p *page) list(title string, items []string) {
+	if len(items) > 0 {
+		p.WriteString("\n" + title + ":\n")
+	}
+	for _, item := range items {
+		p.line("  - %s", item)
+	}
+}
+
 // Text writes the outcome in plain words, then the routes, or the reasons and fixes.
 func Text(w io.Writer, in *vrp.Instance, result vrp.Result) error {
-	var out strings.Builder
-	line := func(format string, args ...any) { out.WriteString(text.OneLine(fmt.Sprintf(format, args...)) + "\n") }
-	line("%s", headline(in, result))
-	about := []string{text.Count(in.Stops(), "stop"), distanceKind(in), fmt.Sprintf("%.2f s", result.Seconds)}
-	if result.LowerBound != nil && result.Status != vrp.Optimal {
-		about = append(about, "no plan is shorter than "+length(in, math.Floor(*result.LowerBound*100+vrp.Tolerance)/100))
-	}
-	if in.Name != "" {
-		about[0] = in.Name + ": " + about[0]
-	}
-	line("%s.", strings.Join(about, ", "))
-	for r, route := range result.Routes {
-		line("")
-		line("Route %d: %s", r+1, routeFigures(in, route))
-		for _, part := range wrap(itinerary(in, route)) {
-			line("  %s", part)
+	var out page
+	r := newReport(in, result)
+	out.line("%s", r.headline())
+	out.line("%s.", r.about())
+	for _, d := range r.days {
+		out.line("")
+		out.line("%s: %s", d.name(), r.figures(d))
+		for _, part := range wrap(r.itinerary(d)) {
+			out.line("  %s", part)
+		}
+		for _, stop := range d.Stops {
+			if words := driverWords(&in.Nodes[stop]); words != "" {
+				out.line("    %s. %s", in.NodeName(stop), words)
+			}
 		}
 	}
-	if len(result.Reasons) > 0 {
-		out.WriteString("\nWhy:\n")
+	out.list("Left out", each(r.Unserved, r.whyLeftOut))
+	out.list("Why", each(r.Reasons, func(reason vrp.Reason) string { return reason.Message }))
+	out.list("Each of these gives a plan", each(r.Fixes, fixWords))
+	if r.Cost == nil && in.WhatFitsCost == 0 {
+		out.WriteString("\nTo serve the most stops that fit and list the rest, plan what fits (--what-fits).\n")
 	}
-	for _, reason := range result.Reasons {
-		line("  - %s", reason.Message)
-	}
-	if len(result.Fixes) > 0 {
-		out.WriteString("\nEach of these gives a plan:\n")
-	}
-	for _, fix := range result.Fixes {
-		line("  - %s (--%s %s)", fix.Message, strings.ReplaceAll(fix.Setting, "_", "-"), text.Number(fix.Value))
+	if in.Roads {
+		out.WriteString("\nRoads " + roadCredit + ".\n")
 	}
 	_, err := io.WriteString(w, out.String())
 	return err
 }
 
-func routeFigures(in *vrp.Instance, route vrp.Route) string {
-	figures := text.Count(len(route.Stops), "stop") + ", length " + length(in, route.Length)
-	if in.MaxRouteLength > 0 {
-		figures += " of " + vrp.FormatNumber(in.MaxRouteLength)
+func (r *report) about() string {
+	about := []string{text.Count(r.in.Stops(), "stop"), r.distanceKind(), fmt.Sprintf("%.2f s", r.Seconds)}
+	if bound, known := r.bound(); known && r.Status != vrp.Optimal {
+		bound = math.Floor(bound*100+vrp.Tolerance) / 100
+		words := "no plan is shorter than " + r.length(bound)
+		if r.priced {
+			words = "no plan costs less than " + vrp.FormatNumber(bound)
+		}
+		about = append(about, words)
 	}
-	if timed(in) {
-		figures += ", takes " + vrp.FormatNumber(route.Duration) + timeUnit(in, " %s")
+	if r.in.Name != "" {
+		about[0] = r.in.Name + ": " + about[0]
 	}
-	if in.MaxRouteDuration > 0 {
-		figures += " of " + vrp.FormatNumber(in.MaxRouteDuration)
-	}
-	return fmt.Sprintf("%s, peak load %s of %s", figures, vrp.FormatNumber(route.PeakLoad()), vrp.FormatNumber(in.Capacity))
+	return strings.Join(about, ", ")
 }
 
-func itinerary(in *vrp.Instance, route vrp.Route) []string {
-	var names []string
-	windows := in.HasWindows()
-	for _, visit := range visits(in, route) {
-		name := in.NodeName(visit.node)
-		if windows {
-			name += " (" + in.FormatTime(visit.time) + ")"
-		}
-		names = append(names, name)
+// fixWords adds the flag that makes a change, if there is one.
+func fixWords(fix vrp.Fix) string {
+	if _, hasFlag := fix.Overrides(vrp.Overrides{}); !hasFlag {
+		return fix.Message
 	}
-	return names
+	return fmt.Sprintf("%s (--%s %s)", fix.Message, strings.ReplaceAll(fix.Setting, "_", "-"), text.Number(fix.Value))
+}
+
+func driverWords(node *vrp.Node) string {
+	return strings.Join(each(forDriver(node), func(d vrp.Detail) string { return d.Label + ": " + d.Text }), "; ")
+}
+
+func (r *report) itinerary(d *day) []string {
+	withTimes := r.in.HasWindows() || d.vehicle.Shift != vrp.Always()
+	return each(d.visits, func(v visit) string {
+		name := r.in.NodeName(v.Node)
+		if v.Kind == vrp.Resting {
+			name = "break of " + r.duration(v.End-v.Start)
+		} else if v.Kind == vrp.Reloading {
+			name = "reload at " + name
+		}
+		switch {
+		case v.wait() > 0:
+			return fmt.Sprintf("%s (%s, after a wait of %s)", name, r.in.FormatTime(v.Start), r.duration(v.wait()))
+		case withTimes:
+			return fmt.Sprintf("%s (%s)", name, r.in.FormatTime(v.Start))
+		}
+		return name
+	})
 }
 
 // wrap joins names with arrows, in lines that fit a terminal.
@@ -100,4 +130,12 @@ func wrap(names []string) (lines []string) {
 		}
 	}
 	return append(lines, line)
+}
+
+func each[T, U any](items []T, convert func(T) U) []U {
+	converted := make([]U, len(items))
+	for i, item := range items {
+		converted[i] = convert(item)
+	}
+	return converted
 }

@@ -4,90 +4,165 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
 
+// roadCredit is what the licence of the street data asks to be shown with figures made from it.
+const roadCredit = "© OpenStreetMap contributors"
+
 // headline says in one sentence what the run established.
-func headline(in *vrp.Instance, result vrp.Result) string {
+func (r *report) headline() string {
 	condition := ""
-	if result.LockedRoutes > 0 {
-		condition = " with " + text.Count(result.LockedRoutes, "route") + " locked"
+	if r.LockedRoutes > 0 {
+		condition = " with " + text.Count(r.LockedRoutes, "route") + " locked"
 	}
 	switch {
-	case result.Status == vrp.Infeasible:
+	case r.Status == vrp.Infeasible:
 		return "No plan exists" + condition + "."
-	case result.Cost == nil:
+	case r.Cost == nil:
 		return "No plan was found. One may still exist."
 	}
-	quality := "not proved shortest"
-	if gap, known := result.Gap(); result.Status == vrp.Optimal {
-		quality = "proved shortest" + condition
-	} else if known {
-		// Rounded up, so that "at most" stays true.
-		quality = fmt.Sprintf("at most %s%% above the shortest possible%s", vrp.FormatNumber(max(0.01, math.Ceil(gap*100-1e-9)/100)), condition)
+	total := "Total length " + r.length(r.totalLength())
+	if r.priced {
+		total = fmt.Sprintf("Total cost %s and length %s", vrp.FormatNumber(r.totalCost()), r.length(r.totalLength()))
 	}
-	return fmt.Sprintf("Total length %s with %s, %s.", length(in, *result.Cost), text.Count(len(result.Routes), "vehicle"), quality)
+	total += " with " + text.Count(len(r.Routes), "vehicle")
+	if len(r.Unserved) > 0 {
+		total += " and " + text.Count(len(r.Unserved), "stop") + " left out"
+	}
+	return total + ", " + r.quality(condition) + "."
 }
 
-func distanceKind(in *vrp.Instance) string {
+func (r *report) quality(condition string) string {
+	best := "shortest"
 	switch {
-	case in.Roads:
+	case r.misfits > 0:
+		best = "best"
+	case r.priced:
+		best = "cheapest"
+	}
+	gap, known := r.Gap()
+	switch {
+	case r.Status == vrp.Optimal:
+		return "proved " + best + condition
+	case !known || r.misfits > 0:
+		return "not proved " + best
+	}
+	gap = max(0.01, math.Ceil(gap*100-1e-9)/100) // rounded up, so that "at most" stays true
+	return fmt.Sprintf("at most %s%% above the %s possible%s", vrp.FormatNumber(gap), best, condition)
+}
+
+func (r *report) distanceKind() string {
+	switch {
+	case r.in.Roads:
 		return "road distances"
-	case in.Metric == vrp.Matrix:
+	case r.in.Metric == vrp.Matrix:
 		return "distances from a table"
 	}
 	return "straight-line distances"
 }
 
-func length(in *vrp.Instance, value float64) string {
-	return vrp.FormatNumber(value) + distanceUnit(in, " %s")
-}
+func (r *report) length(value float64) string { return vrp.FormatNumber(value) + r.distanceUnit(" %s") }
+
+func (r *report) duration(value float64) string { return vrp.FormatNumber(value) + r.timeUnit(" %s") }
 
 // distanceUnit puts the unit of distance in a form such as " (%s)", or returns "" if there is none.
-func distanceUnit(in *vrp.Instance, form string) string {
+func (r *report) distanceUnit(form string) string {
 	switch {
-	case in.Metric == vrp.Haversine:
+	case r.in.Metric == vrp.Haversine:
 		return fmt.Sprintf(form, "km")
-	case in.Unit == "":
+	case r.in.Unit == "":
 		return ""
 	}
-	return fmt.Sprintf(form, in.Unit)
+	return fmt.Sprintf(form, r.in.Unit)
 }
 
-func timeUnit(in *vrp.Instance, form string) string {
-	if in.ClockTimes || in.Coordinates == vrp.Geographic {
-		return fmt.Sprintf(form, "min")
+func (r *report) timeUnit(form string) string {
+	if unit := text.TimeUnit(r.in); unit != "" {
+		return fmt.Sprintf(form, unit)
 	}
 	return ""
 }
 
-// timed reports whether a route's time says more than its length does.
-func timed(in *vrp.Instance) bool {
-	return in.MaxRouteDuration > 0 || in.Durations != nil ||
-		slices.ContainsFunc(in.Nodes, func(node vrp.Node) bool { return node.Service > 0 || node.Window != nil })
-}
-
-// visit is one line of a driver's list: leaving the depot, a stop, or the return.
-type visit struct {
-	node          int
-	load          float64 // on leaving
-	leg, distance float64 // from the visit before, and from the start
-	time          float64
-}
-
-func visits(in *vrp.Instance, route vrp.Route) []visit {
-	route, _ = vrp.EvaluateRoute(in, route.Stops)
-	list := []visit{{load: route.Loads[0], time: route.Times[0]}}
-	for k, node := range slices.Concat(route.Stops, []int{0}) {
-		before := list[k]
-		next := visit{node: node, leg: in.Distance(before.node, node), time: route.Times[k+1]}
-		if node != 0 {
-			next.load = route.Loads[k+1]
+// amounts writes "40 kg and 2 cages". It leaves out the kinds of which there is none.
+func (r *report) amounts(all vrp.Amounts) string {
+	var parts []string
+	for kind := range r.in.Kinds() {
+		if all[kind] != 0 {
+			parts = append(parts, r.in.FormatAmount(kind, all[kind]))
 		}
-		next.distance = before.distance + next.leg
-		list = append(list, next)
 	}
-	return list
+	if parts == nil {
+		return "0"
+	}
+	return text.List(parts)
+}
+
+// figures sums up a route in one line.
+func (r *report) figures(d *day) string {
+	of := func(limit float64) string {
+		if limit == 0 {
+			return ""
+		}
+		return " of " + vrp.FormatNumber(limit)
+	}
+	stops := text.Count(len(d.Stops), "stop")
+	if len(d.Reloads) > 0 {
+		stops += " on " + text.Count(len(d.Reloads)+1, "trip")
+	}
+	parts := []string{stops, "length " + r.length(d.Length) + of(d.vehicle.MaxRouteLength)}
+	if r.timed {
+		parts = append(parts, "takes "+r.duration(d.Duration)+of(d.vehicle.MaxRouteDuration))
+	}
+	var peaks []string
+	for kind := range r.in.Kinds() {
+		peaks = append(peaks, vrp.FormatNumber(d.peak[kind])+" of "+r.in.FormatAmount(kind, d.vehicle.Capacity[kind]))
+	}
+	parts = append(parts, "peak load "+text.List(peaks))
+	if r.priced {
+		parts = append(parts, "cost "+vrp.FormatNumber(d.Cost))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// shipments says what a stop hands over for other stops, and gets from them.
+func (r *report) shipments(stop int) string {
+	var parts []string
+	for _, shipment := range r.shipmentsAt[stop] {
+		form, other := "%s for %s", shipment.To
+		if shipment.To == stop {
+			form, other = "%s from %s", shipment.From
+		}
+		if shipment.Amount != (vrp.Amounts{}) {
+			parts = append(parts, fmt.Sprintf(form, r.amounts(shipment.Amount), r.in.NodeName(other)))
+		}
+	}
+	return strings.Join(parts, "; ")
+}
+
+// whyLeftOut returns a sentence on a stop that is on no route.
+func (r *report) whyLeftOut(stop int) string {
+	if reason, found := r.leftOut[stop]; found {
+		return reason
+	}
+	if r.isMisfit(stop) {
+		return r.in.NodeName(stop) + " does not fit in this plan."
+	}
+	return fmt.Sprintf("%s is left out at a cost of %s.", r.in.NodeName(stop), vrp.FormatNumber(r.in.Nodes[stop].SkipCost))
+}
+
+// forDriver lists a node's texts that are not empty, under their labels.
+func forDriver(node *vrp.Node) []vrp.Detail {
+	all := append(fixedTexts(node), node.DetailList()...)
+	return slices.DeleteFunc(all, func(detail vrp.Detail) bool { return detail.Text == "" })
+}
+
+func fixedTexts(node *vrp.Node) []vrp.Detail {
+	return []vrp.Detail{
+		{Label: "Order number", Text: node.Order}, {Label: "Address", Text: node.Address},
+		{Label: "Phone", Text: node.Phone}, {Label: "Notes", Text: node.Notes},
+	}
 }
