@@ -10,11 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"milkrun/internal/exports"
 	"milkrun/solver"
 	"milkrun/solver/format"
-	"milkrun/solver/milp"
 	"milkrun/solver/vrp"
-	"milkrun/templates"
 )
 
 // export holds the flags that say how solve writes its result.
@@ -23,23 +22,15 @@ type export struct {
 	output output
 }
 
-func exportFormats() []string {
-	var names []string
-	for _, kind := range format.Kinds() {
-		names = append(names, kind.Name)
-	}
-	return slices.Concat(names, []string{"svg"}, milp.Formats())
-}
-
 func (e *export) addFlags(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&e.format, "format", "", choices(exportFormats())+" (default by the ending of --output, or text)")
-	offerChoices(cmd, "format", exportFormats())
+	cmd.Flags().StringVar(&e.format, "format", "", choices(exports.Names())+" (default by the ending of --output, or text)")
+	offerChoices(cmd, "format", exports.Names())
 	e.output.addFlag(cmd)
 }
 
 // choose settles the format, and refuses an output that could not take the result.
 func (e *export) choose(cmd *cobra.Command, inputs ...string) error {
-	known := exportFormats()
+	known := exports.Names()
 	if e.format == "" {
 		e.format = formatOf(e.output.path, known)
 	}
@@ -60,35 +51,37 @@ func formatOf(path string, known []string) string {
 	return "text"
 }
 
+func (e *export) chosen() exports.Format {
+	chosen, _ := exports.Lookup(e.format) // choose has refused any other
+	return chosen
+}
+
+// check refuses a result that could not be written, before the work of solving.
 func (e *export) check(in *vrp.Instance) error {
-	if kind, err := format.LookupKind(e.format); err == nil {
-		return kind.Check(in)
+	if e.isModel() {
+		return nil // it depends on the method, and model checks it
 	}
-	return nil
+	return e.chosen().Check(in, "")
 }
 
 func (e *export) result(cmd *cobra.Command, in *vrp.Instance, result vrp.Result) error {
-	return e.output.write(cmd, func(w io.Writer) error {
-		if e.format == "svg" {
-			// After Ctrl-C the command's context has ended, and the map is still wanted.
-			return templates.MapFile(in, result).Render(context.WithoutCancel(cmd.Context()), w)
-		}
-		return format.Export(w, e.format, in, result)
-	})
+	return e.write(cmd, exports.Run{Instance: in, Result: result})
 }
 
-func (e *export) isModel() bool { return slices.Contains(milp.Formats(), e.format) }
+func (e *export) isModel() bool { return e.chosen().IsModel }
 
 // model writes the paper's model if that is the method, and else the flow model.
 func (e *export) model(cmd *cobra.Command, in *vrp.Instance, method solver.Method) error {
-	model := milp.FlowModel
-	if method == solver.Paper {
-		model = milp.PaperModel
+	if err := e.chosen().Check(in, method); err != nil {
+		return badInput(err)
 	}
-	if err := model.Check(in); err != nil {
-		return badInput(fmt.Errorf("cannot write the model: %w", err))
-	}
-	return e.output.write(cmd, func(w io.Writer) error { return milp.Export(w, e.format, model, in) })
+	return e.write(cmd, exports.Run{Instance: in, Method: method})
+}
+
+func (e *export) write(cmd *cobra.Command, run exports.Run) error {
+	// After Ctrl-C the command's context has ended, and the file is still wanted.
+	ctx := context.WithoutCancel(cmd.Context())
+	return e.output.write(cmd, func(w io.Writer) error { return e.chosen().Write(ctx, w, run) })
 }
 
 // withoutPlan repeats the reasons on standard error where the format has no room for them.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"milkrun/internal/exports"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
 )
@@ -67,14 +68,14 @@ func TestSolveWritesEveryFormatByTheEndingOfTheOutput(t *testing.T) {
 		"text": "Total length", "json": `"routes"`, "sol": "Route #1:", "csv": ",East,", "xlsx": "PK", "svg": "<svg",
 		"geojson": "FeatureCollection", "gpx": "<gpx", "lp": "Subject To", "mps": "ENDATA",
 	}
-	for _, format := range exportFormats() {
+	for _, format := range exports.Names() {
 		got := milkrun(t.Context(), "", "solve", "round.json", "--method", "nearest", "--output", "plan."+strings.ToUpper(format))
 		file, err := os.ReadFile("plan." + strings.ToUpper(format))
 		if got != (commandOutcome{}) || err != nil || marks[format] == "" || !strings.Contains(string(file), marks[format]) {
 			t.Errorf("%s: got %+v, %.80q, %v", format, got, file, err)
 		}
 	}
-	if left, _ := os.ReadDir("."); len(left) != 1+len(exportFormats()) {
+	if left, _ := os.ReadDir("."); len(left) != 1+len(exports.Names()) {
 		t.Errorf("the folder holds %v", left)
 	}
 	milkrun(t.Context(), "", "solve", "round.json", "--method", "paper", "--format", "lp").want(t, 0, "c8_enter_once_1:")

@@ -6,16 +6,12 @@ import (
 	"context"
 	"mime"
 	"net/http"
-	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/labstack/echo/v4"
 
-	"milkrun/solver"
-	"milkrun/solver/format"
-	"milkrun/solver/milp"
-	"milkrun/templates"
+	"milkrun/internal/exports"
 	"milkrun/web/internal/problem"
 )
 
@@ -33,43 +29,34 @@ func (f File) Send(c echo.Context) error {
 }
 
 // ExportFormats lists what Export writes.
-func ExportFormats() []string {
-	var names []string
-	for _, kind := range format.Kinds() {
-		names = append(names, kind.Name)
-	}
-	return slices.Concat(names, []string{"svg"}, milp.Formats())
-}
+func ExportFormats() []string { return exports.Names() }
 
 // Export writes a run's best plan, its map, or its instance as a MILP.
 func (s *Service) Export(ctx context.Context, run Run, name string) (File, error) {
-	var data bytes.Buffer
-	file := File{Name: fileName(cmp.Or(run.Name, run.InstanceName)) + "." + name, ContentType: echo.MIMETextPlainCharsetUTF8}
-	kind, err := format.LookupKind(name)
+	format, found := exports.Lookup(name)
 	switch {
-	case name == "svg":
-		picture := templates.RoadMapFile(run.Instance, run.Result, s.RoadLines(ctx, run, LinePatience).Lines)
-		file.ContentType, err = "image/svg+xml", picture.Render(ctx, &data)
-	case slices.Contains(milp.Formats(), name):
-		model := milp.FlowModel
-		if run.Method == solver.Paper {
-			model = milp.PaperModel
-		}
-		if err = problem.Invalid(model.Check(run.Instance)); err == nil {
-			err = s.Parse(ctx, func() error { return milp.Export(&data, name, model, run.Instance) })
-		}
-	case err != nil:
-		err = problem.New(http.StatusBadRequest, "format: %q is not one of %s", name, strings.Join(ExportFormats(), ", "))
-	case run.Result.Cost == nil && name != "json" && name != "text":
-		err = problem.New(http.StatusConflict, "the run has no plan to write as %s", name)
-	default:
-		file.Name, file.ContentType = strings.TrimSuffix(file.Name, "."+name)+kind.Extension, kind.ContentType
-		if err = problem.Invalid(kind.Check(run.Instance)); err == nil {
-			err = format.Export(&data, name, run.Instance, run.Result)
-		}
+	case !found:
+		return File{}, problem.New(http.StatusBadRequest, "format: %q is not one of %s", name, strings.Join(ExportFormats(), ", "))
+	case format.NeedsPlan && run.Result.Cost == nil:
+		return File{}, problem.New(http.StatusConflict, "the run has no plan to write as %s", name)
 	}
-	file.Data = data.Bytes()
-	return file, err
+	if err := format.Check(run.Instance, run.Method); err != nil {
+		return File{}, problem.Invalid(err)
+	}
+	source := exports.Run{Instance: run.Instance, Method: run.Method, Result: run.Result}
+	if name == exports.Map {
+		source.Roads = s.RoadLines(ctx, run, LinePatience).Lines
+	}
+	var data bytes.Buffer
+	write := func() error { return format.Write(ctx, &data, source) }
+	var err error
+	if format.IsModel {
+		err = s.Parse(ctx, write) // it takes as much memory as a large upload
+	} else {
+		err = write()
+	}
+	file := fileName(cmp.Or(run.Name, run.InstanceName)) + format.Extension
+	return File{Name: file, ContentType: format.ContentType, Data: data.Bytes()}, err
 }
 
 // InstanceFile returns a stored instance in the JSON instance format.

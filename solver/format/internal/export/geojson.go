@@ -21,7 +21,11 @@ func GeoJSON(w io.Writer, in *vrp.Instance, result vrp.Result) error {
 	collection := geojson.NewFeatureCollection()
 	for _, d := range r.days {
 		r.markStops(d, points)
-		feature := geojson.NewFeature(cutAtDateLine(each(d.path(), func(node int) orb.Point { return points[node].Point() })))
+		line := each(in.Path(d.Planned()), func(node int) orb.Point { return points[node].Point() })
+		if len(line) == 0 {
+			continue
+		}
+		feature := geojson.NewFeature(cutAtDateLine(line))
 		feature.Properties = r.routeProperties(d)
 		collection.Append(feature)
 	}

@@ -73,7 +73,7 @@ func (r *report) isMisfit(stop int) bool {
 }
 
 func (r *report) follow(route vrp.Route, number int) *day {
-	d := &day{Route: route, number: number, vehicle: r.in.VehicleType(max(r.in.TypeIndex(route.Vehicle), 0))}
+	d := &day{Route: route, number: number, vehicle: r.in.VehicleOf(route.Planned())}
 	distance := 0.0
 	for _, planned := range r.in.Visits(route.Planned()) {
 		distance += planned.Leg
@@ -120,16 +120,6 @@ func (d *day) name() string {
 		return fmt.Sprint("Route ", d.number)
 	}
 	return fmt.Sprintf("Route %d (%s)", d.number, d.vehicle.Name)
-}
-
-// path returns the nodes that the vehicle drives through.
-func (d *day) path() (nodes []int) {
-	for _, v := range d.visits {
-		if v.Kind != vrp.Resting {
-			nodes = append(nodes, v.Node)
-		}
-	}
-	return nodes
 }
 
 func (r *report) totalLength() (length float64) {
