@@ -52,7 +52,7 @@ func runSearch(ctx context.Context, j *job) error {
 
 // searcher offers a first plan, and returns what can improve on it.
 func (j *job) searcher(ctx context.Context) *search.Searcher {
-	return search.New(ctx, j.in, j.best, j.opts.FleetStart.Stops(), j.opts.Seed)
+	return search.FromFleetPlan(ctx, j.in, j.best, j.opts.FleetStart, j.opts.Seed)
 }
 
 func (j *job) effort() search.Effort {

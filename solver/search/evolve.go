@@ -5,117 +5,121 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"milkrun/solver/vrp"
+	"milkrun/solver/search/internal/rules"
 )
 
 // evolution solves an instance that is small enough to anneal many times. Founders are annealed
-// from a heat that forgets the start. Children are crossed from two earlier plans and annealed
-// gently, which keeps their shape.
+// from a temperature that forgets the start. Children are crossed from two earlier plans and
+// annealed gently, which keeps their shape.
 type evolution struct {
 	*Searcher
-	eraSteps float64
-	patience int64        // how many steps without a better plan end the search
-	threads  atomic.Int64 // at work
-	steps    atomic.Int64
-	improved atomic.Int64 // the step that last gave a better plan
-	shortest atomic.Int64 // its length
+	restartSteps float64
+	patience     int64        // how many steps without a better plan end the search
+	threads      atomic.Int64 // at work
+	steps        atomic.Int64
+	improved     atomic.Int64 // the step that last gave a better plan
 
-	mu  sync.Mutex
-	era *era
+	mu      sync.Mutex
+	restart *restart
 }
 
 func newEvolution(s *Searcher, effort Effort) *evolution {
 	// The steps that it takes to find the best plan grow about as the cube of the stops.
-	e := &evolution{Searcher: s, eraSteps: 1000 + 2*math.Pow(float64(s.in.Stops()), 3)}
-	e.patience = int64(8 * e.eraSteps)
+	e := &evolution{Searcher: s, restartSteps: 1000 + 2*math.Pow(float64(s.in.Stops()), 3)}
+	e.patience = int64(8 * e.restartSteps)
 	if effort.Brief {
-		e.patience = int64(e.eraSteps)
+		e.patience = int64(e.restartSteps)
 	}
-	e.shortest.Store(math.MaxInt64)
 	return e
 }
 
-func (e *evolution) work(t *thread) error {
+func (e *evolution) work(t *thread) {
 	e.threads.Add(1)
-	runs := make([][]int, e.in.Stops())
+	runs := make([][]rules.Visit, e.in.Stops())
 	for k := range runs {
-		runs[k] = []int{k + 1}
+		runs[k] = []rules.Visit{{Stop: int32(k + 1)}}
 	}
 	t.problem.Load(e.model, runs)
 	stops := float64(len(runs))
-	e.anneal(t, e.currentEra(t), trial{start: e.startingPlan(), heat: warm, steps: 30 * stops})
+	e.anneal(t, e.currentRestart(t), trial{start: e.startingPlan(), temperature: warm, steps: 30 * stops})
 	for t.used() < 1 && e.steps.Load() < e.improved.Load()*3/2+e.patience {
-		era := e.currentEra(t)
-		age, span := era.age(t), era.span(t, int(e.threads.Load()))
-		host, donor := era.parents(t.random)
+		restart := e.currentRestart(t)
+		age, span := restart.age(t), restart.span(t, int(e.threads.Load()))
+		host, donor := restart.parents(t.random)
 		switch {
 		case age < foundingShare*(1-0.5/founders) || host == nil:
-			e.anneal(t, era, trial{start: e.first, heat: hot, steps: max(span*foundingShare/founders, 50*stops), founder: true})
-		case era.claimRecombining(age):
-			plan, err := e.recombine(t, span/recombinings)
-			if err != nil {
-				return err
-			}
-			if plan != nil {
-				e.anneal(t, era, trial{start: plan, heat: settled, steps: 20 * stops})
+			e.anneal(t, restart, e.founder(t, max(span*foundingShare/founders, 50*stops)))
+		case restart.claimRecombining(age):
+			best, cost := e.cheapest.get()
+			if plan := e.recombine(t, best, cost, span/recombinings); plan != nil {
+				e.anneal(t, restart, trial{start: plan, temperature: settled, steps: 20 * stops})
 			}
 		default:
-			child, changed := crossover(e.model, t.random, host, donor)
-			e.anneal(t, era, trial{start: child, focus: changed, heat: warm, steps: max(span*childShare/stops, 20) * float64(len(changed))})
+			child, changed := e.crossover(t.random, host, donor)
+			steps := max(span*childShare/stops, 20) * float64(max(len(changed), 1))
+			e.anneal(t, restart, trial{start: child, focus: changed, temperature: warm, steps: steps})
 		}
 	}
-	return nil
 }
 
-func (e *evolution) currentEra(t *thread) *era {
+func (e *evolution) founder(t *thread, steps float64) trial {
+	return trial{start: e.first, temperature: hot, steps: steps, founder: true}
+}
+
+func (e *evolution) currentRestart(t *thread) *restart {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	if e.era == nil || float64(e.era.steps.Load()) >= e.era.mostSteps {
-		e.era = &era{began: min(t.used(), 0.999), mostSteps: e.eraSteps}
-		// A short last era would be wasted.
-		if float64(e.threads.Load())*t.stepsLeft() < 1.7*e.eraSteps {
-			e.era.mostSteps *= 2
+	if e.restart == nil || float64(e.restart.steps.Load()) >= e.restart.mostSteps {
+		e.restart = &restart{began: min(t.used(), 0.999), mostSteps: e.restartSteps}
+		// A short last one would be wasted.
+		if float64(e.threads.Load())*t.stepsLeft() < 1.7*e.restartSteps {
+			e.restart.mostSteps *= 2
 		}
 	}
-	return e.era
+	return e.restart
 }
 
-// trial is one anneal from some heat to cold.
+// trial is one anneal from some temperature to cold.
 type trial struct {
-	start       vrp.Plan
-	focus       []int // the stops to work around; all if empty
-	heat, steps float64
-	founder     bool
+	start              rules.Plan
+	focus              []int // the stops to work around; all if empty
+	temperature, steps float64
+	founder            bool
 }
 
 // anneal offers each better plan as it comes, pools the routes that it passes, and adds the best
 // plan of the trial to the population.
-func (e *evolution) anneal(t *thread, era *era, trial trial) {
+func (e *evolution) anneal(t *thread, restart *restart, trial trial) {
 	a := t.annealer
-	a.Start(&t.problem, trial.start, e.in.FleetLimit())
+	a.Start(&t.problem, trial.start, e.fleet)
 	a.Focus(trial.focus)
+	e.offer(t)
 	steps := max(min(trial.steps, t.stepsLeft()), 1)
 	for done := 0.0; done < steps && t.used() < 1; done += stepsPerCheck {
-		temperature := cooled(trial.heat, done/steps)
+		temperature := cooled(trial.temperature, done/steps)
 		ceiling := math.Inf(1)
-		if trial.founder && e.shortest.Load() < math.MaxInt64 {
+		if trial.founder && !math.IsInf(e.cheapest.cost(), 1) {
 			ceiling = loadCeiling(temperature)
 		}
 		a.CapLoadWeight(ceiling)
 		a.Run(t.take(), temperature)
-		era.steps.Add(stepsPerCheck)
-		now := e.steps.Add(stepsPerCheck)
-		if length := a.ShortestLength(); length < e.shortest.Load() {
-			e.shortest.Store(length)
-			e.improved.Store(now)
-			e.best.Offer(a.Shortest().FleetPlan())
-		}
+		restart.steps.Add(stepsPerCheck)
+		e.steps.Add(stepsPerCheck)
+		e.offer(t)
 		if a.Valid() && temperature < 1.3*warm {
-			e.pool.add(a.Current(), a.Length())
+			e.pool.add(a.Current(), a.Cost())
 		}
 	}
-	if plan := a.Shortest(); plan != nil {
-		e.pool.add(plan, a.ShortestLength())
-		era.add(newMember(plan, a.ShortestLength(), len(e.in.Nodes)), firstApart*max(1-era.age(t), 0), populationSize)
+	if plan := a.Cheapest(); plan != nil {
+		e.pool.add(plan, a.CheapestCost())
+		apart := firstApart * max(1-restart.age(t), 0)
+		restart.add(newMember(plan, a.CheapestCost(), len(e.in.Nodes)), apart, populationSize)
+	}
+}
+
+func (e *evolution) offer(t *thread) {
+	if cost := t.annealer.CheapestCost(); rules.Cheaper(cost, e.cheapest.cost()) {
+		e.improved.Store(e.steps.Load())
+		e.publish(t.annealer.Cheapest(), cost)
 	}
 }

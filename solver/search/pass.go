@@ -5,7 +5,7 @@ import "math"
 // pass is one cooling of the whole plan, between two shares of the budget.
 type pass struct {
 	from, until  float64
-	heat         float64
+	temperature  float64
 	stepsPerNode float64 // in one visit to a region
 	lenient      bool    // there is a valid plan to fall back on, so overload may be cheap
 }
@@ -14,7 +14,7 @@ type pass struct {
 // short ones are for whoever watches the run or stops it.
 func (r *regions) nextPass(t *thread, used float64) pass {
 	const fewestSteps, growth = 15, 20
-	stepsPerStop := t.stepsLeft() * float64(r.threads) / float64(r.in.Stops())
+	stepsPerStop := t.stepsLeft() * float64(r.threads.Load()) / float64(r.in.Stops())
 	share := 1.0
 	for stepsPerStop*share/growth > fewestSteps && share/growth > 2*used {
 		share /= growth
@@ -22,7 +22,7 @@ func (r *regions) nextPass(t *thread, used float64) pass {
 	stepsPerStop *= share
 	return pass{
 		from: used, until: used + share*(1-used),
-		heat:         min(max(math.Pow(stepsPerStop/500, 0.6), cold), hot),
+		temperature:  min(max(math.Pow(stepsPerStop/500, 0.6), cold), hot),
 		stepsPerNode: min(max(stepsPerStop/50, 8), 40),
 		// Overload takes longer to spread through a larger plan.
 		lenient: r.best.State().Plan != nil && stepsPerStop > float64(r.in.Stops())/2,

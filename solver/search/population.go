@@ -6,29 +6,30 @@ import (
 	"slices"
 	"sync"
 
-	"milkrun/solver/vrp"
+	"milkrun/solver/search/internal/rules"
 )
 
-// population holds a few short, valid plans that differ. It is safe for concurrent use.
+// population holds a few cheap, valid plans that differ. It is safe for concurrent use.
 type population struct {
 	mu      sync.Mutex
-	members []member // shortest first
+	members []member // cheapest first
 }
 
 type member struct {
-	plan   vrp.Plan
-	length int64
-	next   []int32 // by stop; 0 at the end of a route
+	plan rules.Plan
+	cost float64
+	next []int32 // by stop; 0 at the end of a trip
 }
 
-func newMember(plan vrp.Plan, length int64, nodes int) member {
+func newMember(plan rules.Plan, cost float64, nodes int) member {
 	next := make([]int32, nodes)
-	for _, stops := range plan {
-		for k, stop := range stops[1:] {
-			next[stops[k]] = int32(stop)
+	for _, route := range plan {
+		for k, visit := range route.Visits[1:] {
+			next[route.Visits[k].Stop] = visit.Stop
 		}
 	}
-	return member{plan, length, next}
+	next[rules.Reload.Stop] = 0
+	return member{plan, cost, next}
 }
 
 // difference returns the share of m's legs between stops that other drives in neither direction.
@@ -42,23 +43,23 @@ func (m member) difference(other member) float64 {
 	return float64(missing) / float64(len(m.next))
 }
 
-// add keeps the newcomer, or a shorter member that differs from it by no more than apart, but not
-// both. Past size, the longest member goes.
+// add keeps the newcomer, or a cheaper member that differs from it by no more than apart, but not
+// both. Past size, the dearest member goes.
 func (p *population) add(newcomer member, apart float64, size int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	alike := func(m member) bool { return newcomer.difference(m) <= apart }
-	if slices.ContainsFunc(p.members, func(m member) bool { return m.length <= newcomer.length && alike(m) }) {
+	if slices.ContainsFunc(p.members, func(m member) bool { return m.cost <= newcomer.cost && alike(m) }) {
 		return
 	}
 	p.members = append(slices.DeleteFunc(p.members, alike), newcomer)
-	slices.SortStableFunc(p.members, func(a, b member) int { return cmp.Compare(a.length, b.length) })
+	slices.SortStableFunc(p.members, func(a, b member) int { return cmp.Compare(a.cost, b.cost) })
 	p.members = p.members[:min(len(p.members), size)]
 }
 
-// parents draws two members, the shorter ones more often. They are the same if there is only one,
+// parents draws two members, the cheaper ones more often. They are the same if there is only one,
 // and nil if there is none.
-func (p *population) parents(random *rand.Rand) (a, b vrp.Plan) {
+func (p *population) parents(random *rand.Rand) (a, b rules.Plan) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	count := len(p.members)

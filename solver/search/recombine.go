@@ -1,40 +1,34 @@
 package search
 
 import (
-	"context"
-	"time"
-
-	"milkrun/solver/highs"
-	"milkrun/solver/milp"
 	"milkrun/solver/search/internal/cover"
-	"milkrun/solver/vrp"
+	"milkrun/solver/search/internal/rules"
 )
 
-// recombine returns a plan of pooled routes that beats the best one, or nil. It takes a share of
-// the time of so many steps.
-func (s *Searcher) recombine(t *thread, steps float64) (vrp.Plan, error) {
+// recombine returns a plan of pooled routes that beats a given one, or nil. It takes a share of the
+// time of so many steps.
+func (s *Searcher) recombine(t *thread, best rules.Plan, cost, steps float64) rules.Plan {
 	const share, readsPerStep = 0.2, 1000
-	// HiGHS takes a second or more to get going on a pool, and its timing does not repeat.
-	const enoughForEngine = 3 * time.Second
-	before := s.best.State()
-	if before.Plan == nil {
-		return nil, nil
+	routes := append(s.pool.best(poolSize/2), best...)
+	problem := cover.Problem{Stops: s.in.Stops(), Counts: s.fleet.Counts, Fleet: s.fleet.Routes}
+	for _, route := range routes {
+		problem.Routes = append(problem.Routes, cover.Route{Stops: route.Stops(), Cost: route.Cost, Type: route.Vehicle.Index})
 	}
-	routes := s.pool.best(poolSize / 2)
-	for _, stops := range before.Plan.Stops() {
-		routes = append(routes, cover.Route{Stops: stops, Length: s.model.Unscaled(s.model.Route(stops).Length)})
+	for stop := 1; stop <= s.in.Stops(); stop++ {
+		group := s.model.GroupLedBy(stop)
+		if skipCost := s.model.LeftOut(group).Cost; group != nil && skipCost < cost {
+			problem.Routes = append(problem.Routes, cover.Route{Stops: group, Cost: skipCost, Type: cover.NoVehicle})
+		}
 	}
-	plan, finished := cover.Shorter(t.ctx, routes, s.in.Stops(), s.in.FleetLimit(), before.Cost*(1-1e-9), int(share*steps*readsPerStep))
-	s.best.Offer(vrp.Plan(plan).FleetPlan())
-	allowed := time.Duration(share*steps) * usualStep
-	if finished || allowed < enoughForEngine || t.limit > 0 || highs.Available() != nil {
-		return plan, nil
+	chosen := cover.Cheaper(t.ctx, problem, cost*(1-1e-12), int(share*steps*readsPerStep))
+	if chosen == nil {
+		return nil
 	}
-	ctx, cancel := context.WithTimeout(t.ctx, allowed)
-	defer cancel()
-	plan, _, err := milp.Partition(ctx, s.in, s.Routes(), s.best.State().Plan.Stops())
-	if s.best.Offer(vrp.Plan(plan).FleetPlan()); s.best.State().Cost >= before.Cost {
-		return nil, err
+	plan := rules.Plan{}
+	for _, k := range chosen {
+		if k < len(routes) {
+			plan = append(plan, routes[k])
+		}
 	}
-	return plan, err
+	return plan
 }

@@ -11,55 +11,77 @@ import (
 // mostNodes is how many of a region's stops move one by one.
 const mostNodes = 500
 
-// region is some routes of a large plan, as a problem of their own.
+// region is some routes of a large plan, and some stops on none, as a problem of their own.
 type region struct {
+	model   *rules.Model
 	taken   []*laidRoute
-	fleet   int
+	fleet   rules.Fleet // its routes' vehicles, and some to spare
 	weights anneal.Weights
-	runs    [][]int // the stops of nodes 1 and up
-	routes  [][]int // of nodes
+	runs    [][]rules.Visit
+	routes  rules.Plan
 }
 
-// newRegion makes each stop a node. Where routes are too long for that, the stretches far from the
+// newRegion makes each stop a node. Where routes are too long for that, the segments far from the
 // centre become one node each.
-func newRegion(model *rules.Model, taken []*laidRoute, spare, centre int) *region {
-	part := &region{taken: taken, fleet: len(taken) + spare}
+func newRegion(model *rules.Model, taken []*laidRoute, spare rules.Fleet, centre int) *region {
+	part := &region{model: model, taken: taken, fleet: spare}
 	far := farStops(model, taken, centre)
 	for _, route := range taken {
 		for kind, weight := range route.weights {
 			part.weights[kind] += weight / float64(len(taken))
 		}
-		var nodes []int
-		for first, end := 0, 1; first < len(route.stops); first, end = end, end+1 {
-			for far[route.stops[first]] && end < len(route.stops) && far[route.stops[end]] {
+		if route.Vehicle != nil {
+			part.routes = append(part.routes, route.Route)
+			part.fleet.Add(route.Vehicle, 1)
+		}
+		visits := route.Visits
+		for first, end := 0, 1; first < len(visits); first, end = end, end+1 {
+			for far[visits[first]] && end < len(visits) && far[visits[end]] {
 				end++
 			}
-			part.runs = append(part.runs, route.stops[first:end])
-			nodes = append(nodes, len(part.runs))
+			if visits[first] != rules.Reload {
+				part.runs = append(part.runs, visits[first:end])
+			}
 		}
-		part.routes = append(part.routes, nodes)
 	}
 	return part
 }
 
-func farStops(model *rules.Model, routes []*laidRoute, centre int) map[int]bool {
+// start makes the region a thread's plan to improve.
+func (part *region) start(t *thread) {
+	t.problem.Load(part.model, part.runs)
+	t.annealer.SetWeights(part.weights)
+	t.annealer.Start(&t.problem, part.routes, part.fleet)
+}
+
+func farStops(model *rules.Model, routes []*laidRoute, centre int) map[rules.Visit]bool {
+	if sizeOf(routes) <= mostNodes {
+		return nil
+	}
 	type ranked struct {
 		distance int64
-		stop     int
+		visit    rules.Visit
 	}
 	var stops []ranked
 	for _, route := range routes {
-		for _, stop := range route.stops {
-			stops = append(stops, ranked{model.Distance(centre, stop), stop})
+		for _, visit := range route.Visits {
+			if visit != rules.Reload {
+				stops = append(stops, ranked{model.Distance(centre, int(visit.Stop)), visit})
+			}
 		}
 	}
-	if len(stops) <= mostNodes {
-		return nil
-	}
 	slices.SortFunc(stops, func(a, b ranked) int { return cmp.Compare(a.distance, b.distance) })
-	far := make(map[int]bool, len(stops))
-	for _, entry := range stops[mostNodes/2:] {
-		far[entry.stop] = true
+	far := make(map[rules.Visit]bool, len(stops))
+	for _, entry := range stops[min(mostNodes/2, len(stops)):] {
+		far[entry.visit] = true
 	}
 	return far
+}
+
+func sizeOf(routes []*laidRoute) int {
+	size := 0
+	for _, route := range routes {
+		size += len(route.Visits)
+	}
+	return size
 }

@@ -3,10 +3,11 @@ package search
 import (
 	"math"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"milkrun/solver/search/internal/anneal"
-	"milkrun/solver/vrp"
+	"milkrun/solver/search/internal/rules"
 )
 
 // regions anneals a large plan a few neighbouring routes at a time, all under one falling
@@ -14,21 +15,17 @@ import (
 // instance, and threads work on different regions of the same plan.
 type regions struct {
 	*Searcher
-	threads int
+	threads atomic.Int64 // at work
 
 	mu             sync.Mutex
-	layout         layout
+	layout         *layout
 	pass           pass
-	shortest       vrp.Plan // valid, and not yet offered
-	shortestLength int64
-	sincePublished int // stops annealed
+	unpublished    bool // the cheapest plan has not yet been offered
+	sincePublished int  // stops annealed
 }
 
-func newRegions(s *Searcher, effort Effort) *regions {
-	r := &regions{Searcher: s, threads: max(effort.Threads, 1), shortestLength: math.MaxInt64}
-	r.layout = layout{model: s.model, neighbours: s.neighbours, routeOf: make([]*laidRoute, len(s.in.Nodes))}
-	r.layout.lay(s.startingPlan(), anneal.FirstWeights(s.model, s.leg))
-	return r
+func newRegions(s *Searcher) *regions {
+	return &regions{Searcher: s, layout: newLayout(s.model, s.startingPlan(), anneal.FirstWeights(s.typical))}
 }
 
 // visit is the annealing of one region.
@@ -41,7 +38,8 @@ type visit struct {
 	last        bool // it should come back at its best
 }
 
-func (r *regions) work(t *thread) error {
+func (r *regions) work(t *thread) {
+	r.threads.Add(1)
 	for used := t.used(); used < 1; used = t.used() {
 		v := r.nextVisit(t, used)
 		if v.region == nil {
@@ -51,10 +49,9 @@ func (r *regions) work(t *thread) error {
 		}
 		plan := r.anneal(t, v)
 		if r.giveBack(v.region, plan, t.annealer.Weights()) {
-			r.publish()
+			r.publishCheapest()
 		}
 	}
-	return nil
 }
 
 func (r *regions) nextVisit(t *thread, used float64) visit {
@@ -65,29 +62,27 @@ func (r *regions) nextVisit(t *thread, used float64) visit {
 	}
 	const lastVisits = 0.95
 	share := max(used-r.pass.from, 0) / (r.pass.until - r.pass.from)
-	v := visit{temperature: cooled(r.pass.heat, share), ceiling: math.Inf(1), last: share > lastVisits}
+	v := visit{temperature: cooled(r.pass.temperature, share), ceiling: math.Inf(1), last: share > lastVisits}
 	v.mend = !r.pass.lenient || v.temperature < settled
 	if r.pass.lenient && share < 0.9 {
 		v.ceiling = loadCeiling(v.temperature)
 	}
-	if v.region = r.layout.take(t.random, r.threads, v.mend); v.region != nil {
+	if v.region = r.layout.take(t.random, int(r.threads.Load()), v.mend); v.region != nil {
 		v.steps = int(r.pass.stepsPerNode * float64(len(v.runs)))
 	}
 	return v
 }
 
 // anneal returns the region's routes after some steps.
-func (r *regions) anneal(t *thread, v visit) vrp.Plan {
+func (r *regions) anneal(t *thread, v visit) rules.Plan {
 	a := t.annealer
-	t.problem.Load(r.model, v.runs)
-	a.SetWeights(v.weights)
 	a.CapLoadWeight(v.ceiling)
-	a.Start(&t.problem, v.routes, v.fleet)
+	v.start(t)
 	for done := 0; t.used() < 1 && (done < v.steps || v.mend && !a.Valid() && done < 2*v.steps); done += stepsPerCheck {
 		a.Run(t.take(), v.temperature)
 	}
 	if v.mend && !a.Valid() || v.last {
-		if plan := a.Shortest(); plan != nil {
+		if plan := a.Cheapest(); plan != nil {
 			return plan
 		}
 	}
@@ -96,23 +91,24 @@ func (r *regions) anneal(t *thread, v visit) vrp.Plan {
 
 // giveBack reports whether it is time to publish. Checking a plan takes time in step with its
 // size, so that is done once in so many stops.
-func (r *regions) giveBack(part *region, plan vrp.Plan, weights anneal.Weights) (due bool) {
+func (r *regions) giveBack(part *region, plan rules.Plan, weights anneal.Weights) (due bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.layout.replace(part, plan, weights)
-	if r.layout.broken == 0 && r.layout.length < r.shortestLength {
-		r.shortest, r.shortestLength = r.layout.plan(), r.layout.length
+	if cost := r.layout.cost(); r.layout.broken == 0 && cost < r.cheapest.cost() {
+		r.cheapest.note(r.layout.plan(), cost)
+		r.unpublished = true
 	}
 	r.sincePublished += len(part.runs)
-	return r.sincePublished > r.in.Stops()/4 || r.best.State().Plan == nil
+	return r.sincePublished > max(r.in.Stops(), 2000) || r.best.State().Plan == nil
 }
 
-func (r *regions) publish() {
+func (r *regions) publishCheapest() {
 	r.mu.Lock()
-	plan := r.shortest
-	r.shortest, r.sincePublished = nil, 0
+	due := r.unpublished
+	r.unpublished, r.sincePublished = false, 0
 	r.mu.Unlock()
-	if plan != nil {
-		r.best.Offer(plan.FleetPlan())
+	if due {
+		r.publish(r.cheapest.get())
 	}
 }

@@ -1,6 +1,6 @@
-// Package search finds short plans quickly, with no proof. A savings plan comes first. Annealing
-// over string removals then improves it: a small instance as a whole, in a population of plans, and
-// a large one region by region. docs/search.md describes the method.
+// Package search finds cheap plans quickly, with no proof. A first plan is built by savings or by
+// insertion. Annealing over string removals then improves it: a small instance as a whole, in a
+// population of plans, and a large one region by region. docs/search.md describes the method.
 package search
 
 import (
@@ -10,16 +10,12 @@ import (
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/internal/together"
 	"milkrun/solver/search/internal/anneal"
-	"milkrun/solver/search/internal/near"
 	"milkrun/solver/search/internal/rules"
 	"milkrun/solver/vrp"
 )
 
-const (
-	savingsNeighbours = 30
-	// Past this size one long anneal beats a population of short ones.
-	mostBredStops = 250
-)
+// Past this size one long anneal beats a population of short ones.
+const mostBredStops = 250
 
 // Effort says how hard to search. The time comes from the context's deadline.
 type Effort struct {
@@ -33,42 +29,48 @@ type Effort struct {
 
 // Searcher improves the plans of one instance. It keeps what it has learnt from one Run to the next.
 type Searcher struct {
-	in         *vrp.Instance
-	best       *incumbent.Tracker
-	model      *rules.Model
-	neighbours [][]int32
-	first      vrp.Plan
-	leg        float64 // the typical leg, scaled
-	random     *rand.Rand
-	pool       *pool
+	in       *vrp.Instance
+	best     *incumbent.Tracker
+	model    *rules.Model
+	fleet    rules.Fleet
+	first    rules.Plan
+	typical  rules.Typical
+	random   *rand.Rand
+	pool     *pool
+	cheapest record
 }
 
-// New builds a first plan, from start if that is not empty, and offers it to best.
+// New is FromFleetPlan for bare lists of stops.
 func New(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, start vrp.Plan, seed int64) *Searcher {
+	return FromFleetPlan(ctx, in, best, start.FleetPlan(), seed)
+}
+
+// FromFleetPlan builds a first plan, from start if that is not empty, and offers it to best.
+func FromFleetPlan(
+	ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, start vrp.FleetPlan, seed int64,
+) *Searcher {
 	s := &Searcher{
-		in: in, best: best,
-		model:      rules.NewModel(in),
-		neighbours: near.Stops(ctx, in, savingsNeighbours),
-		random:     rand.New(rand.NewPCG(uint64(seed), 0)),
+		in: in, best: best, model: rules.NewModel(in), pool: newPool(),
+		random: rand.New(rand.NewPCG(uint64(seed), 0)),
 	}
-	s.first = s.oriented(s.firstPlan(ctx, start))
-	s.leg = s.typicalLeg(s.first)
-	s.pool = newPool(s.model)
-	best.Offer(s.first.FleetPlan())
+	s.fleet = s.model.Fleet()
+	s.first = s.firstPlan(ctx, start)
+	s.typical = s.model.Typical(s.first)
+	best.Offer(s.model.FleetPlan(s.first))
 	return s
 }
 
 // Run searches until the context ends, the steps are used up, or more time is unlikely to help.
 func (s *Searcher) Run(ctx context.Context, effort Effort) error {
-	if ctx.Err() != nil {
-		return nil
+	if ctx.Err() != nil || s.fleet.Routes == 0 {
+		return nil //nolint:nilerr // running out of time is no failure
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	work := newEvolution(s, effort).work
 	if s.in.Stops() > mostBredStops {
-		regions := newRegions(s, effort)
-		defer regions.publish()
+		regions := newRegions(s)
+		defer regions.publishCheapest()
 		work = regions.work
 	}
 	threads := make([]func() error, max(effort.Threads, 1))
@@ -87,24 +89,23 @@ func (s *Searcher) Run(ctx context.Context, effort Effort) error {
 					return nil
 				}
 			}
-			return work(t)
+			work(t)
+			return nil
 		}
 	}
 	return together.Run(threads...)
 }
 
-// Routes returns valid routes of good plans seen so far. It may be called during Run.
-func (s *Searcher) Routes() [][]int {
-	var routes [][]int
-	for _, route := range s.pool.best(poolSize) {
-		routes = append(routes, route.Stops)
-	}
-	return routes
-}
+// Routes returns the stops of FleetRoutes.
+func (s *Searcher) Routes() [][]int { return s.FleetRoutes().Stops() }
 
-func (s *Searcher) startingPlan() vrp.Plan {
-	if plan := s.best.State().Plan.Stops(); plan != nil {
-		return plan
+// FleetRoutes returns valid routes of good plans seen so far. It may be called during Run.
+func (s *Searcher) FleetRoutes() vrp.FleetPlan { return s.model.FleetPlan(s.pool.best(poolSize)) }
+
+// startingPlan returns the best plan that any method has found, or else the first.
+func (s *Searcher) startingPlan() rules.Plan {
+	if plan := s.best.State().Plan; plan != nil {
+		return s.model.Plan(plan)
 	}
 	return s.first
 }
@@ -121,6 +122,6 @@ func (s *Searcher) newThread(ctx context.Context, effort Effort) *thread {
 	return &thread{
 		budget:   newBudget(ctx, effort.Iterations),
 		random:   rand.New(rand.NewPCG(s.random.Uint64(), s.random.Uint64())),
-		annealer: anneal.New(s.model, s.leg, s.random.Uint64(), s.random.Uint64()),
+		annealer: anneal.New(s.typical, s.random.Uint64(), s.random.Uint64()),
 	}
 }

@@ -1,6 +1,7 @@
 package search_test
 
 import (
+	"flag"
 	"fmt"
 	"math"
 	"slices"
@@ -12,6 +13,8 @@ import (
 	"milkrun/solver/search"
 	"milkrun/solver/vrp"
 )
+
+var mixes = flag.Int("mixes", 200, "how many random mixes of the rules to hold against exhaustive search")
 
 func random(tb testing.TB, opts generate.Options) *vrp.Instance {
 	tb.Helper()
@@ -31,9 +34,9 @@ func run(t *testing.T, in *vrp.Instance, seed int64, effort search.Effort) (firs
 	if err := searcher.Run(t.Context(), effort); err != nil {
 		t.Fatal(err)
 	}
-	for _, stops := range searcher.Routes() {
-		if _, valid := vrp.EvaluateRoute(in, stops); !valid {
-			t.Fatalf("the pool holds %v, which breaks a limit", stops)
+	for _, route := range searcher.FleetRoutes() {
+		if _, valid := vrp.EvaluateFleetRoute(in, route); !valid {
+			t.Fatalf("the pool holds %v, which breaks a rule", route)
 		}
 	}
 	return first, best.State()
@@ -50,6 +53,26 @@ func TestSearchFindsTheOptimumOfTinyInstances(t *testing.T) {
 		if _, got := run(t, in, 1, search.Effort{Threads: 1}); got.Cost != want && math.Abs(got.Cost-want) > 1e-6 {
 			t.Errorf("seed %d: got %v, want %v", seed, got.Cost, want)
 		}
+	}
+}
+
+func TestSearchFindsTheOptimumUnderAnyMixOfRules(t *testing.T) {
+	if testing.Short() {
+		t.Skip("one thread, and slow under the race detector")
+	}
+	withPlan := 0
+	for seed := range uint64(*mixes) {
+		in := vrptest.RandomFleet(seed, 1+int(seed%5))
+		want := vrptest.Optimum(in)
+		if _, got := run(t, in, 1, search.Effort{Threads: 1}); got.Cost != want && math.Abs(got.Cost-want) > 1e-6 {
+			t.Errorf("seed %d (%v): got %v, want %v", seed, in.Features().Names(), got.Cost, want)
+		}
+		if !math.IsInf(want, 1) {
+			withPlan++
+		}
+	}
+	if withPlan < *mixes/3 {
+		t.Errorf("only %d instances had a plan", withPlan)
 	}
 }
 

@@ -1,6 +1,7 @@
 // Package anneal improves a plan by slack induction by string removals (Christiaens and Vanden
 // Berghe, 2020): take strings of stops out of neighbouring routes, put the stops back greedily,
-// and accept the result as simulated annealing does. Limits are soft, at prices that adapt.
+// and accept the result as simulated annealing does. Limits on load, length and time are soft, at
+// prices that adapt. The other rules are hard: no step that breaks one is accepted.
 package anneal
 
 import (
@@ -16,45 +17,41 @@ type Annealer struct {
 	random     random
 	typicalLeg float64
 	steps      int
-	blinkRate  float64 // how often the best place for a node is passed over
 
-	baseWeights Weights
-	brokenFor   [rules.Kinds]int // adaptations in a row
-	fairPrice   float64          // of a unit of load
-	ceiling     float64          // on the weight of load
+	baseWeights  Weights
+	brokenFor    [rules.Limits]int // adaptations in a row
+	fairPrice    float64           // of a unit of load
+	ceiling      float64           // on the weight of load
+	missingPrice float64           // for a node that must be served and is not
+	openingCosts []float64         // by node: the least cost of a route of its own
 
-	shortest       snapshot // the best valid plan since Start
-	shortestLength int64
+	cheapest     snapshot // the best valid plan since Start
+	cheapestCost float64
 
-	focus   []int
-	removed []int64
-	gaps    []gap
-	best    insertion
-	scratch []int32
+	focus    []int
+	style    style
+	removed  []indexed
+	detached []member
+	marked   [indexMask + 1]bool // by node; all false between uses
+	gaps     []gap
+	best     insertion
+	pairHead pairHead
+	scratch  []int32
+	current  snapshot
 }
 
-// New returns an Annealer for plans whose legs are about typicalLeg long.
-func New(model *rules.Model, typicalLeg float64, seed, stream uint64) *Annealer {
-	a := &Annealer{typicalLeg: typicalLeg, ceiling: math.Inf(1)}
-	a.baseWeights = FirstWeights(model, typicalLeg)
-	reach, load, _ := averageStop(model)
-	a.weights, a.steepness, a.fairPrice = a.baseWeights, 3/load, 2*reach/float64(model.Capacity)
+// New returns an Annealer for plans with some typical figures.
+func New(typical rules.Typical, seed, stream uint64) *Annealer {
+	const outweighsAll = 1e8
+	a := &Annealer{typicalLeg: typical.Leg, fairPrice: typical.LoadPrice, ceiling: math.Inf(1)}
+	a.baseWeights, a.missingPrice = FirstWeights(typical), outweighsAll*(typical.Reach+typical.Leg+typical.SkipCost)
+	a.weights, a.steepness = a.baseWeights, 3/typical.Load
 	a.random.Seed(seed, stream)
 	return a
 }
 
-// Start sets the plan to improve: routes of the problem's nodes, no more than fleet. They may break
-// limits. Nodes that they leave out are put where they cost least.
-func (a *Annealer) Start(p *Problem, routes [][]int, fleet int) {
-	a.reset(p, routes, fleet)
-	a.insertMissing()
-	a.focus = nil
-	a.shortestLength, a.brokenFor = math.MaxInt64, [rules.Kinds]int{}
-	a.noteIfShortest()
-}
-
-// Focus makes every step until the next Start begin at one of the nodes, if there are any.
-func (a *Annealer) Focus(nodes []int) { a.focus = nodes }
+// Focus makes every step until the next Start begin at one of the stops, if there are any.
+func (a *Annealer) Focus(stops []int) { a.focus = stops }
 
 // Run takes a number of steps at a temperature, which is a share of the typical leg.
 func (a *Annealer) Run(steps int, temperature float64) {
@@ -67,63 +64,33 @@ func (a *Annealer) Run(steps int, temperature float64) {
 	}
 }
 
-func (a *Annealer) step(temperature float64) {
-	const relinkTries, crossShare, reverseShare, carelessShare, usualBlinkRate = 2, 0.2, 0.03, 0.02, 0.01
-	allowance := -temperature * math.Log(1-a.random.unit())
-	for range relinkTries {
-		if a.relink(allowance) {
-			a.settle(a.change < allowance)
-			return
-		}
+func (a *Annealer) noteIfCheapest() {
+	if !a.valid() || !rules.Cheaper(a.cost, a.cheapestCost) {
+		return
 	}
-	a.ruin()
-	switch draw := a.random.unit(); {
-	case draw < crossShare:
-		a.crossAtGaps()
-	case draw > 1-reverseShare && !a.EitherWay:
-		slot := a.gaps[0].slot
-		a.reverse(slot, 1, len(a.routes[slot].legs))
+	if a.Has(vrp.OptionalStops) {
+		a.recountLeftOut()
 	}
-	// Now and then the step is seen through, and carelessly: where a detour is shorter than the
-	// direct leg, a dear insertion can be made good by the next.
-	limit := allowance
-	a.blinkRate = usualBlinkRate
-	if a.random.unit() < carelessShare {
-		limit, a.blinkRate = math.Inf(1), 0.3*a.random.unit()
-	}
-	a.settle(a.recreate(limit) && a.change < allowance)
+	a.save(&a.cheapest)
+	a.cheapestCost = a.cost
 }
 
-func (a *Annealer) settle(accept bool) {
-	if !accept {
-		a.rollBack()
-	} else if a.commit() {
-		a.noteIfShortest()
-	}
-}
-
-func (a *Annealer) noteIfShortest() {
-	if a.length < a.shortestLength && a.valid() {
-		a.shortest, a.shortestLength = a.snapshot(a.shortest), a.length
-	}
-}
-
-// Valid reports whether the current plan keeps every limit.
+// Valid reports whether the current plan keeps every rule.
 func (a *Annealer) Valid() bool { return a.valid() }
 
-// Current returns the current plan in the instance's stops.
-func (a *Annealer) Current() vrp.Plan { return a.plan(a.snapshot(nil)) }
+// Current returns the current plan.
+func (a *Annealer) Current() rules.Plan { return a.plan(a.save(&a.current)) }
 
-// Length returns the scaled length of the current plan.
-func (a *Annealer) Length() int64 { return a.length }
+// Cost returns the cost of the current plan, without penalties.
+func (a *Annealer) Cost() float64 { return a.cost }
 
-// ShortestLength returns the scaled length of the best valid plan since Start, or math.MaxInt64.
-func (a *Annealer) ShortestLength() int64 { return a.shortestLength }
+// CheapestCost returns the cost of the best valid plan since Start, or +Inf.
+func (a *Annealer) CheapestCost() float64 { return a.cheapestCost }
 
-// Shortest returns the best valid plan since Start, or nil.
-func (a *Annealer) Shortest() vrp.Plan {
-	if a.shortestLength == math.MaxInt64 {
+// Cheapest returns the best valid plan since Start, or nil.
+func (a *Annealer) Cheapest() rules.Plan {
+	if math.IsInf(a.cheapestCost, 1) {
 		return nil
 	}
-	return a.plan(a.shortest)
+	return a.plan(&a.cheapest)
 }

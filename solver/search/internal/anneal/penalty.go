@@ -1,28 +1,20 @@
 package anneal
 
-import "milkrun/solver/search/internal/rules"
+import (
+	"milkrun/solver/search/internal/rules"
+)
 
-// Weights price one unit of each kind of excess, in units of length.
-type Weights [rules.Kinds]float64
+// Weights price one unit of each kind of excess.
+type Weights [rules.Limits]float64
 
 // FirstWeights prices the load, or the time, of an average stop at a few trips to it.
-func FirstWeights(model *rules.Model, leg float64) Weights {
-	reach, load, time := averageStop(model)
-	return Weights{rules.OverLoad: 2 * (reach + leg) / load, rules.OverLength: 5, rules.OverTime: 5 * (reach + leg) / time}
-}
-
-// averageStop returns the mean distance from the depot, load, and time from the depot. None is 0.
-func averageStop(model *rules.Model) (reach, load, time float64) {
-	reach, load, time = 1, 1, 1
-	stops := float64(len(model.Nodes) - 1)
-	for stop := 1; stop < len(model.Nodes); stop++ {
-		reach += float64(model.Distance(0, stop)) / stops
-		load += float64(model.Nodes[stop].Load.Peak) / stops
-		if model.Timed {
-			time += float64(model.Travel(0, stop)) / stops
-		}
+func FirstWeights(typical rules.Typical) Weights {
+	visit := typical.Reach + typical.Leg + typical.SkipCost
+	return Weights{
+		rules.OverLoad:   2 * visit / typical.Load,
+		rules.OverLength: 5 * visit / typical.Distance,
+		rules.OverTime:   5 * visit / typical.Time,
 	}
-	return reach, load, time
 }
 
 // Weights returns the penalty weights as adapted so far.
@@ -31,14 +23,27 @@ func (a *Annealer) Weights() Weights { return a.weights }
 // SetWeights sets the weights for the next Start.
 func (a *Annealer) SetWeights(weights Weights) { a.weights = weights }
 
-// CapLoadWeight keeps the weight of overload within a multiple of its fair price, which is the
-// share of an average trip out and back that a unit of capacity stands for. The multiple may be +Inf.
+// CapLoadWeight keeps the weight of overload within a multiple of its fair price. The multiple may be +Inf.
 func (a *Annealer) CapLoadWeight(multiple float64) { a.ceiling = multiple * a.fairPrice }
 
-func (s *state) penaltyOf(r *rules.Segment) float64 {
-	return s.loadPenalty(s.LoadExcess(r.Load)) +
-		s.weights[rules.OverLength]*float64(s.LengthExcess(r.Length)) +
-		s.weights[rules.OverTime]*float64(s.TimeExcess(r.Time))
+// penalised returns the cost of a route with stops, plus its penalty.
+func (s *state) penalised(v *rules.Vehicle, route *rules.Measure) float64 {
+	return v.Cost(route) + s.penaltyOf(v, route)
+}
+
+func (s *state) penaltyOf(v *rules.Vehicle, route *rules.Measure) float64 {
+	return s.loadPenalty(route.Overload) + s.penaltyBesideLoad(v, route)
+}
+
+func (s *state) penaltyBesideLoad(v *rules.Vehicle, route *rules.Measure) float64 {
+	return s.weights[rules.OverLength]*float64(v.LengthExcess(route.Length)) +
+		s.weights[rules.OverTime]*float64(v.TimeExcess(route.Time))
+}
+
+// loadPenalty grows with the square of the excess, so that overload spreads toward routes with room.
+func (s *state) loadPenalty(excess int64) float64 {
+	e := float64(excess)
+	return s.weights[rules.OverLoad] * e * (1 + e*s.steepness)
 }
 
 // adaptWeights raises the weight of each limit that the plan breaks and lowers the others, at rates
@@ -61,13 +66,7 @@ func (a *Annealer) adaptWeights() {
 	a.weights[rules.OverLoad] = min(a.weights[rules.OverLoad], a.ceiling)
 	for _, r := range a.routes {
 		if r.penalty > 0 {
-			r.penalty = a.penaltyOf(&r.Segment)
+			r.penalty = a.penaltyOf(r.vehicle, &r.Measure)
 		}
 	}
-}
-
-// loadPenalty grows with the square of the excess, so that overload spreads toward routes with room.
-func (s *state) loadPenalty(excess int64) float64 {
-	e := float64(excess)
-	return s.weights[rules.OverLoad] * e * (1 + e*s.steepness)
 }

@@ -4,112 +4,184 @@ import (
 	"slices"
 
 	"milkrun/solver/search/internal/rules"
-)
-
-const (
-	// A node's number or position is packed into the low bits of a length, so that one comparison
-	// of whole numbers finds both the least length and where it is.
-	indexBits = 11
-	indexMask = 1<<indexBits - 1
-	// MaxNodes is the most nodes that a Problem can hold.
-	MaxNodes = indexMask - 1
-
-	neighbourCount = 64
+	"milkrun/solver/vrp"
 )
 
 // Problem is an instance, or a region of one, small enough for full tables that stay in the cache.
-// Node 0 is the depot. Every other node is one stop, or a run of stops that moves as one.
+// Its first nodes can move: each is one stop, or a run of stops that moves as one. The depots follow.
 type Problem struct {
-	rules.Limits
-	runs       [][]int // the stops of each node
-	loads      []rules.Load
-	times      []rules.Time
-	size       int
+	rules.Traits
+	model   *rules.Model
+	movable int32
+	size    int
+	runs    [][]rules.Visit // by movable node
+	nodeOf  []int32         // by stop
+	depots  []int           // in the instance's numbers
+	ends    []ends          // by vehicle type
+
+	loads  []rules.Load // by node and kind
+	times  []rules.Time // by node, within the window now chosen
+	window []int32      // which that is
+	demand []demand     // by movable node
+
 	from, into []int64 // lengths by row: from[a*size+b] and into[b*size+a] are the leg from a to b
 	travel     []int64
-	neighbours []int32 // by row, nearest first, the node itself leading
-	rowLength  int     // of neighbours
+	transposed []int64
 	symmetric  bool
 	pace       float64 // the least time that a unit of detour adds
-	keys       []int64
-	transposed []int64
+	neighbourhood
 }
 
-// Load fills the problem with the given runs of stops as nodes 1 and up, reusing its memory.
-func (p *Problem) Load(model *rules.Model, runs [][]int) {
-	p.Limits, p.size = model.Limits, len(runs)+1
-	p.runs = append(append(p.runs[:0], []int{0}), runs...)
-	p.loads, p.times = resized(p.loads, p.size), resized(p.times, p.size)
-	p.symmetric, p.pace = model.EitherWay, model.Pace()
-	if slices.ContainsFunc(runs, func(run []int) bool { return len(run) > 1 }) {
+type ends struct{ start, end int32 }
+
+// demand is what a node asks of a route, apart from load and time.
+type demand struct {
+	needs    vrp.SkillSet // of its whole group
+	stops    int
+	skipCost float64 // of its whole group for a leader, and 0 for the others
+	reach    int64   // its distance from the nearest depot
+	// Nodes that shipments tie together are a group, in an order that is allowed. The first leads it.
+	group                    []int
+	groupStops               int
+	predecessors, successors []int
+}
+
+// Load fills the problem with the given runs of stops as its movable nodes, reusing its memory. A
+// stop's whole group must be among them.
+func (p *Problem) Load(model *rules.Model, runs [][]rules.Visit) {
+	p.Traits, p.model, p.runs, p.movable = model.Traits, model, runs, int32(len(runs))
+	p.numberDepots()
+	p.size = len(runs) + len(p.depots)
+	p.symmetric, p.pace = model.Reversible, model.Pace()
+	if slices.ContainsFunc(runs, func(run []rules.Visit) bool { return len(run) > 1 }) {
 		p.symmetric, p.pace = false, 0
 	}
-	p.from = resized(p.from, p.size*p.size)
-	if p.Timed {
-		p.travel = resized(p.travel, p.size*p.size)
+	p.loadTables()
+	p.loadNodes()
+	p.loadGroups()
+	p.findNeighbours()
+}
+
+func (p *Problem) numberDepots() {
+	p.depots, p.ends = p.depots[:0], p.ends[:0]
+	node := func(depot int) int32 {
+		if !slices.Contains(p.depots, depot) {
+			p.depots = append(p.depots, depot)
+		}
+		return p.movable + int32(slices.Index(p.depots, depot))
 	}
-	for b, run := range p.runs {
-		inside := model.Run(run)
-		p.loads[b], p.times[b] = inside.Load, inside.Time
-		p.loadLegsInto(model, b, inside.Length)
+	for _, v := range p.model.Vehicles {
+		p.ends = append(p.ends, ends{node(v.Start), node(v.End)})
+	}
+}
+
+// loadTables counts the length inside a node toward every leg that enters it.
+func (p *Problem) loadTables() {
+	firsts, lasts, inside := make([]int, 0, p.size), make([]int, 0, p.size), make([]int64, p.size)
+	for node, run := range p.runs {
+		firsts, lasts = append(firsts, int(run[0].Stop)), append(lasts, int(run[len(run)-1].Stop))
+		inside[node] = p.model.Length(nil, run)
+	}
+	firsts, lasts = append(firsts, p.depots...), append(lasts, p.depots...)
+	p.from = p.table(p.from, func(a, b int) int64 { return p.model.Distance(lasts[a], firsts[b]) + inside[b] })
+	if p.Timed {
+		p.travel = p.table(p.travel, func(a, b int) int64 { return p.model.Travel(lasts[a], firsts[b]) })
 	}
 	p.into = p.from
 	if !p.symmetric {
-		p.transposed = resized(p.transposed, len(p.from))
-		for a := range p.size {
-			for b := range p.size {
-				p.transposed[b*p.size+a] = p.from[a*p.size+b]
-			}
-		}
+		p.transposed = p.table(p.transposed, func(a, b int) int64 { return p.from[b*p.size+a] })
 		p.into = p.transposed
 	}
-	p.sortNeighbours()
 }
 
-// loadLegsInto counts the length inside node b toward every leg that enters it.
-func (p *Problem) loadLegsInto(model *rules.Model, b int, inside int64) {
-	first, sources := p.runs[b][0], p.runs
-	if p.symmetric {
-		sources = sources[:b+1]
-	}
-	for a, run := range sources {
-		last := run[len(run)-1]
-		there, back := a*p.size+b, b*p.size+a
-		p.from[there] = model.Distance(last, first) + inside
-		if p.symmetric {
-			p.from[back] = p.from[there]
-		}
-		if p.Timed {
-			p.travel[there] = model.Travel(last, first)
-			if p.symmetric {
-				p.travel[back] = p.travel[there]
+func (p *Problem) table(cells []int64, cell func(a, b int) int64) []int64 {
+	cells = resized(cells, p.size*p.size)
+	for a := range p.size {
+		for b := range p.size {
+			if p.symmetric && b < a {
+				cells[a*p.size+b] = cells[b*p.size+a]
+			} else {
+				cells[a*p.size+b] = cell(a, b)
 			}
 		}
 	}
+	return cells
 }
 
-func (p *Problem) sortNeighbours() {
-	p.rowLength = min(p.size-1, neighbourCount)
-	p.neighbours = resized(p.neighbours, p.size*p.rowLength)
-	for a := int32(1); int(a) < p.size; a++ {
-		keys := p.keys[:0]
-		for b := int32(1); int(b) < p.size; b++ {
-			if b != a {
-				keys = append(keys, min(p.leg(a, b), p.leg(b, a))&^indexMask|int64(b))
-			}
+func (p *Problem) loadNodes() {
+	p.loads, p.times = cleared(p.loads, p.size*p.Kinds), cleared(p.times, p.size)
+	p.window, p.demand = cleared(p.window, p.size), cleared(p.demand, len(p.runs))
+	p.nodeOf = resized(p.nodeOf, len(p.model.Stops))
+	for node, run := range p.runs {
+		for kind := range p.Kinds {
+			p.loads[node*p.Kinds+kind] = p.model.Load(kind, run)
 		}
-		slices.Sort(keys)
-		row := p.near(a)
-		row[0] = a
-		for k := range row[1:] {
-			row[k+1] = int32(keys[k] & indexMask)
+		p.times[node], p.window[node] = p.model.Time(run), run[0].Window
+		d := &p.demand[node]
+		for _, visit := range run {
+			stop := &p.model.Stops[visit.Stop]
+			d.needs, d.skipCost = d.needs|stop.Needs, d.skipCost+stop.SkipCost
+			p.nodeOf[visit.Stop] = int32(node)
 		}
-		p.keys = keys
+		d.stops, d.groupStops, d.reach = len(run), len(run), p.leg(p.movable, int32(node))
+		for _, depots := range p.ends {
+			d.reach = min(d.reach, p.leg(depots.start, int32(node)))
+		}
 	}
 }
 
-func (p *Problem) leg(a, b int32) int64   { return p.from[int(a)*p.size+int(b)] }
-func (p *Problem) drive(a, b int32) int64 { return p.travel[int(a)*p.size+int(b)] }
-func (p *Problem) near(a int32) []int32   { return p.neighbours[int(a)*p.rowLength:][:p.rowLength] }
+func (p *Problem) loadGroups() {
+	if !p.Has(vrp.ShipmentPairs) {
+		return
+	}
+	for node, run := range p.runs {
+		for _, visit := range run {
+			for _, stop := range p.model.Stops[visit.Stop].Successors {
+				if next := int(p.nodeOf[stop]); next != node {
+					p.demand[node].successors = append(p.demand[node].successors, next)
+					p.demand[next].predecessors = append(p.demand[next].predecessors, node)
+				}
+			}
+		}
+	}
+	for _, group := range rules.Groups(len(p.runs), func(node int) []int { return p.demand[node].successors }) {
+		leader := &p.demand[group[0]]
+		for _, node := range group[1:] {
+			member := &p.demand[node]
+			leader.needs |= member.needs
+			leader.groupStops += member.stops
+			leader.skipCost, member.skipCost = leader.skipCost+member.skipCost, 0
+		}
+		for _, node := range group {
+			p.demand[node].group, p.demand[node].needs = group, leader.needs
+		}
+	}
+}
+
+// leader returns the node that stands for a node's group: itself, if it is in none.
+func (p *Problem) leader(node int32) int32 {
+	if group := p.demand[node].group; group != nil {
+		return int32(group[0])
+	}
+	return node
+}
+
+// windows returns the windows that a node may choose from. A run keeps those that it came with.
+func (p *Problem) windows(node int32) []rules.Time {
+	if run := p.runs[node]; len(run) == 1 {
+		return p.model.Stops[run[0].Stop].Windows
+	}
+	return p.times[node : node+1]
+}
+
+func (p *Problem) isDepot(node int32) bool { return node >= p.movable }
+func (p *Problem) leg(a, b int32) int64    { return p.from[int(a)*p.size+int(b)] }
+func (p *Problem) drive(a, b int32) int64  { return p.travel[int(a)*p.size+int(b)] }
 
 func resized[T any](values []T, size int) []T { return slices.Grow(values[:0], size)[:size] }
+
+func cleared[T any](values []T, size int) []T {
+	values = resized(values, size)
+	clear(values)
+	return values
+}

@@ -1,4 +1,4 @@
-// Package cover picks, from a pool of routes, a short set that serves each stop once. It searches
+// Package cover picks, from a pool of routes, a cheap set that serves each stop once. It searches
 // depth first with bounds from Lagrangian relaxation, so it needs no engine and answers in
 // hundredths of a second. It proves nothing: its work is capped.
 package cover
@@ -10,13 +10,26 @@ import (
 
 // Route is a candidate.
 type Route struct {
-	Stops  []int
-	Length float64
+	Stops []int
+	Cost  float64
+	Type  int // of its vehicle, or NoVehicle
 }
 
-// column is a route with its length less the prices of its stops.
+// NoVehicle is the type of a candidate that stands for leaving its stops out.
+const NoVehicle = -1
+
+// Problem is what to choose from.
+type Problem struct {
+	Routes []Route
+	Stops  int   // they are 1 to Stops
+	Counts []int // the vehicles at hand, by type
+	Fleet  int   // and in all
+}
+
+// column is a route with its cost less the prices of its stops and its vehicle.
 type column struct {
 	Route
+	index   int
 	reduced float64
 	set     []uint64 // a bit for each stop
 }
@@ -32,49 +45,51 @@ func (c *column) avoids(other *column) bool {
 	return true
 }
 
-// Shorter returns the shortest plan that it finds below a length, of at most fleet routes, or nil.
-// The stops are 1 to stops, and each is on some route. It gives up after reading so many stops.
-func Shorter(ctx context.Context, routes []Route, stops, fleet int, length float64, reads int) (plan [][]int, finished bool) {
-	columns := make([]*column, len(routes))
-	for k, route := range routes {
-		columns[k] = &column{Route: route, set: make([]uint64, stops/64+1)}
+// Cheaper returns the routes, by index, of the cheapest plan that it finds below a cost, or nil. It
+// gives up after reading so many stops.
+func Cheaper(ctx context.Context, p Problem, cost float64, reads int) []int {
+	columns := make([]*column, len(p.Routes))
+	for k, route := range p.Routes {
+		columns[k] = &column{Route: route, index: k, set: make([]uint64, p.Stops/64+1)}
 		for _, stop := range route.Stops {
 			columns[k].set[stop/64] |= 1 << (stop % 64)
 		}
 	}
-	s := search{ctx: ctx, fleet: fleet, limit: length, readsLeft: reads, options: make([]int, stops+1)}
-	priced := price(ctx, columns, stops, length)
+	s := search{ctx: ctx, counts: slices.Clone(p.Counts), fleet: p.Fleet, limit: cost, readsLeft: reads}
+	s.options = make([]int, p.Stops+1)
+	priced := price(ctx, &p, columns, cost)
 	// The routes that the prices favour are tried on their own first: they are far quicker to search.
-	for count := stops; s.readsLeft > 0 && ctx.Err() == nil; count += count/2 + 1 {
-		s.descend(columns[:min(count, len(columns))], stops, priced)
+	for count := p.Stops; s.readsLeft > 0 && ctx.Err() == nil; count += count/2 + 1 {
+		s.descend(columns[:min(count, len(columns))], p.Stops, priced, 0)
 		if count >= len(columns) {
 			break
 		}
 	}
-	return s.best, s.readsLeft > 0 && ctx.Err() == nil
+	return s.best
 }
 
 type search struct {
 	ctx       context.Context
+	counts    []int
 	fleet     int
 	limit     float64
 	readsLeft int
-	chosen    [][]int
-	best      [][]int
+	chosen    []int
+	best      []int
 	options   []int // by stop: how many columns serve it
 	stack     []*column
 }
 
-// descend serves the stops left. The lengths of the routes chosen and the prices of the stops left
-// add up to priced. The columns clash with no route chosen, and are in order of reduced length.
-func (s *search) descend(columns []*column, left int, priced float64) {
+// descend serves the stops left. With the reduced costs of the routes still to be chosen, priced is
+// a bound on the plan. The columns clash with no route chosen, and are in order of reduced cost.
+func (s *search) descend(columns []*column, left int, priced, cost float64) {
 	if left == 0 {
-		if priced < s.limit {
-			s.limit, s.best = priced, slices.Clone(s.chosen)
+		if cost < s.limit {
+			s.limit, s.best = cost, slices.Clone(s.chosen)
 		}
 		return
 	}
-	if len(s.chosen) == s.fleet || s.readsLeft < 0 || s.ctx.Err() != nil {
+	if s.readsLeft < 0 || s.ctx.Err() != nil {
 		return
 	}
 	stop := s.scarcest(columns, left)
@@ -89,24 +104,37 @@ func (s *search) descend(columns []*column, left int, priced float64) {
 		if priced-gain+max(c.reduced, 0) >= s.limit {
 			break
 		}
-		if c.serves(stop) {
+		if c.serves(stop) && s.hasVehicle(c) {
 			top := len(s.stack)
+			s.addVehicles(c, -1)
 			s.pushCompatible(columns, c, s.limit-priced-c.reduced)
-			s.chosen = append(s.chosen, c.Stops)
-			s.descend(s.stack[top:], left-len(c.Stops), priced+c.reduced)
+			s.chosen = append(s.chosen, c.index)
+			s.descend(s.stack[top:], left-len(c.Stops), priced+c.reduced, cost+c.Cost)
 			s.chosen, s.stack = s.chosen[:len(s.chosen)-1], s.stack[:top]
+			s.addVehicles(c, 1)
 		}
 	}
 }
 
-// pushCompatible stacks the columns that share no stop with c, and whose reduced length is within
+func (s *search) hasVehicle(c *column) bool {
+	return c.Type == NoVehicle || s.fleet > 0 && s.counts[c.Type] > 0
+}
+
+func (s *search) addVehicles(c *column, count int) {
+	if c.Type != NoVehicle {
+		s.counts[c.Type] += count
+		s.fleet += count
+	}
+}
+
+// pushCompatible stacks the columns that share no stop with c, and whose reduced cost is within
 // the slack even with the help of all those below 0.
 func (s *search) pushCompatible(columns []*column, c *column, slack float64) {
 	for _, other := range columns {
 		if other.reduced >= slack && other.reduced >= 0 {
 			break
 		}
-		if c.avoids(other) {
+		if c.avoids(other) && s.hasVehicle(other) {
 			s.stack = append(s.stack, other)
 			slack -= min(other.reduced, 0)
 		}

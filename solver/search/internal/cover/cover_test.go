@@ -3,7 +3,6 @@ package cover
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 )
 
@@ -16,25 +15,30 @@ func bitsOf(route []int) (bits int) {
 	return bits
 }
 
-// shortestCover tries every way to serve the stops left with at most fleet routes.
-func shortestCover(routes []Route, left, fleet int) float64 {
+// cheapestCover tries every way to serve the stops left with the vehicles at hand.
+func cheapestCover(routes []Route, left, fleet int, counts [2]int) float64 {
 	if left == 0 {
 		return 0
 	}
 	best := math.Inf(1)
 	for _, route := range routes {
-		if bits := bitsOf(route.Stops); fleet > 0 && bits&^left == 0 && bits&left&-left != 0 {
-			best = min(best, route.Length+shortestCover(routes, left&^bits, fleet-1))
+		fleet, counts := fleet, counts
+		if route.Type != NoVehicle {
+			fleet--
+			counts[route.Type]--
+		}
+		if bits := bitsOf(route.Stops); min(fleet, counts[0], counts[1]) >= 0 && bits&^left == 0 && bits&left&-left != 0 {
+			best = min(best, route.Cost+cheapestCover(routes, left&^bits, fleet, counts))
 		}
 	}
 	return best
 }
 
-func TestShorterFindsTheBestCoverGivenEnoughWork(t *testing.T) {
+func TestCheaperFindsTheBestCoverGivenEnoughWork(t *testing.T) {
+	found := 0
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		var routes []Route
-		lengths := map[int]float64{}
+		routes := []Route{{Stops: []int{1 + random.IntN(stops)}, Cost: 20, Type: NoVehicle}}
 		for k := range 70 {
 			route := []int{1 + k%stops}
 			for _, other := range random.Perm(stops)[:random.IntN(4)] {
@@ -42,26 +46,26 @@ func TestShorterFindsTheBestCoverGivenEnoughWork(t *testing.T) {
 					route = append(route, other+1)
 				}
 			}
-			if _, known := lengths[bitsOf(route)]; !known {
-				lengths[bitsOf(route)] = float64(10 + random.IntN(30))
-				routes = append(routes, Route{route, lengths[bitsOf(route)]})
-			}
+			routes = append(routes, Route{route, float64(10 + random.IntN(30)), random.IntN(2)})
 		}
-		fleet := 3 + int(seed%4)
-		want := shortestCover(routes, 1<<stops-1, fleet)
-		plan, finished := Shorter(t.Context(), routes, stops, fleet, 300, 1e9)
-		got := math.Inf(1)
-		if served := slices.Concat(plan...); len(served) == stops && bitsOf(served) == 1<<stops-1 && len(plan) <= fleet {
-			got = 0
-			for _, route := range plan {
-				got += lengths[bitsOf(route)]
-			}
+		fleet, counts := 3+int(seed%4), [2]int{1 + int(seed%3), 4}
+		problem := Problem{Routes: routes, Stops: stops, Counts: counts[:], Fleet: fleet}
+		want := cheapestCover(routes, 1<<stops-1, fleet, counts)
+		var chosen []Route
+		for _, k := range Cheaper(t.Context(), problem, 300, 1e9) {
+			chosen = append(chosen, routes[k])
 		}
-		if got != want || !finished {
-			t.Fatalf("seed %d: %v is %v long, want %v", seed, plan, got, want)
+		if got := cheapestCover(chosen, 1<<stops-1, fleet, counts); got != want {
+			t.Fatalf("seed %d: %v costs %v, want %v", seed, chosen, got, want)
 		}
-		if again, _ := Shorter(t.Context(), routes, stops, fleet, min(want, 300)-0.5, 1e9); again != nil {
+		if again := Cheaper(t.Context(), problem, min(want, 300)-0.5, 1e9); again != nil {
 			t.Fatalf("seed %d: %v is said to beat the best", seed, again)
 		}
+		if chosen != nil {
+			found++
+		}
+	}
+	if found < 100 {
+		t.Errorf("only %d pools had a cover", found)
 	}
 }

@@ -10,22 +10,26 @@ import (
 )
 
 // Stops returns, for each stop, up to count other stops, nearest first. Entry 0, the depot's, is
-// empty, as are the entries not reached before ctx ended.
-func Stops(ctx context.Context, in *vrp.Instance, count int) [][]int32 {
+// empty, as are the entries not reached before ctx ended. It also returns all the stops in an order
+// in which most are near the one before.
+func Stops(ctx context.Context, in *vrp.Instance, count int) (lists [][]int32, order []int32) {
 	count = min(count, in.Stops()-1)
-	lists := make([][]int32, len(in.Nodes))
+	lists = make([][]int32, len(in.Nodes))
 	if count == 0 {
-		return lists
+		return lists, []int32{1}
 	}
 	collect := func(stop int32, found *shortlist) {
-		for other, distance := range in.Distances[stop] {
+		for other, distance := range in.Distances[stop][:len(in.Nodes)] {
 			if other > 0 && int32(other) != stop && distance < found.worst {
 				found.add(int32(other), distance)
 			}
 		}
 	}
-	if in.Metric != vrp.Matrix {
-		collect = newTree(in).collect
+	if in.Metric == vrp.Matrix {
+		order = nearestNeighbourOrder(in)
+	} else {
+		index := newTree(in)
+		collect, order = index.collect, index.stops
 	}
 	all := make([]int32, len(in.Nodes)*count)
 	found := shortlist{distances: make([]float64, 0, count)}
@@ -35,7 +39,24 @@ func Stops(ctx context.Context, in *vrp.Instance, count int) [][]int32 {
 		collect(int32(stop), &found)
 		lists[stop] = found.stops
 	}
-	return lists
+	return lists, order
+}
+
+func nearestNeighbourOrder(in *vrp.Instance) []int32 {
+	order := make([]int32, in.Stops())
+	for k := range order {
+		order[k] = int32(k + 1)
+	}
+	row := in.Distances[0]
+	for k := range order {
+		for other := k + 1; other < len(order); other++ {
+			if row[order[other]] < row[order[k]] {
+				order[k], order[other] = order[other], order[k]
+			}
+		}
+		row = in.Distances[order[k]]
+	}
+	return order
 }
 
 // shortlist keeps the nearest stops seen so far, in order.

@@ -18,7 +18,8 @@ func TestStopsAgreesWithLookingAtAllPairs(t *testing.T) {
 			// Whole degrees astride the date line give many stops at one place.
 			in.Nodes = append(in.Nodes, vrp.Node{X: float64((355+random.IntN(10))%360 - 180), Y: float64(60 + random.IntN(20))})
 		}
-		for stop, list := range near.Stops(t.Context(), in, 12)[1:] {
+		lists, _ := near.Stops(t.Context(), in, 12)
+		for stop, list := range lists[1:] {
 			var all []float64
 			for other := 1; other < len(in.Nodes); other++ {
 				if other != stop+1 {

@@ -1,154 +1,87 @@
+// Package rules is the search's one statement of the rules. Loads and times are measures of route
+// segments that join in constant time, after Vidal, Crainic, Gendreau and Prins (2013). Measures are
+// scaled whole numbers, so sums are exact and maxima need no branches. They err on the strict side.
 package rules
 
 import (
 	"math"
+	"slices"
 
 	"milkrun/solver/vrp"
 )
 
-const (
-	// One leg stays below 2^legBits, which leaves room to add up a plan of vrp.MaxStops.
-	legBits  = 44
-	loadBits = 60
-	never    = int64(1) << 61
-	// The search uses most of the tolerance and leaves the rest for its own rounding.
-	allowance = 0.75 * vrp.Tolerance
-)
+// Traits say which rules an instance uses, so that it pays for no others.
+type Traits struct {
+	vrp.Features
+	Kinds int // of load
+	// Timed is set if times limit or cost anything. Otherwise they are not measured.
+	Timed bool
+	// Windows is set if anything has hours.
+	Windows bool
+	// Scheduled is set if times are measured by joining segments. Otherwise a duration is a plain sum.
+	Scheduled bool
+	// Compound is set unless every route is one trip of unrelated stops with one kind of load.
+	Compound bool
+	// Reversible is set if turning some stops around changes only the load and the legs at their ends.
+	Reversible bool
+	// EitherWay is set if that holds for whole routes, and none is compound. A route then counts as
+	// driven in whichever direction has the lower peak.
+	EitherWay bool
+}
 
 // Model is an instance in the search's scaled whole numbers.
 type Model struct {
-	Limits
+	Traits
+	scales
 	Instance *vrp.Instance
-	Nodes    []Segment // each node on its own
+	Vehicles []*Vehicle
+	Stops    []Stop // by number. Entry 0 is a Reload's, and has only loads, of 0
 
-	lengthScale, loadScale, timeScale float64
+	samePlace int64
 }
 
-// NewModel scales an instance. Scales are powers of two, so whole figures stay exact.
-func NewModel(in *vrp.Instance) *Model {
-	m := &Model{Instance: in, Nodes: make([]Segment, len(in.Nodes))}
-	m.Windows = in.HasWindows()
-	m.Timed = m.Windows || in.MaxRouteDuration > 0
-	m.EitherWay = !m.Windows && symmetric(in.Distances) && (!m.Timed || symmetric(in.Durations))
+// Stop is what one stop asks of a route.
+type Stop struct {
+	Loads      []Load // by kind, with its shipments
+	Windows    []Time // its service within each of its windows; at least one
+	Needs      vrp.SkillSet
+	SkipCost   float64 // +Inf if it must be served
+	Successors []int   // the stops that its shipments go to
+	Group      []int   // the stops tied to it by shipments, in an order that is allowed; nil if none
+}
 
-	delivery, pickup := in.Totals()
-	longest := longestLeg(in)
-	m.loadScale = scaleFor(delivery+pickup, loadBits)
-	m.lengthScale = scaleFor(longest, legBits)
-	m.timeScale = scaleFor(longestTime(in, longest), legBits)
-	m.Capacity = scaledLimit(in.Capacity+allowance, m.loadScale)
-	m.Length = scaledLimit(in.LengthLimit()+allowance, m.lengthScale)
-	m.Duration = scaledLimit(in.DurationLimit()+allowance, m.timeScale)
-	for i, node := range in.Nodes {
-		d, p := scaled(node.Delivery, m.loadScale), scaled(node.Pickup, m.loadScale)
-		m.Nodes[i].Load = Load{d, p, max(d, p), max(d, p)}
-		if m.Timed {
-			opens, closes := node.Hours()
-			m.Nodes[i].Time = Time{Earliest: scaled(opens, m.timeScale), Latest: scaledLimit(closes+allowance/2, m.timeScale)}
-			if i > 0 {
-				m.Nodes[i].Time.Duration = scaled(node.Service, m.timeScale)
-			}
-		}
+// NewModel scales an instance.
+func NewModel(in *vrp.Instance) *Model {
+	types := in.VehicleTypes()
+	m := &Model{Instance: in, Traits: traitsOf(in, types), scales: newScales(in, types)}
+	for k := range types {
+		m.Vehicles = append(m.Vehicles, m.newVehicle(k, &types[k]))
 	}
+	for _, v := range m.Vehicles {
+		v.findSubstitutes(m.Vehicles)
+	}
+	m.Stops = make([]Stop, len(in.Nodes))
+	m.Stops[0].Loads = make([]Load, m.Kinds)
+	for stop := 1; stop < len(in.Nodes); stop++ {
+		m.Stops[stop] = m.newStop(&in.Nodes[stop])
+	}
+	m.addShipments()
+	m.samePlace = m.findSamePlace()
 	return m
 }
 
-// Distance returns the scaled distance between two nodes.
-func (m *Model) Distance(from, to int) int64 {
-	return int64(math.Ceil(m.Instance.Distance(from, to) * m.lengthScale))
-}
-
-// Travel returns the scaled driving time between two nodes.
-func (m *Model) Travel(from, to int) int64 {
-	return int64(math.Ceil(m.Instance.TravelTime(from, to) * m.timeScale))
-}
-
-// Pace returns the scaled time that a unit of scaled length takes, or 0 if times have their own table.
-func (m *Model) Pace() float64 {
-	if m.Instance.Durations != nil {
-		return 0
-	}
-	return m.Instance.Pace() * m.timeScale / m.lengthScale
-}
-
-// Unscaled turns a scaled length back into the instance's unit.
-func (m *Model) Unscaled(length int64) float64 { return float64(length) / m.lengthScale }
-
-// Join returns segment a, which ends at node last, followed by b, which starts at node first.
-func (m *Model) Join(a Segment, last, first int, b Segment) Segment {
-	joined := Segment{Length: a.Length + m.Distance(last, first) + b.Length, Load: a.Load.Then(b.Load)}
-	if m.Timed {
-		joined.Time = a.Time.Then(m.Travel(last, first), b.Time)
-	}
-	return joined
-}
-
-// Run measures one or more consecutive stops, without the legs to and from the depot.
-func (m *Model) Run(stops []int) Segment {
-	run := m.Nodes[stops[0]]
-	for k := 1; k < len(stops); k++ {
-		run = m.Join(run, stops[k-1], stops[k], m.Nodes[stops[k]])
-	}
-	return run
-}
-
-// Closed measures the route that drives a run from stop first to stop last.
-func (m *Model) Closed(run Segment, first, last int) Segment {
-	return m.Join(m.Join(m.Nodes[0], 0, first, run), last, 0, m.Nodes[0])
-}
-
-// Route measures a route of one or more stops.
-func (m *Model) Route(stops []int) Segment {
-	return m.Closed(m.Run(stops), stops[0], stops[len(stops)-1])
-}
-
-// Fits reports whether a whole route keeps every limit.
-func (m *Model) Fits(route Segment) bool { return m.Excess(&route) == Excess{} }
-
-func scaleFor(largest float64, bits int) float64 {
-	_, exponent := math.Frexp(max(largest, vrp.Tolerance))
-	return math.Ldexp(1, bits-exponent)
-}
-
-// Measures are rounded up and limits down, so that what fits here fits in Evaluate.
-func scaled(value, scale float64) int64      { return int64(min(math.Ceil(value*scale), float64(never))) }
-func scaledLimit(value, scale float64) int64 { return int64(min(value*scale, float64(never))) }
-
-// longestLeg returns a length that no leg passes.
-func longestLeg(in *vrp.Instance) float64 {
-	if in.Metric == vrp.Matrix {
-		return largest(in.Distances)
-	}
-	reach := 0.0
-	for stop := range in.Nodes {
-		reach = max(reach, in.Distance(0, stop))
-	}
-	return 2*reach + 1
-}
-
-// longestTime returns a time that no leg, service or opening time passes.
-func longestTime(in *vrp.Instance, longestLeg float64) float64 {
-	longest := longestLeg * in.Pace()
-	if in.Durations != nil {
-		longest = largest(in.Durations)
-	}
-	for _, node := range in.Nodes {
-		opens, _ := node.Hours()
-		longest = max(longest, opens, node.Service)
-	}
-	return longest
-}
-
-func largest(table [][]float64) float64 {
-	most := 0.0
-	for i, row := range table {
-		for j, value := range row {
-			if value > most && i != j {
-				most = value
-			}
-		}
-	}
-	return most
+func traitsOf(in *vrp.Instance, types []vrp.VehicleType) Traits {
+	t := Traits{Features: in.Features(), Kinds: in.Kinds()}
+	timed := func(v vrp.VehicleType) bool { return v.MaxRouteDuration > 0 || v.TimeCost > 0 }
+	endsElsewhere := func(v vrp.VehicleType) bool { return v.Open || v.End != v.Start }
+	t.Windows = in.HasWindows() || t.Has(vrp.Shifts|vrp.Breaks)
+	t.Timed = t.Windows || slices.ContainsFunc(types, timed)
+	t.Compound = t.Has(vrp.SeveralKinds | vrp.SeveralTrips | vrp.ShipmentPairs | vrp.Breaks | vrp.StopLimits)
+	t.Scheduled = t.Windows || t.Timed && t.Compound
+	t.Reversible = !t.Windows && !t.Has(vrp.ShipmentPairs) &&
+		symmetric(in.Distances) && (!t.Timed || symmetric(in.Durations))
+	t.EitherWay = t.Reversible && !t.Compound && !slices.ContainsFunc(types, endsElsewhere)
+	return t
 }
 
 func symmetric(table [][]float64) bool {
@@ -160,4 +93,74 @@ func symmetric(table [][]float64) bool {
 		}
 	}
 	return true
+}
+
+func (m *Model) newStop(node *vrp.Node) Stop {
+	stop := Stop{Loads: make([]Load, m.Kinds), Needs: node.Needs, SkipCost: math.Inf(1)}
+	if node.Optional {
+		stop.SkipCost = node.SkipCost
+	}
+	deliveries, pickups := node.Deliveries(), node.Pickups()
+	for kind := range stop.Loads {
+		scale := m.loadScales[kind]
+		stop.Loads[kind] = loadOf(scaled(deliveries[kind], scale), scaled(pickups[kind], scale))
+	}
+	windows := node.Windows()
+	if windows == nil {
+		windows = []vrp.Window{vrp.Always()}
+	}
+	for _, window := range windows {
+		stop.Windows = append(stop.Windows, m.window(window, node.Service))
+	}
+	return stop
+}
+
+func loadOf(delivery, pickup int64) Load {
+	peak := max(delivery, pickup)
+	return Load{delivery, pickup, peak, peak}
+}
+
+// addShipments counts a shipment as a pick-up at its first stop, and a pick-up below 0 at its second.
+func (m *Model) addShipments() {
+	if len(m.Instance.Shipments) == 0 {
+		return
+	}
+	for _, shipment := range m.Instance.Shipments {
+		from, to := &m.Stops[shipment.From], &m.Stops[shipment.To]
+		from.Successors = append(from.Successors, shipment.To)
+		for kind := range m.Kinds {
+			amount := scaled(shipment.Amount[kind], m.loadScales[kind])
+			from.Loads[kind] = loadOf(from.Loads[kind].Delivery, from.Loads[kind].Pickup+amount)
+			to.Loads[kind] = loadOf(to.Loads[kind].Delivery, to.Loads[kind].Pickup-amount)
+		}
+	}
+	for _, group := range Groups(len(m.Stops), func(stop int) []int { return m.Stops[stop].Successors }) {
+		for _, stop := range group {
+			m.Stops[stop].Group = group
+		}
+	}
+}
+
+// Distance returns the scaled distance between two nodes.
+func (m *Model) Distance(from, to int) int64 {
+	if from == Nowhere || to == Nowhere {
+		return 0
+	}
+	return m.length(m.Instance.Distance(from, to))
+}
+
+// Travel returns the scaled driving time between two nodes.
+func (m *Model) Travel(from, to int) int64 {
+	if from == Nowhere || to == Nowhere {
+		return 0
+	}
+	return int64(math.Ceil(m.Instance.TravelTime(from, to) * m.timeScale))
+}
+
+// Pace returns the least scaled time that a unit of scaled detour takes: 0 if times have their own table.
+func (m *Model) Pace() float64 {
+	if m.Instance.Durations != nil {
+		return 0
+	}
+	return m.Instance.Pace() * m.timeScale / m.lengthScale
 }

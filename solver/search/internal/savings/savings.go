@@ -11,38 +11,53 @@ import (
 	"milkrun/solver/vrp"
 )
 
+// Applies reports whether an instance is simple enough: one vehicle type, for any stop in any order.
+func Applies(model *rules.Model) bool {
+	return !model.Compound && !model.Has(vrp.SeveralTypes|vrp.SkillNeeds|vrp.OptionalStops|vrp.SeveralWindows)
+}
+
 // Plan serves every stop, trying only joins between neighbours and then between leftover ends. It
-// makes no route that breaks a limit, but a stop on its own may, and the fleet is not looked at.
-// If ctx ends, the plan is returned as far as it got.
-func Plan(ctx context.Context, model *rules.Model, neighbours [][]int32) vrp.Plan {
-	b := builder{model: model, endOf: make([]*chain, len(model.Nodes))}
+// makes no route that breaks a limit, but a stop on its own may, and the fleet is not looked at. If
+// ctx ends, it only packs the stops in the given order, in which neighbours should follow each other.
+func Plan(ctx context.Context, model *rules.Model, neighbours [][]int32, order []int32) rules.Plan {
+	b := builder{model: model, vehicle: model.Vehicles[0], endOf: make([]*chain, len(model.Stops))}
 	var joins []join
-	for stop := 1; stop < len(model.Nodes); stop++ {
-		b.endOf[stop] = &chain{stops: []int{stop}, run: model.Nodes[stop]}
+	for stop := 1; stop < len(model.Stops); stop++ {
+		visit := []rules.Visit{{Stop: int32(stop)}}
+		b.endOf[stop] = &chain{visits: visit, load: model.Load(0, visit), time: model.Time(visit)}
 		for _, other := range neighbours[stop] {
-			joins = b.propose(joins, stop, int(other))
+			if ctx.Err() == nil {
+				joins = b.propose(joins, stop, int(other))
+			}
 		}
 	}
-	b.apply(ctx, joins)
-	b.apply(ctx, b.joinsBetweenEnds())
-
-	var plan vrp.Plan
+	if ctx.Err() == nil {
+		b.apply(joins)
+		b.apply(b.joinsBetweenEnds())
+	} else {
+		for k, stop := range order[1:] {
+			b.link(int(order[k]), int(stop))
+		}
+	}
+	var plan rules.Plan
 	for stop, c := range b.endOf {
 		if c != nil && c.first() == stop {
-			plan = append(plan, c.stops)
+			plan = append(plan, model.Route(b.vehicle, c.visits))
 		}
 	}
 	return plan
 }
 
-// chain is a route under construction.
+// chain is a route under construction, measured without the legs to and from the depot.
 type chain struct {
-	stops []int
-	run   rules.Segment
+	visits []rules.Visit
+	length int64
+	load   rules.Load
+	time   rules.Time
 }
 
-func (c *chain) first() int { return c.stops[0] }
-func (c *chain) last() int  { return c.stops[len(c.stops)-1] }
+func (c *chain) first() int { return int(c.visits[0].Stop) }
+func (c *chain) last() int  { return int(c.visits[len(c.visits)-1].Stop) }
 
 type join struct {
 	saving   int64
@@ -50,13 +65,14 @@ type join struct {
 }
 
 type builder struct {
-	model *rules.Model
-	endOf []*chain // the chain that a stop begins or ends, or nil
+	model   *rules.Model
+	vehicle *rules.Vehicle
+	endOf   []*chain // the chain that a stop begins or ends, or nil
 }
 
 func (b *builder) propose(joins []join, from, to int) []join {
-	m := b.model
-	if saving := m.Distance(from, 0) + m.Distance(0, to) - m.Distance(from, to); saving >= 0 {
+	m, v := b.model, b.vehicle
+	if saving := m.Distance(from, v.End) + m.Distance(v.Start, to) - m.Distance(from, to); saving >= 0 || v.Fixed > 0 {
 		return append(joins, join{saving, int32(from), int32(to)})
 	}
 	return joins
@@ -78,7 +94,7 @@ func (b *builder) joinsBetweenEnds() []join {
 	for _, from := range ends {
 		for _, to := range ends {
 			x, y := b.endOf[from], b.endOf[to]
-			if x != y && b.model.LeastLoadExcess(&x.run.Load, &y.run.Load) == 0 {
+			if x != y && rules.LeastPeak(&x.load, &y.load) <= b.vehicle.Capacity[0] {
 				joins = b.propose(joins, from, to)
 			}
 		}
@@ -86,10 +102,7 @@ func (b *builder) joinsBetweenEnds() []join {
 	return joins
 }
 
-func (b *builder) apply(ctx context.Context, joins []join) {
-	if ctx.Err() != nil {
-		return
-	}
+func (b *builder) apply(joins []join) {
 	slices.SortFunc(joins, func(x, y join) int { return cmp.Compare(y.saving, x.saving) })
 	for _, j := range joins {
 		b.link(int(j.from), int(j.to))
@@ -106,25 +119,39 @@ func (b *builder) link(from, to int) {
 	if (turnHead || turnTail) && !b.model.EitherWay {
 		return
 	}
-	headRun, first := head.run, head.first()
+	headLoad, first := head.load, head.first()
 	if turnHead {
-		headRun.Load, first = headRun.Load.Reversed(), head.last()
+		headLoad, first = headLoad.Reversed(), head.last()
 	}
-	tailRun, last := tail.run, tail.last()
+	tailLoad, last := tail.load, tail.last()
 	if turnTail {
-		tailRun.Load, last = tailRun.Load.Reversed(), tail.first()
+		tailLoad, last = tailLoad.Reversed(), tail.first()
 	}
-	run := b.model.Join(headRun, from, to, tailRun)
-	if !b.model.Fits(b.model.Closed(run, first, last)) {
+	joined := chain{length: head.length + b.model.Distance(from, to) + tail.length, load: headLoad.Then(tailLoad)}
+	if b.model.Timed {
+		joined.time = head.time.Then(b.model.Travel(from, to), tail.time)
+	}
+	if !b.fits(&joined, first, last) {
 		return
 	}
 	if turnHead {
-		slices.Reverse(head.stops)
+		slices.Reverse(head.visits)
 	}
 	if turnTail {
-		slices.Reverse(tail.stops)
+		slices.Reverse(tail.visits)
 	}
-	head.stops, head.run = append(head.stops, tail.stops...), run
+	head.visits = append(head.visits, tail.visits...)
+	head.length, head.load, head.time = joined.length, joined.load, joined.time
 	b.endOf[from], b.endOf[to] = nil, nil
 	b.endOf[first], b.endOf[last] = head, head
+}
+
+func (b *builder) fits(c *chain, first, last int) bool {
+	m, v := b.model, b.vehicle
+	route := rules.Measure{Overload: v.Overload(0, c.load)}
+	route.Length = m.Distance(v.Start, first) + c.length + m.Distance(last, v.End)
+	if m.Timed {
+		route.Time = v.Leaving.Then(m.Travel(v.Start, first), c.time).Then(m.Travel(last, v.End), v.Returning)
+	}
+	return v.Excess(&route) == rules.Excess{}
 }

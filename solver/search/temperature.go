@@ -13,11 +13,11 @@ const (
 
 // cooled returns the temperature a share of the way through an anneal. A plan hardly changes below
 // cold, so only the last steps go there.
-func cooled(heat, share float64) float64 {
+func cooled(start, share float64) float64 {
 	const quench = 0.9
-	end := min(cold, heat/3)
+	end := min(cold, start/3)
 	if share < quench {
-		return heat * math.Pow(end/heat, share/quench)
+		return start * math.Pow(end/start, share/quench)
 	}
 	return end * math.Pow(frozen/end, min(share-quench, 1-quench)/(1-quench))
 }
