@@ -38,12 +38,20 @@ func New(in *vrp.Instance) (t Table, err error) {
 	return t, nil
 }
 
-// Attach returns a copy of the instance with the table, and notes for the user.
+// Attach returns a copy of the instance with the table, which it takes over, and notes for the user.
 func (t Table) Attach(in *vrp.Instance) (measured *vrp.Instance, notes []string) {
 	changed := *in
 	changed.Distances, changed.Durations = t.Distances, t.Durations
 	changed.Metric, changed.Unit, changed.Roads, changed.Speed = vrp.Matrix, "km", true, 0
-	if in.Speed != 0 {
+	switch changed.RoadSpeedFactor = 0; {
+	case in.RoadSpeedFactor != 0:
+		for _, row := range t.Durations {
+			for to := range row {
+				row[to] /= in.RoadSpeedFactor
+			}
+		}
+		notes = []string{fmt.Sprintf("Driving times come from the roads, divided by the speed factor of %g.", in.RoadSpeedFactor)}
+	case in.Speed != 0:
 		notes = []string{"Driving times come from the roads, so the speed is not used."}
 	}
 	return &changed, notes

@@ -57,8 +57,8 @@ func addPoints(p *Preview) {
 	if p.Coordinates = in.Coordinates; in.Coordinates == vrp.NoCoordinates {
 		return
 	}
-	for i, node := range in.Nodes {
-		p.Points = append(p.Points, Point{Name: in.NodeName(i), X: node.X, Y: node.Y, Depot: i == 0})
+	for i := range in.NodeCount() {
+		p.Points = append(p.Points, Point{Name: in.NodeName(i), X: in.Node(i).X, Y: in.Node(i).Y, Depot: !in.IsStop(i)})
 	}
 	p.MarkFar()
 }

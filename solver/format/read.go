@@ -5,12 +5,14 @@ package format
 
 import (
 	"errors"
+	"fmt"
 	"path"
 	"regexp"
 	"strings"
 
 	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/format/internal/native"
+	"milkrun/solver/format/internal/review"
 	"milkrun/solver/format/internal/sheet"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/format/internal/vroom"
@@ -47,14 +49,26 @@ func Read(data []byte, opts Options) (in *vrp.Instance, notes []string, err erro
 func (o Options) read(data []byte, withRows bool) *Preview {
 	p := o.parse(data, sheet.Options{Overrides: o.Overrides, Choices: o.Choices, Distances: o.Distances, Rows: withRows})
 	if p.Instance != nil {
-		if withRows && !p.Spreadsheet {
-			addPoints(p)
-		}
-		var err error
-		p.Instance, err = o.complete(p.Instance)
-		addFaults(p, err)
+		o.finish(p)
 	}
 	return p
+}
+
+// finish gives the instance of any format the same checks and notes.
+func (o Options) finish(p *Preview) {
+	if !p.Spreadsheet {
+		addPoints(p)
+	}
+	if review.Settle(p); len(p.Faults) > 0 {
+		p.Instance = nil
+		return
+	}
+	var err error
+	if p.Instance, err = o.complete(p.Instance); err != nil {
+		addFaults(p, err)
+		return
+	}
+	review.Remark(p)
 }
 
 var (
@@ -89,6 +103,9 @@ func (o Options) parse(data []byte, forSheet sheet.Options) *Preview {
 		p = sheet.ReadText(source, forSheet)
 		p.Notes = append(notes, p.Notes...)
 		return p
+	}
+	if err != nil && len(notes) > 0 { // a letter of another code page can hold the byte of a backslash
+		err = fmt.Errorf("%w\nthe file is not UTF-8, which may be the cause; save it as UTF-8", err)
 	}
 	if err == nil && p.Instance.Stops() > 0 && (len(o.Distances) > 0 || len(o.Choices) > 0) {
 		format := p.Format

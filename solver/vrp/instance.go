@@ -65,6 +65,9 @@ type Instance struct {
 	Distances        [][]float64 // [from][to], with the Matrix metric only
 	Durations        [][]float64 // [from][to]; nil to derive times from distances and Speed
 
+	// RoadSpeedFactor divides the driving times once they are measured along roads; 0 for 1.
+	RoadSpeedFactor float64
+
 	// OtherDepots are nodes n+1 and up, in the tables too.
 	OtherDepots []Node
 	// Fleet is nil for alike vehicles. With one, the capacity and the limits on a route above are

@@ -30,6 +30,9 @@ func (in *Instance) Validate() error {
 	if in.Speed > 0 && in.Speed < 1/MaxValue {
 		found.add("speed: %g is too small", in.Speed)
 	}
+	if problem := outside(in.RoadSpeedFactor, 0.001, 1000); problem != "" && in.RoadSpeedFactor != 0 {
+		found.add("road_speed_factor: %s", problem)
+	}
 	in.validateMetric(&found)
 	for i := range in.NodeCount() {
 		in.validateNode(i, &found)

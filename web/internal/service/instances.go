@@ -90,7 +90,7 @@ func (s *Service) content(ctx context.Context, id string) (*vrp.Instance, error)
 			if err != nil {
 				return problem.Missing(err, "instance")
 			}
-			if in, _, err = format.Read(file, format.Options{}); err != nil {
+			if in, err = format.ReadJSON(file); err != nil {
 				return fmt.Errorf("the stored instance %s does not read: %w", id, err)
 			}
 			return nil

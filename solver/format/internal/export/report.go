@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"milkrun/solver/format/internal/review"
+	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
 
@@ -17,9 +19,11 @@ type report struct {
 	shipmentsAt map[int][]vrp.Shipment
 	leftOut     map[int]string // why, by stop
 
-	priced  bool // a plan's cost is not simply its length
-	timed   bool // a route's time says more than its length does
-	misfits int  // stops that must be served, and are left out of a plan of what fits
+	priced    bool // a plan's cost is not simply its length
+	timed     bool // a route's time says more than its length does
+	inMinutes bool
+	noRoad    float64 // the least length that stands for no road
+	misfits   int     // stops that must be served, and are left out of a plan of what fits
 }
 
 // day is a route with what its vehicle does along it.
@@ -55,6 +59,7 @@ func newReport(in *vrp.Instance, result vrp.Result) *report {
 			r.misfits++
 		}
 	}
+	r.inMinutes, r.noRoad = text.InMinutes(in), review.NoRoadFrom(in.Distances)
 	r.priced = in.Features().Has(vrp.VehicleCosts)
 	r.timed = in.Durations != nil || in.HasWindows() || in.Features().Has(vrp.Shifts|vrp.Breaks) ||
 		slices.ContainsFunc(in.VehicleTypes(), func(t vrp.VehicleType) bool { return t.MaxRouteDuration+t.TimeCost > 0 })

@@ -58,6 +58,7 @@ func Text(w io.Writer, in *vrp.Instance, result vrp.Result) error {
 			}
 		}
 	}
+	out.list("This plan cannot be driven, since the table has no road", r.legsWithNoRoad())
 	out.list("Left out", each(r.Unserved, r.whyLeftOut))
 	out.list("Why", each(r.Reasons, func(reason vrp.Reason) string { return reason.Message }))
 	out.list("Each of these gives a plan", each(r.Fixes, fixWords))
@@ -85,6 +86,17 @@ func (r *report) about() string {
 		about[0] = r.in.Name + ": " + about[0]
 	}
 	return strings.Join(about, ", ")
+}
+
+func (r *report) legsWithNoRoad() (legs []string) {
+	for _, d := range r.days {
+		for k, v := range d.visits[1:] {
+			if v.Leg >= r.noRoad {
+				legs = append(legs, fmt.Sprintf("from %s to %s", r.in.NodeName(d.visits[k].Node), r.in.NodeName(v.Node)))
+			}
+		}
+	}
+	return legs
 }
 
 // fixWords adds the flag that makes a change, if there is one.

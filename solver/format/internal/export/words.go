@@ -81,8 +81,8 @@ func (r *report) distanceUnit(form string) string {
 }
 
 func (r *report) timeUnit(form string) string {
-	if unit := text.TimeUnit(r.in); unit != "" {
-		return fmt.Sprintf(form, unit)
+	if r.inMinutes {
+		return fmt.Sprintf(form, "min")
 	}
 	return ""
 }

@@ -4,7 +4,6 @@ package native
 
 import (
 	"errors"
-	"slices"
 	"strings"
 
 	"milkrun/solver/format/internal/jsonscan"
@@ -14,7 +13,8 @@ import (
 
 var instanceKeys = []string{
 	"name", "capacity", "vehicles", "max_route_length", "max_route_duration", "depot", "depots", "fleet", "stops",
-	"shipments", "matrix", "durations", "metric", "speed", "unit", "clock_times", "roads", "skill_names",
+	"shipments", "matrix", "durations", "metric", "speed", "unit", "clock_times", "roads", "road_speed_factor",
+	"skill_names",
 }
 
 // forNoLimit is the advice on a written 0, which the instance would take for "no limit".
@@ -112,6 +112,8 @@ func (r *reader) member(key string) {
 		in.MaxRouteDuration = r.Positive(forNoLimit)
 	case "speed":
 		in.Speed = r.Positive("; leave the key out for the default")
+	case "road_speed_factor":
+		in.RoadSpeedFactor = r.Positive("; leave the key out for the default")
 	case "depot", "depots":
 		r.readDepots(key)
 	case "fleet":
@@ -138,34 +140,5 @@ func (r *reader) member(key string) {
 		in.WhatFitsCost = r.Amount()
 	default:
 		r.UnknownKey(key, instanceKeys)
-	}
-}
-
-// DepotsFirst lists the nodes in the order of a file's tables.
-func DepotsFirst(in *vrp.Instance) []int {
-	order := make([]int, 0, in.NodeCount())
-	for depot := range in.Depots() {
-		order = append(order, in.DepotNode(depot))
-	}
-	for stop := 1; stop <= in.Stops(); stop++ {
-		order = append(order, stop)
-	}
-	return order
-}
-
-// toNodeOrder moves the rows and columns of a file's table to their nodes. A table of the wrong
-// shape stays as it is, for Validate to name its fault.
-func toNodeOrder(table [][]float64, order []int) {
-	misshapen := func(row []float64) bool { return len(row) != len(order) }
-	if slices.IsSorted(order) || len(table) != len(order) || slices.ContainsFunc(table, misshapen) {
-		return
-	}
-	written := make([]float64, len(order))
-	for i, row := range slices.Clone(table) {
-		copy(written, row)
-		for j, node := range order {
-			row[node] = written[j]
-		}
-		table[order[i]] = row
 	}
 }

@@ -43,6 +43,7 @@ func (in writer) settings() (m members) {
 	m.number("max_route_duration", in.MaxRouteDuration)
 	m.text("metric", string(in.Metric))
 	m.number("speed", in.Speed)
+	m.number("road_speed_factor", in.RoadSpeedFactor)
 	if in.Unit != impliedUnit(in.Metric) {
 		m.add("unit", quote(in.Unit))
 	}
@@ -163,30 +164,4 @@ func (in writer) shipments() []string {
 		m.amounts("amount", shipment.Amount, in.LoadKinds)
 		return m.object()
 	})
-}
-
-func (in writer) table(out *bufio.Writer, key string, rows [][]float64) {
-	if rows == nil {
-		return
-	}
-	order := DepotsFirst(in.Instance)
-	line := []byte(",\n  \"" + key + "\": [")
-	for i, row := range rows {
-		if i > 0 {
-			line = append(line, ',')
-		}
-		line = append(line, "\n    ["...)
-		for j, value := range row {
-			if j > 0 {
-				line = append(line, ',')
-			}
-			if in.Depots() > 1 {
-				value = rows[order[i]][order[j]]
-			}
-			line = text.AppendNumber(line, value)
-		}
-		_, _ = out.Write(append(line, ']'))
-		line = line[:0]
-	}
-	_, _ = out.Write(append(line, "\n  ]"...))
 }

@@ -3,145 +3,149 @@ package vroom
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
-	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
 
-const (
-	secondsPerDay = 24 * 60 * 60
-	// firstTimestamp, in 1973, parts seconds since 1970 from seconds since the start of a plan.
-	firstTimestamp = 1e8
-	usualKPH       = 40
-)
-
-func (r *reader) instance() (*vrp.Instance, error) {
-	switch {
-	case len(r.jobs) == 0:
-		return nil, errors.New("jobs: there are no stops; an instance needs a depot and at least one stop")
-	case r.vehicles == 0:
-		return nil, errors.New("vehicles: there are none, so there is no depot")
+// instance restates the request. Each step needs those before it.
+func (r *reader) instance() error {
+	switch r.tasks = slices.Concat(r.jobs, r.shipped); {
+	case len(r.tasks) == 0:
+		return errors.New("jobs: there are no stops; an instance needs a depot and at least one stop")
+	case len(r.tasks) > vrp.MaxStops:
+		return fmt.Errorf("jobs and shipments: %d is past the limit of %d stops", len(r.tasks), vrp.MaxStops)
+	case len(r.vehicles) == 0:
+		return errors.New("vehicles: there are none, so there is no depot")
 	}
-	depot := job{site: r.fleet.start}
-	if r.fleet.hasHours {
-		depot.Window = &r.fleet.hours
-	}
-	all := slices.Insert(r.jobs, 0, depot)
-	in := &vrp.Instance{Capacity: r.fleet.capacity, Vehicles: r.vehicles}
-	unlocated := slices.IndexFunc(all, func(j job) bool { return !j.located })
-	for _, j := range all {
-		if j.Service /= 60; unlocated < 0 {
-			j.X, j.Y, in.Coordinates = j.lonLat[0], j.lonLat[1], vrp.Geographic
-		}
-		in.Nodes = append(in.Nodes, j.Node)
-	}
-	if delivery, pickup := in.Totals(); in.Capacity+delivery+pickup == 0 {
-		in.Capacity = 1 // VROOM needs none where nothing is carried
-	}
-	r.windowsToMinutes(in)
-	if len(r.profiles) > 0 {
-		return in, r.useMatrices(in, all)
-	}
-	if unlocated >= 0 {
-		return nil, fmt.Errorf(`%s: it has no coordinates, and there are no "matrices"`, label(unlocated))
-	}
-	in.Metric, in.Unit, in.MaxRouteLength = vrp.Haversine, "km", r.fleet.maxDistance/1000
-	if r.fleet.speedFactor != 1 {
-		in.Speed = usualKPH * r.fleet.speedFactor
-	}
-	r.note("The file has no matrices, so lengths are in kilometres and times in minutes. A plan minimises distance, where VROOM minimises time.")
-	return in, r.limitTravelTime(in)
-}
-
-func label(node int) string {
-	if node == 0 {
-		return "vehicles item 1"
-	}
-	return fmt.Sprint("jobs item ", node)
-}
-
-// windowsToMinutes counts timestamps from the midnight before the first of them.
-func (r *reader) windowsToMinutes(in *vrp.Instance) {
-	first := math.Inf(1)
-	for _, node := range in.Nodes {
-		if node.Window != nil {
-			first = min(first, node.Window.Earliest)
+	for _, step := range []func() error{
+		r.settleNodes, r.settleService, r.settleLoads, r.settleSkills, r.settleTravel, r.settleTimes,
+		r.settleLimits, r.settleCosts, r.settleFleet, r.settlePriorities,
+	} {
+		if err := step(); err != nil {
+			return err
 		}
 	}
-	origin := 0.0
-	if first >= firstTimestamp && in.HasWindows() {
-		origin = math.Floor(first/secondsPerDay) * secondsPerDay
-		r.note("The time windows are timestamps, and are shown as times of day in UTC.")
-	}
-	for _, node := range in.Nodes {
-		if w := node.Window; w != nil {
-			w.Earliest, w.Latest, in.ClockTimes = (w.Earliest-origin)/60, (w.Latest-origin)/60, true
-		}
-	}
-}
-
-// limitTravelTime keeps max_travel_time where it is the same as a limit on a route's duration.
-func (r *reader) limitTravelTime(in *vrp.Instance) error {
-	if r.fleet.maxTravelTime == 0 {
-		return nil
-	}
-	if slices.ContainsFunc(in.Nodes[1:], func(n vrp.Node) bool { return n.Service > 0 || n.Window != nil }) {
-		return errors.New("vehicles, max_travel_time: a limit on driving time alone is not supported beside service times or windows; " +
-			"use max_distance, or the vehicle's time_window")
-	}
-	in.MaxRouteDuration = r.fleet.maxTravelTime / 60
 	return nil
 }
 
-func (r *reader) useMatrices(in *vrp.Instance, all []job) (err error) {
-	m := r.profiles[r.fleet.profile]
-	switch {
-	case m.durations == nil:
-		return fmt.Errorf(`matrices: there are no "durations" for the profile %s`, text.Quote(r.fleet.profile))
-	case in.Stops() > vrp.MaxMatrixStops:
-		return fmt.Errorf("jobs: %d is past the limit of %d stops with a matrix", in.Stops(), vrp.MaxMatrixStops)
+// sites returns where each node is.
+func (r *reader) sites() []site {
+	sites := []site{r.depots[0]}
+	for k := range r.tasks {
+		sites = append(sites, r.tasks[k].site)
 	}
-	in.Metric = vrp.Matrix
-	if in.Durations, err = pick(m.durations, "durations", all, 60*r.fleet.speedFactor); err != nil {
-		return err
-	}
-	if m.distances != nil {
-		in.Unit, in.MaxRouteLength = "m", r.fleet.maxDistance
-		r.note("Lengths are in metres and times in minutes. A plan minimises distance, where VROOM minimises time.")
-		in.Distances, err = pick(m.distances, "distances", all, 1)
-		return errors.Join(err, r.limitTravelTime(in))
-	}
-	if r.fleet.maxDistance > 0 {
-		return errors.New(`vehicles, max_distance: it needs a matrix of "distances"`)
-	}
-	in.Unit, in.MaxRouteLength = "s", r.fleet.maxTravelTime
-	r.note("The file has durations and no distances, so a route's length is its driving time in seconds. Other times are in minutes.")
-	in.Distances, err = pick(m.durations, "durations", all, r.fleet.speedFactor)
-	return err
+	return append(sites, r.depots[1:]...)
 }
 
-// pick returns the rows and columns of the depot and the jobs, in their order.
-func pick(matrix [][]float64, key string, all []job, divisor float64) ([][]float64, error) {
-	for i, row := range matrix {
-		if len(row) != len(matrix) {
-			return nil, fmt.Errorf("matrices, %s, row %d: it has %d values and needs %d", key, i+1, len(row), len(matrix))
+func (r *reader) settleNodes() error {
+	for k := range r.vehicles {
+		v := &r.vehicles[k]
+		t := &v.asType
+		t.Start, t.Open = r.depot(v.start), !v.end.given()
+		if t.End = t.Start; !t.Open {
+			t.End = r.depot(v.end)
+		}
+		if len(r.depots) > vrp.MaxDepots {
+			return fmt.Errorf("%s: its start or end is past the limit of %d depots", v.label(), vrp.MaxDepots)
 		}
 	}
-	for i, j := range all {
-		if !j.inMatrix || j.index >= len(matrix) {
-			return nil, fmt.Errorf("%s: with matrices it needs a location_index or start_index from 0 to %d", label(i), len(matrix)-1)
+	in, sites := &r.in, r.sites()
+	in.Nodes = make([]vrp.Node, 1+len(r.tasks))
+	if len(r.depots) > 1 {
+		in.OtherDepots = make([]vrp.Node, len(r.depots)-1)
+	}
+	for k := range r.tasks {
+		in.Nodes[k+1].Name = r.tasks[k].description
+	}
+	if unlocated := slices.IndexFunc(sites, func(s site) bool { return !s.located }); unlocated >= 0 {
+		if len(r.profiles) == 0 {
+			return fmt.Errorf(`%s: it has no coordinates, and there are no "matrices"`, sites[unlocated].label)
+		}
+		return nil
+	}
+	in.Coordinates = vrp.Geographic
+	for i, s := range sites {
+		in.Node(i).X, in.Node(i).Y = s.lonLat[0], s.lonLat[1]
+	}
+	return nil
+}
+
+// depot returns the number of the depot at a site, and adds one if there is none.
+func (r *reader) depot(s site) int {
+	if known := slices.IndexFunc(r.depots, func(d site) bool { return r.spot(d) == r.spot(s) }); known >= 0 {
+		return known
+	}
+	r.depots = append(r.depots, s)
+	return len(r.depots) - 1
+}
+
+// settleService adds the setup to the service. VROOM spares it where the vehicle is already at the
+// location, so the sum is right only for a task that has its location to itself.
+func (r *reader) settleService() error {
+	sharing, kinds := map[site]int{}, map[string]bool{}
+	for _, s := range r.sites() {
+		sharing[r.spot(s)]++
+	}
+	for k := range r.vehicles {
+		kinds[r.vehicles[k].kind] = true
+	}
+	for k := range r.tasks {
+		t := &r.tasks[k]
+		service, sameService := t.service.forAll(kinds)
+		setup, sameSetup := t.setup.forAll(kinds)
+		const byType = "%s, %s_per_type: a time that differs between the vehicles is not supported"
+		switch {
+		case !sameService:
+			return fmt.Errorf(byType, t.label, "service")
+		case !sameSetup:
+			return fmt.Errorf(byType, t.label, "setup")
+		case setup > 0 && sharing[r.spot(t.site)] > 1:
+			return fmt.Errorf(`%s, setup: it is not supported at a location that is shared; add it to one job's "service"`, t.label)
+		case setup > 0:
+			r.note("Setup times were added to the service times.")
+		}
+		r.in.Nodes[k+1].Service = (service + setup) / 60
+	}
+	return nil
+}
+
+// forAll returns the time that vehicles of these types take, and whether they all take the same.
+func (t taskTime) forAll(kinds map[string]bool) (seconds float64, same bool) {
+	var times []float64
+	for kind, time := range t.perType {
+		if kinds[kind] {
+			times = append(times, time)
 		}
 	}
-	picked := make([][]float64, len(all))
-	for i, from := range all {
-		picked[i] = make([]float64, len(all))
-		for k, to := range all {
-			if i != k {
-				picked[i][k] = matrix[from.index][to.index] / divisor
-			}
-		}
+	if len(times) < len(kinds) {
+		times = append(times, t.usual)
 	}
-	return picked, nil
+	return times[0], slices.Min(times) == slices.Max(times)
+}
+
+// settlePriorities follows VROOM, which serves the highest sum of priorities, then the most tasks,
+// and only then looks at the cost. Without any priority, every stop must be served.
+func (r *reader) settlePriorities() error {
+	highest := 0.0
+	for k := range r.tasks {
+		highest = max(highest, r.tasks[k].priority)
+	}
+	if highest == 0 {
+		return nil
+	}
+	fitted, err := vrp.Overrides{WhatFits: true}.Apply(&r.in)
+	if err != nil {
+		return err
+	}
+	// One point outweighs all tasks without any, unless the costs would then pass the largest figure.
+	ofTask := min(fitted.WhatFitsCost, vrp.MaxValue/(highest+1)/2)
+	ofPoint := min(ofTask*float64(len(r.tasks)), vrp.MaxValue/(highest+1))
+	for k := range r.tasks {
+		stop := &r.in.Nodes[k+1]
+		stop.Optional, stop.SkipCost = true, ofTask+ofPoint*r.tasks[k].priority
+	}
+	r.note("With priorities, any stop may be left out, those of the lowest priority first. " +
+		"Each has a skip cost above the cost of all driving, which rises with its priority.")
+	return nil
 }

@@ -1,26 +1,27 @@
-// Package vroom reads the JSON input of VROOM (docs/API.md in VROOM-Project/vroom) where the
-// vehicles are alike and make round trips from one depot. Whatever else would change the problem is
-// refused by name.
+// Package vroom reads the JSON input of VROOM (docs/API.md in VROOM-Project/vroom). Whatever would
+// change the problem and has no counterpart in an instance is refused by name.
 package vroom
 
 import (
+	"fmt"
 	"slices"
 
 	"milkrun/solver/format/internal/jsonscan"
-	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
 
+// reader holds a request as it is written, in metres and seconds, until instance restates it.
 type reader struct {
 	*jsonscan.Scanner
-	jobs     []job
-	fleet    vehicle // the first; the others are the same
-	vehicles int
-	profiles map[string]matrices
-	notes    []string
-}
+	jobs, shipped []task // shipped has each shipment's pickup and then its delivery
+	vehicles      []vehicle
+	profiles      map[string]matrices
+	notes         []string
 
-type matrices struct{ distances, durations [][]float64 }
+	in     vrp.Instance
+	tasks  []task // those of stops 1 to n
+	depots []site
+}
 
 // Recognise reports whether a JSON document is VROOM's. Milkrun's own has "vehicles" and "shipments" too.
 func Recognise(source string) bool {
@@ -48,79 +49,55 @@ func Read(source string) (in *vrp.Instance, notes []string, err error) {
 		switch key {
 		case "jobs":
 			r.readJobs()
+		case "shipments":
+			r.readShipments()
 		case "vehicles":
 			r.readVehicles()
 		case "matrices":
 			r.readProfiles()
 		case "matrix":
 			r.profiles[defaultProfile] = matrices{durations: r.Matrix()}
-		case "shipments":
-			r.refuseAny("shipments from one stop to another are not supported; goods go from the depot to a stop, or back")
 		case "options": // of the server that wraps VROOM
 			r.Skip()
 		default:
-			r.UnknownKey(key, []string{"jobs", "vehicles", "matrices"})
+			r.UnknownKey(key, []string{"jobs", "shipments", "vehicles", "matrices"})
 		}
 	}
 	if err := r.Finish(); err != nil {
 		return nil, nil, err
 	}
-	if in, err = r.instance(); err != nil {
+	if err := r.instance(); err != nil {
 		return nil, nil, err
 	}
-	return in, r.notes, nil
+	return &r.in, r.notes, nil
 }
 
-func (r *reader) readProfiles() {
-	for profile := range r.Object() {
-		var m matrices
-		for key := range r.Object() {
-			switch key {
-			case "distances":
-				m.distances = r.Matrix()
-			case "durations":
-				m.durations = r.Matrix()
-			case "costs":
-				r.Failf(`a matrix of costs is not supported; give it as "distances" to have it minimised`)
-			default:
-				r.UnknownKey(key, []string{"distances", "durations"})
-			}
-		}
-		r.profiles[profile] = m
+// maxListed bounds a list of amounts or skills, of which only those in use count against the limits.
+const maxListed = 1024
+
+func (r *reader) amounts() (amounts []float64) {
+	for range r.ListUpTo(maxListed, "amounts") {
+		amounts = append(amounts, r.Amount())
 	}
+	return amounts
 }
 
-// refuseAny accepts only an empty list or object.
-func (r *reader) refuseAny(message string) {
-	if r.Peek() == '{' {
-		for range r.Object() {
-			r.Failf("%s", message)
-		}
-		return
+func (r *reader) skills() (skills []string) {
+	for range r.ListUpTo(maxListed, "skills") {
+		skills = append(skills, r.Label())
 	}
-	for range r.List() {
-		r.Failf("%s", message)
-	}
+	return skills
 }
 
-// amount reads a list of quantities, of which only the first may be in use.
-func (r *reader) amount() (amount float64) {
-	for i := range r.List() {
-		if value := r.Amount(); i == 0 {
-			amount = value
-		} else if value != 0 {
-			r.Failf("more than one kind of amount is not supported")
-		}
-	}
-	return amount
-}
-
-// site is where a job or a vehicle is.
+// site is where a task or a vehicle is.
 type site struct {
 	lonLat            [2]float64
 	index             int
 	located, inMatrix bool
+	label             string // its place in the file
 }
+
+func (s site) given() bool { return s.located || s.inMatrix }
 
 func (r *reader) location(s *site) {
 	s.lonLat, s.located = r.Pair("[lon, lat]", func(bool) float64 { return r.Number() }), true
@@ -132,16 +109,16 @@ func (r *reader) index(s *site) {
 	}
 }
 
-func (r *reader) window() vrp.Window {
-	ends := r.Pair("[start, end]", func(bool) float64 { return r.Amount() })
-	if ends[1] < ends[0] {
-		r.Failf("it ends at %s, before it starts at %s", text.Number(ends[1]), text.Number(ends[0]))
+// spot is the same for two sites that VROOM takes for one location.
+func (r *reader) spot(s site) site {
+	if len(r.profiles) > 0 {
+		return site{index: s.index, inMatrix: s.inMatrix}
 	}
-	return vrp.Window{Earliest: ends[0], Latest: ends[1]}
+	return site{lonLat: s.lonLat, located: s.located}
 }
 
-func (r *reader) note(note string) {
-	if !slices.Contains(r.notes, note) {
+func (r *reader) note(format string, args ...any) {
+	if note := fmt.Sprintf(format, args...); !slices.Contains(r.notes, note) {
 		r.notes = append(r.notes, note)
 	}
 }

@@ -1,120 +1,146 @@
 package vroom
 
-import "milkrun/solver/vrp"
+import (
+	"cmp"
+	"fmt"
+
+	"milkrun/solver/format/internal/review"
+	"milkrun/solver/vrp"
+)
 
 const defaultProfile = "car"
 
 var vehicleKeys = []string{
-	"id", "description", "profile", "start", "start_index", "end", "end_index", "capacity", "time_window",
-	"max_distance", "max_travel_time", "speed_factor",
+	"id", "description", "type", "profile", "start", "start_index", "end", "end_index", "capacity", "costs", "skills",
+	"time_window", "breaks", "max_tasks", "max_distance", "max_travel_time", "speed_factor", "steps",
 }
 
-// vehicle is in metres and seconds.
 type vehicle struct {
-	start, end                           site
-	profile                              string
-	capacity, maxDistance, maxTravelTime float64
-	speedFactor                          float64
-	hours                                vrp.Window
-	hasHours                             bool
+	id, description, kind, profile string
+	start, end                     site
+	capacity                       []float64
+	skills                         []string
+	costs                          costs
+	hours                          vrp.Window
+	rest                           *vrp.Break
+	maxTasks                       int
+	maxDistance, maxTravelTime     float64 // 0 for no limit
+	speedFactor                    float64
+
+	asType vrp.VehicleType // filled in step by step
 }
+
+func (v *vehicle) label() string { return v.start.label }
 
 func (r *reader) readVehicles() {
-	for i := range r.List() {
-		v := r.vehicle()
-		if i == 0 {
-			r.fleet = v
+	for i := range r.ListUpTo(vrp.MaxStops, "vehicles") {
+		v := vehicle{speedFactor: 1, hours: vrp.Always(), costs: costs{perHour: secondsPerHour}, maxTasks: vrp.Unlimited}
+		for key := range r.Object() {
+			r.vehicleMember(key, &v)
 		}
-		switch {
-		case !v.start.located && !v.start.inMatrix, !v.end.located && !v.end.inMatrix:
-			r.Failf(`an open route is not supported; give "start" and "end" the same place`)
-		case v.start.inMatrix && v.end.inMatrix && v.start.index != v.end.index, v.start.located && v.end.located && v.start.lonLat != v.end.lonLat:
-			r.Failf(`an "end" that differs from "start" is not supported; routes return to the depot`)
-		case v.start != r.fleet.start:
-			r.Failf(`its "start" differs from the first vehicle's, and more than one depot is not supported`)
+		if !v.start.given() {
+			r.Failf(`a vehicle without a "start" or "start_index" is not supported; every route starts at a depot`)
 		}
-		if key := v.difference(r.fleet); key != "" {
-			r.Failf("its %q differs from the first vehicle's, and vehicles that are not alike are not supported", key)
-		}
-		r.vehicles++
+		v.profile, v.asType = cmp.Or(v.profile, defaultProfile), vrp.NewVehicleType("")
+		v.start.label = fmt.Sprint("vehicles item ", i+1)
+		v.end.label = v.start.label + ", end"
+		r.vehicles = append(r.vehicles, v)
 	}
 }
 
-func (v vehicle) difference(first vehicle) (key string) {
-	switch {
-	case v.capacity != first.capacity:
-		return "capacity"
-	case v.profile != first.profile:
-		return "profile"
-	case v.maxDistance != first.maxDistance:
-		return "max_distance"
-	case v.maxTravelTime != first.maxTravelTime:
-		return "max_travel_time"
-	case v.speedFactor != first.speedFactor:
-		return "speed_factor"
-	case v.hours != first.hours || v.hasHours != first.hasHours:
-		return "time_window"
-	}
-	return ""
-}
-
-func (r *reader) vehicle() vehicle {
-	v := vehicle{profile: defaultProfile, speedFactor: 1}
-	for key := range r.Object() {
-		switch key {
-		case "start":
-			r.location(&v.start)
-		case "end":
-			r.location(&v.end)
-		case "start_index":
-			r.index(&v.start)
-		case "end_index":
-			r.index(&v.end)
-		case "profile":
-			v.profile = r.Text()
-		case "capacity":
-			v.capacity = r.amount()
-		case "time_window":
-			v.hours, v.hasHours = r.window(), true
-		case "max_distance":
-			v.maxDistance = r.positive()
-		case "max_travel_time":
-			v.maxTravelTime = r.positive()
-		case "speed_factor":
-			v.speedFactor = r.positive()
-		default:
-			r.otherVehicleKey(key)
-		}
-	}
-	return v
-}
-
-func (r *reader) otherVehicleKey(key string) {
+func (r *reader) vehicleMember(key string, v *vehicle) {
 	switch key {
-	case "id", "description", "type", "skills": // skills bind only through jobs, which may have none
-		r.Skip()
-	case "breaks":
-		r.refuseAny("breaks are not supported")
-	case "steps":
-		r.refuseAny("steps are not supported; give a starting plan with the run")
-	case "max_tasks":
-		r.Failf("a limit on the stops of a route is not supported")
+	case "id":
+		v.id = r.Label()
+	case "description":
+		v.description = r.Label()
+	case "type":
+		v.kind = r.Label()
+	case "profile":
+		v.profile = r.Text()
+	case "start":
+		r.location(&v.start)
+	case "end":
+		r.location(&v.end)
+	case "start_index":
+		r.index(&v.start)
+	case "end_index":
+		r.index(&v.end)
+	case "capacity":
+		v.capacity = r.amounts()
+	case "skills":
+		v.skills = r.skills()
 	case "costs":
-		for cost := range r.Object() {
-			if r.Amount() != 0 && cost != "per_hour" && cost != "per_km" {
-				r.Failf("this cost is not supported; a plan minimises its total length")
-			}
-			r.note("The vehicles' costs by the hour or kilometre are not used: a plan minimises its total length.")
-		}
+		r.readCosts(&v.costs)
+	case "time_window":
+		v.hours = r.window()
+	case "breaks":
+		v.rest = r.rest()
+	case "max_tasks":
+		v.maxTasks = int(min(cmp.Or(r.limit(), vrp.Unlimited), vrp.Unlimited))
+	case "max_distance":
+		v.maxDistance = r.limit()
+	case "max_travel_time":
+		v.maxTravelTime = r.limit()
+	case "speed_factor":
+		v.speedFactor = r.Positive("")
+	case "steps":
+		r.skipSteps()
 	default:
 		r.UnknownKey(key, vehicleKeys)
 	}
 }
 
-func (r *reader) positive() float64 {
-	value := r.Amount()
-	if value == 0 {
-		r.Failf("must be above 0")
+// limit returns 0 for one that is no limit.
+func (r *reader) limit() float64 {
+	if limit := r.Positive("; leave the key out for no limit"); !review.IsLargest(limit) {
+		return limit
 	}
-	return value
+	return 0
+}
+
+// skipSteps passes over a starting route, which does not change the problem.
+func (r *reader) skipSteps() {
+	for range r.List() {
+		r.note("The vehicles' steps are not used. To start from a plan, give it with the run.")
+		r.Skip()
+	}
+}
+
+func (r *reader) rest() (rest *vrp.Break) {
+	for i := range r.List() {
+		if i > 0 {
+			r.Failf("more than one break for a vehicle is not supported")
+		}
+		rest = &vrp.Break{Window: vrp.Always()}
+		for key := range r.Object() {
+			r.breakMember(key, rest)
+		}
+		if rest.Window.Latest > vrp.MaxValue {
+			r.Failf(`a break without "time_windows" is not supported; say by when it must start`)
+		}
+		r.note("A break is taken at a stop, straight after the service, and only by a route that is under way " +
+			"when its window closes. VROOM takes it on every route, and also between stops.")
+	}
+	return rest
+}
+
+func (r *reader) breakMember(key string, rest *vrp.Break) {
+	switch key {
+	case "id", "description":
+		r.Skip()
+	case "service":
+		rest.Duration = r.Amount()
+	case "time_windows":
+		for i := range r.List() {
+			if i > 0 {
+				r.Failf("more than one time window for a break is not supported")
+			}
+			rest.Window = r.window()
+		}
+	case "max_load":
+		r.Failf("a limit on the load during a break is not supported")
+	default:
+		r.UnknownKey(key, []string{"id", "description", "service", "time_windows"})
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"milkrun/solver/format/internal/review"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
@@ -94,6 +95,9 @@ func (r *reader) depot() error {
 	}
 	if node := r.in.Nodes[depot]; node.Delivery != 0 || node.Pickup != 0 {
 		return fmt.Errorf("node %d is the depot and has an amount; set it to 0, or name the depot in a DEPOT_SECTION", depot+r.firstID)
+	}
+	if r.in.Nodes[depot].Service > 0 && !r.has("SERVICE_TIME") {
+		r.notes = append(r.notes, review.DepotService)
 	}
 	r.in.Nodes[depot].Service = 0
 	if depot == 0 {

@@ -1,0 +1,188 @@
+package vroom
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"milkrun/solver/format/internal/text"
+	"milkrun/solver/vrp"
+)
+
+const (
+	usualKPH = 40
+	// noRoad and anything above it is not a distance or a time, so it keeps its figure in any unit.
+	noRoad = 1e9
+
+	minimisesDistance = "A plan minimises distance, where VROOM minimises time."
+)
+
+type matrices struct{ distances, durations, costs [][]float64 }
+
+func (r *reader) readProfiles() {
+	for profile := range r.Object() {
+		var m matrices
+		for key := range r.Object() {
+			switch key {
+			case "distances":
+				m.distances = r.Matrix()
+			case "durations":
+				m.durations = r.Matrix()
+			case "costs":
+				m.costs = r.Matrix()
+			default:
+				r.UnknownKey(key, []string{"distances", "durations", "costs"})
+			}
+		}
+		r.profiles[profile] = m
+	}
+}
+
+// settleTravel sets the distances and driving times, which all vehicles share.
+func (r *reader) settleTravel() error {
+	first := &r.vehicles[0]
+	for k := range r.vehicles {
+		const differs = "%s: its %q differs from the first vehicle's, and vehicles that drive differently are not supported"
+		switch v := &r.vehicles[k]; {
+		case v.profile != first.profile:
+			return fmt.Errorf(differs, v.label(), "profile")
+		case v.speedFactor != first.speedFactor:
+			return fmt.Errorf(differs, v.label(), "speed_factor")
+		}
+	}
+	if len(r.profiles) > 0 {
+		return r.useMatrices(r.profiles[first.profile])
+	}
+	r.in.Metric, r.in.Unit = vrp.Haversine, "km"
+	if r.kph() != usualKPH {
+		r.in.Speed = r.kph()
+	}
+	if first.speedFactor != 1 {
+		r.in.RoadSpeedFactor = first.speedFactor
+	}
+	r.note("The file has no matrices, so lengths are in kilometres and times in minutes. " + minimisesDistance)
+	if first.profile != defaultProfile {
+		r.note("The profile %s is taken to go at %s km/h in a straight line. Road distances are not measured for that profile.",
+			text.Quote(first.profile), vrp.FormatNumber(r.kph()))
+	}
+	return nil
+}
+
+// kph is the speed to assume without durations. The words are those of the profiles of VROOM's routers.
+func (r *reader) kph() float64 {
+	const cyclingKPH, walkingKPH = 15, 5
+	first := &r.vehicles[0]
+	hasWord := func(word string) bool { return strings.Contains(strings.ToLower(first.profile), word) }
+	switch {
+	case slices.ContainsFunc([]string{"bike", "bicycle", "cycling"}, hasWord) && !hasWord("motor"):
+		return cyclingKPH * first.speedFactor
+	case slices.ContainsFunc([]string{"foot", "walk", "pedestrian"}, hasWord):
+		return walkingKPH * first.speedFactor
+	}
+	return usualKPH * first.speedFactor
+}
+
+func (r *reader) useMatrices(m matrices) (err error) {
+	in, first := &r.in, &r.vehicles[0]
+	switch {
+	case m.durations == nil && (m.distances == nil || m.costs != nil):
+		return fmt.Errorf(`matrices: there are no "durations" for the profile %s`, text.Quote(first.profile))
+	case in.Stops() > vrp.MaxMatrixStops:
+		return fmt.Errorf("jobs: %d is past the limit of %d stops with a matrix", in.Stops(), vrp.MaxMatrixStops)
+	case m.durations != nil:
+		if in.Durations, err = r.pick(m.durations, "durations", 60*first.speedFactor); err != nil {
+			return err
+		}
+	case in.Coordinates == vrp.Geographic:
+		in.Speed = r.kph() * 1000
+	default:
+		in.Speed = r.kph() * 1000 / 60
+	}
+	switch in.Metric = vrp.Matrix; {
+	case m.costs != nil:
+		r.note(`A route's length is its sum of the matrix of "costs". Times are in minutes.`)
+		in.Distances, err = r.pick(m.costs, "costs", 1)
+	case m.distances != nil:
+		in.Unit = "m"
+		r.note("Lengths are in metres and times in minutes. " + minimisesDistance)
+		in.Distances, err = r.pick(m.distances, "distances", 1)
+	default:
+		in.Unit = "s"
+		r.note("The file has durations and no distances, so a route's length is its driving time in seconds. Other times are in minutes.")
+		in.Distances, err = r.pick(m.durations, "durations", first.speedFactor)
+	}
+	if m.durations == nil {
+		r.note("The file has no durations, so the vehicles are taken to drive at %s km/h.", vrp.FormatNumber(r.kph()))
+	}
+	return err
+}
+
+// pick returns the rows and columns of the nodes, in their order.
+func (r *reader) pick(matrix [][]float64, key string, divisor float64) ([][]float64, error) {
+	for i, row := range matrix {
+		if len(row) != len(matrix) {
+			return nil, fmt.Errorf("matrices, %s, row %d: it has %d values and needs %d", key, i+1, len(row), len(matrix))
+		}
+	}
+	sites := r.sites()
+	for _, s := range sites {
+		if !s.inMatrix || s.index >= len(matrix) {
+			return nil, fmt.Errorf("%s: with matrices it needs a location_index, start_index or end_index from 0 to %d",
+				s.label, len(matrix)-1)
+		}
+	}
+	picked := make([][]float64, len(sites))
+	for i, from := range sites {
+		picked[i] = make([]float64, len(sites))
+		for k := range sites {
+			if value := matrix[from.index][sites[k].index]; i != k && value < noRoad {
+				picked[i][k] = value / divisor
+			} else if i != k {
+				picked[i][k] = value
+			}
+		}
+	}
+	return picked, nil
+}
+
+// settleLimits keeps max_travel_time where it is the same as a limit on a route's length or duration.
+func (r *reader) settleLimits() error {
+	in := &r.in
+	busy := slices.ContainsFunc(in.Nodes[1:], func(n vrp.Node) bool { return n.Service > 0 || n.Window != nil })
+	for k := range r.vehicles {
+		v := &r.vehicles[k]
+		t, minutes := &v.asType, v.maxTravelTime/60
+		t.MaxStops = v.maxTasks
+		if v.maxDistance > 0 && r.metresPerLength() == 0 {
+			return errors.New(v.label() + `, max_distance: it needs a matrix of "distances", and none of "costs"`)
+		} else if v.maxDistance > 0 {
+			t.MaxRouteLength = v.maxDistance / r.metresPerLength()
+		}
+		switch {
+		case minutes == 0:
+		case in.Unit == "s":
+			t.MaxRouteLength = v.maxTravelTime
+		case !busy && v.rest == nil:
+			t.MaxRouteDuration = minutes
+		case in.Durations == nil:
+			t.MaxRouteLength = min(t.LengthLimit(), minutes/in.Pace())
+			r.note("max_travel_time was turned into the length driven in that time at %s km/h.", vrp.FormatNumber(r.kph()))
+		default:
+			return errors.New(v.label() + ", max_travel_time: a limit on driving time alone is not supported beside " +
+				"service times, windows or breaks; use max_distance, or the vehicle's time_window")
+		}
+	}
+	return nil
+}
+
+// metresPerLength is 0 where lengths are not distances.
+func (r *reader) metresPerLength() float64 {
+	switch r.in.Unit {
+	case "km":
+		return 1000
+	case "m":
+		return 1
+	}
+	return 0
+}
