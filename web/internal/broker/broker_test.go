@@ -3,6 +3,7 @@ package broker
 import (
 	"context"
 	"errors"
+	"flag"
 	"log/slog"
 	"strings"
 	"sync"
@@ -25,6 +26,7 @@ type relay struct {
 	*Connection
 	t        *testing.T
 	broker   *webtest.Broker
+	settings Settings // of the next connection
 	task     jobs.Task
 	progress chan solver.Progress
 }
@@ -37,7 +39,13 @@ var (
 func newRelay(t *testing.T) *relay {
 	t.Helper()
 	t.Parallel()
-	r := &relay{t: t, broker: webtest.StartBroker(t, server.Options{}), progress: make(chan solver.Progress, 1000)}
+	return relayOn(t, webtest.StartBroker(t, server.Options{}))
+}
+
+func relayOn(t *testing.T, broker *webtest.Broker, user ...string) *relay {
+	t.Helper()
+	r := &relay{t: t, broker: broker, progress: make(chan solver.Progress, 1000)}
+	r.as(strings.Join(user, ""))
 	r.Connection = r.connect()
 	in, _, err := format.Read([]byte(webtest.Triangle), format.Options{})
 	webtest.Check(t, err)
@@ -47,9 +55,17 @@ func newRelay(t *testing.T) *relay {
 	return r
 }
 
+// as makes the next connections those of a user, whose password is its name.
+func (r *relay) as(user string) {
+	r.settings.URL = r.broker.ClientURL()
+	if user != "" {
+		r.settings.URL = "nats://" + user + ":" + user + "@" + r.broker.Addr().String()
+	}
+}
+
 func (r *relay) connect() *Connection {
 	r.t.Helper()
-	connection, err := Connect(r.t.Context(), Settings{URL: r.broker.ClientURL()}, quiet)
+	connection, err := Connect(r.t.Context(), r.settings, quiet)
 	webtest.Check(r.t, err)
 	r.t.Cleanup(connection.Close)
 	return connection
@@ -196,17 +212,37 @@ func TestAWorkerThatLeavesPassesOnItsPlan(t *testing.T) {
 	r.wantPlan(wait())
 }
 
-func TestABrokerThatLostItsDiskGetsTheRunAgain(t *testing.T) {
+func TestARunThatTheBrokerLostGoesOnFromItsPlan(t *testing.T) {
 	r := newRelay(t)
 	solve, started, letGo := held()
-	r.worker(solve)
+	shutDown := r.worker(solve)
 	wait := r.begin(t.Context())
 	<-started
+	r.awaitPlan()
 	r.broker.Halt()
-	close(letGo)
+	shutDown()
 	r.broker.Wipe()
 	r.broker.Resume()
+	r.worker(solve)
+	if task := <-started; !cmp.Equal(task.Options.Start, apart) || task.Spent < 100 {
+		t.Errorf("it was sent again as %+v", task)
+	}
+	close(letGo)
 	r.wantPlan(wait())
+}
+
+func TestARunWhoseTaskOrOutcomeIsGoneIsSentAgain(t *testing.T) {
+	t.Parallel()
+	for name, broken := range map[string]record{"task": {}, "outcome": {Outcome: &parcel{Object: "gone"}}} {
+		t.Run(name, func(t *testing.T) {
+			r := newRelay(t)
+			webtest.Check(t, r.with(t.Context(), func(s *store) error { return s.write(t.Context(), r.task.RunID, &broken) }))
+			solve, _, letGo := held()
+			close(letGo)
+			r.worker(solve)
+			r.wantPlan(r.Solve(t.Context(), r.task))
+		})
+	}
 }
 
 func TestAPanicFailsTheRunAndNotTheWorker(t *testing.T) {
@@ -222,11 +258,17 @@ func TestAPanicFailsTheRunAndNotTheWorker(t *testing.T) {
 func TestARunThatKeepsKillingWorkersIsGivenUp(t *testing.T) {
 	r := newRelay(t)
 	webtest.Check(t, r.with(t.Context(), func(s *store) error {
-		return s.setCheckpoint(t.Context(), r.task.RunID, checkpoint{Holder: "dead", Crashes: jobs.MaxCrashes - 1})
+		return s.write(t.Context(), r.task.RunID, &record{Holder: "dead", Lost: make([]string, jobs.MaxCrashes-1)})
 	}))
 	solve, started, _ := held()
 	r.worker(solve)
 	if _, err := r.Solve(t.Context(), r.task); err == nil || !strings.Contains(err.Error(), "5 workers went down") || len(started) > 0 {
 		t.Errorf("got %v", err)
 	}
+}
+
+// The tests mostly wait, so more of them run at once than there are cores.
+func TestMain(m *testing.M) {
+	_ = flag.Set("test.parallel", "16") // the testing package defines it
+	m.Run()
 }

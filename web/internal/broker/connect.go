@@ -1,8 +1,8 @@
 // Package broker takes runs from a server to workers through NATS JetStream.
 //
-// A run's id waits in a work queue until a worker has stored its outcome. The task and the outcome
-// lie in the object store. Two keys hold what the server wants and how far the worker is. A plain
-// message tells the other side to look at these; it may be lost, since both also look unasked.
+// A run's id waits in a work queue until a worker has stored its outcome, and its task lies in the
+// object store. One key holds its record: who has it, how far that worker is, and how it ended. A plain
+// message tells the other side to look at the record; it may be lost, since both also look unasked.
 // Every step can be repeated, so either side, or the broker, may restart between any two.
 package broker
 
@@ -12,7 +12,9 @@ import (
 	"fmt"
 	"log/slog"
 	"net"
+	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -20,25 +22,27 @@ import (
 )
 
 const (
-	queueStream  = "MILKRUN_RUNS"
-	queueSubject = "milkrun.runs."
-	bucket       = "milkrun"
-
 	heartbeat = time.Second
-	// silence is how long a worker may say nothing before its run goes to another.
+	// silence is how long a worker may say nothing before its run is offered to another.
 	silence        = 8 * time.Second
 	requestTimeout = 4 * time.Second
-	// keep clears away what a crash left behind. A run that is still wanted is simply sent again.
-	keep = 24 * time.Hour
 )
 
 // Connection is a server's or a worker's link to the broker. It is safe for concurrent use.
 type Connection struct {
-	nats *nats.Conn
-	log  *slog.Logger
+	link   atomic.Pointer[nats.Conn]
+	redial func() (*nats.Conn, error)
+	log    *slog.Logger
+	health health
 
-	mutex  sync.Mutex
-	opened *store
+	sending  sync.Mutex // held from finding room for a task until it is stored
+	leftOver sync.Map   // the ids of runs that have yet to be cleared away
+
+	mutex    sync.Mutex
+	closed   bool
+	opened   *store
+	openErr  error
+	openedAt time.Time
 }
 
 // Connect fails if the broker turns it away. One that is down is waited for in the background.
@@ -47,35 +51,59 @@ func Connect(ctx context.Context, settings Settings, log *slog.Logger) (*Connect
 	if err != nil {
 		return nil, fmt.Errorf("NATS: %w", err)
 	}
-	options = append(options, nats.Name("milkrun"), nats.MaxReconnects(-1), nats.ReconnectWait(heartbeat/2),
-		nats.IgnoreAuthErrorAbort(), nats.PingInterval(2*silence),
-		nats.ReconnectBufSize(-1), // a step fails at once while the broker is away, and is repeated
-		nats.ReconnectHandler(func(*nats.Conn) { log.Info("NATS is back") }),
-		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { log.Warn("NATS reports an error", "error", err) }),
-		nats.DisconnectErrHandler(func(_ *nats.Conn, err error) {
-			if err != nil {
-				log.Warn("NATS is away; runs wait for it", "error", err)
-			}
-		}))
 	c := &Connection{log: log}
-	c.nats, err = nats.Connect(settings.URL, options...)
+	options = append(options, c.options()...)
+	c.redial = func() (*nats.Conn, error) {
+		return nats.Connect(settings.URL, append(options, nats.RetryOnFailedConnect(true))...)
+	}
+	link, err := nats.Connect(settings.URL, options...)
 	if failed, ok := errors.AsType[*net.OpError](err); ok && failed.Op == "dial" || errors.Is(err, nats.ErrNoServers) {
 		log.Warn("NATS cannot be reached; runs wait for it", "error", err)
-		c.nats, err = nats.Connect(settings.URL, append(options, nats.RetryOnFailedConnect(true))...)
+		link, err = c.redial()
 	}
 	if err != nil {
 		return nil, fmt.Errorf("NATS: %w", err)
 	}
+	c.link.Store(link)
+	c.health.connected()
 	_, err = c.store(ctx)
-	if errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount) {
+	if isAny(err, nats.ErrNoResponders, jetstream.ErrJetStreamNotEnabled, jetstream.ErrJetStreamNotEnabledForAccount) {
 		c.Close()
 		return nil, fmt.Errorf("NATS: JetStream is not enabled; start nats-server with --jetstream: %w", err)
 	}
 	return c, nil
 }
 
+func (c *Connection) options() []nats.Option {
+	return []nats.Option{
+		nats.Name("milkrun"), nats.MaxReconnects(-1), nats.ReconnectWait(heartbeat / 2),
+		nats.IgnoreAuthErrorAbort(), nats.PingInterval(2 * silence),
+		nats.ReconnectBufSize(-1), // a step fails at once while the broker is away, and is repeated
+		nats.ConnectHandler(func(*nats.Conn) { c.health.connected() }),
+		nats.ReconnectHandler(func(*nats.Conn) {
+			c.health.connected()
+			c.log.Info("NATS is back")
+		}),
+		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
+			if c.health.hear(err) {
+				c.log.Warn("NATS reports an error", "error", err)
+			}
+		}),
+		nats.DisconnectErrHandler(func(_ *nats.Conn, err error) {
+			if err != nil {
+				c.log.Warn("NATS is away; runs wait for it", "error", err)
+			}
+		}),
+	}
+}
+
 // Close ends the connection.
-func (c *Connection) Close() { c.nats.Close() }
+func (c *Connection) Close() {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.closed = true
+	c.link.Load().Close()
+}
 
 // with runs one step. After a failure the streams are looked up afresh, in case the broker lost them.
 func (c *Connection) with(ctx context.Context, step func(*store) error) error {
@@ -83,7 +111,7 @@ func (c *Connection) with(ctx context.Context, step func(*store) error) error {
 	if err != nil {
 		return err
 	}
-	if err = step(s); err != nil && ctx.Err() == nil {
+	if err = step(s); failed(err) && ctx.Err() == nil {
 		c.mutex.Lock()
 		defer c.mutex.Unlock()
 		c.opened = nil
@@ -91,16 +119,28 @@ func (c *Connection) with(ctx context.Context, step func(*store) error) error {
 	return err
 }
 
-func (c *Connection) store(ctx context.Context) (_ *store, err error) {
+func (c *Connection) store(ctx context.Context) (*store, error) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if !c.nats.IsConnected() {
+	// The client gives up for good after some of the broker's errors, such as a message that is too large.
+	if c.link.Load().IsClosed() && !c.closed {
+		if link, err := c.redial(); err == nil {
+			c.link.Store(link)
+			c.opened = nil
+		}
+	}
+	if !c.link.Load().IsConnected() {
 		return nil, nats.ErrDisconnected
 	}
-	if c.opened == nil {
-		c.opened, err = openStore(ctx, c.nats)
+	// Steps that waited here share a failure, or each would wait out a time-out of its own.
+	if c.opened == nil && (c.openErr == nil || time.Since(c.openedAt) > heartbeat/4) {
+		opened, err := openStore(ctx, c.link.Load())
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		c.opened, c.openErr, c.openedAt = opened, err, time.Now()
 	}
-	return c.opened, err
+	return c.opened, c.openErr
 }
 
 // The sides that news of a run is for.
@@ -109,11 +149,11 @@ const (
 	toWorker = "milkrun.worker."
 )
 
-func (c *Connection) tell(side, runID string) { _ = c.nats.Publish(side+runID, nil) }
+func (c *Connection) tell(side, runID string) { _ = c.link.Load().Publish(side+runID, nil) }
 
 func (c *Connection) listen(side, runID string) (news <-chan struct{}, stop func()) {
 	heard := make(chan struct{}, 1)
-	subscription, _ := c.nats.Subscribe(side+runID, func(*nats.Msg) { signal(heard) })
+	subscription, _ := c.link.Load().Subscribe(side+runID, func(*nats.Msg) { signal(heard) })
 	return heard, func() { _ = subscription.Unsubscribe() }
 }
 
@@ -124,15 +164,13 @@ func signal(channel chan<- struct{}) {
 	}
 }
 
-// complainer logs the first of a row of failures.
-type complainer struct {
-	log     *slog.Logger
-	failing bool
+func pause(ctx context.Context, length time.Duration) {
+	select {
+	case <-ctx.Done():
+	case <-time.After(length):
+	}
 }
 
-func (c *complainer) note(err error) {
-	if err != nil && !c.failing && !errors.Is(err, context.Canceled) && !errors.Is(err, nats.ErrDisconnected) {
-		c.log.Warn("a step through NATS failed and will be repeated", "error", err)
-	}
-	c.failing = err != nil
+func isAny(err error, targets ...error) bool {
+	return slices.ContainsFunc(targets, func(target error) bool { return errors.Is(err, target) })
 }

@@ -1,6 +1,7 @@
 package broker
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"sync"
@@ -8,110 +9,76 @@ import (
 
 	"milkrun/internal/plans"
 	"milkrun/solver"
-	"milkrun/web/jobs"
 )
 
-// tally is a shift's checkpoint as of now.
+// tally is how far a shift's solver has got.
 type tally struct {
-	mutex sync.Mutex
-	saved checkpoint
-	noted time.Time // of the solver's last report
-}
-
-func (t *tally) resume(saved *checkpoint, holder string) {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	if saved != nil {
-		t.saved = *saved
-		if saved.Holder != "" && saved.Holder != holder {
-			t.saved.Crashes++
-		}
-	}
-	t.saved.Holder = holder
+	mutex  sync.Mutex
+	best   solver.Progress
+	noted  time.Time // of the solver's last report
+	stored time.Time // when a plan last went to the object store; only checkIn uses it
 }
 
 func (t *tally) note(progress solver.Progress) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	t.saved.Seconds, t.noted = progress.Seconds, time.Now()
-	if progress.Cost != nil && (t.saved.Cost == nil || *progress.Cost < *t.saved.Cost) {
-		t.saved.Plan, t.saved.FleetPlan = plans.Split(plans.Join(progress.Plan, progress.FleetPlan))
-		t.saved.Cost = progress.Cost
+	t.best.Seconds, t.noted = progress.Seconds, time.Now()
+	if progress.Cost != nil && (t.best.Cost == nil || *progress.Cost < *t.best.Cost) {
+		t.best.FleetPlan, t.best.Cost = plans.Join(progress.Plan, progress.FleetPlan), progress.Cost
 	}
 	if progress.LowerBound != nil {
-		t.saved.LowerBound = progress.LowerBound
+		t.best.LowerBound = progress.LowerBound
 	}
 }
 
-func (t *tally) now() checkpoint {
+// now returns the progress, and whether the solver has begun.
+func (t *tally) now() (present solver.Progress, begun bool) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	present := t.saved
-	if !t.noted.IsZero() {
-		present.Seconds += time.Since(t.noted).Seconds()
-	}
-	return present
+	present = t.best
+	present.Seconds += time.Since(t.noted).Seconds()
+	return present, !t.noted.IsZero()
 }
 
-// watch saves the run's progress, and stops the solver when the server or another worker calls for that.
-// While the broker is away the solver carries on.
-func (s *shift) watch(ctx context.Context, changed <-chan struct{}, stop context.CancelCauseFunc) {
-	news, stopListening := s.listen(toWorker, s.runID)
-	defer stopListening()
-	failures := complainer{log: s.log.With("run", s.runID)}
-	for ctx.Err() == nil {
-		failures.note(s.with(ctx, func(st *store) error { return s.checkIn(ctx, st, stop) }))
-		select {
-		case <-ctx.Done():
-		case <-news:
-		case <-changed:
-		case <-time.After(heartbeat):
-		}
-	}
-}
-
-func (s *shift) checkIn(ctx context.Context, st *store, stop context.CancelCauseFunc) error {
-	saved, err := st.checkpoint(ctx, s.runID)
-	if err != nil {
-		return err
-	}
-	switch wish, err := st.key(ctx, s.runID+wishKey); {
-	case err != nil:
-		return err
-	case wish == nil:
-		stop(errUnwanted)
-	case saved != nil && saved.Holder != s.name:
-		stop(errTakenOver)
-	case string(wish) == wishStop:
-		stop(jobs.ErrStopped)
-	default:
-		defer s.tell(toServer, s.runID)
-		return st.setCheckpoint(ctx, s.runID, s.tally.now())
-	}
-	return nil
-}
-
-// deliver stores the outcome, unless the server has stopped waiting for one.
-func (s *shift) deliver(ctx context.Context, ended outcome) bool {
-	content, err := json.Marshal(ended)
-	if err != nil {
-		content, _ = json.Marshal(outcome{Error: "the result cannot be sent: " + err.Error()})
+// checkIn shows that the holder is alive, and saves its progress. A long plan is saved once a heartbeat
+// at most, unless this is the last chance.
+func (s *shift) checkIn(ctx context.Context, st *store, last bool) error {
+	progress, begun := s.tally.now()
+	better := progress.Cost != nil && (s.known.Cost == nil || *progress.Cost < *s.known.Cost)
+	var plan *parcel
+	var planErr error
+	if better && (last || time.Since(s.tally.stored) >= heartbeat) {
+		plan, planErr = s.packPlan(ctx, st, progress)
 	}
 	defer s.tell(toServer, s.runID)
-	return s.insist(ctx, func(st *store) error {
-		if wish, err := st.key(ctx, s.runID+wishKey); wish == nil {
-			return err
+	err := st.update(ctx, s.runID, &s.known, func(r *record) error {
+		if r.Holder != s.name {
+			return errHeldElsewhere
 		}
-		return st.setObject(ctx, s.runID+outcomeObject, content)
+		r.Beats++
+		if begun {
+			r.Seconds, r.LowerBound = progress.Seconds, cmp.Or(progress.LowerBound, r.LowerBound)
+		}
+		if plan != nil && planErr == nil {
+			r.Plan, r.Cost = plan, progress.Cost
+		}
+		return nil
 	})
+	return cmp.Or(err, planErr)
 }
 
-// handBack passes the run to the next worker at once, with no crash counted.
-func (s *shift) handBack(ctx context.Context) {
-	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
-	defer cancel()
-	saved := s.tally.now()
-	saved.Holder = ""
-	_ = s.with(ctx, func(st *store) error { return st.setCheckpoint(ctx, s.runID, saved) }) // or the last one stands
-	_ = s.message.Nak()
+func (s *shift) packPlan(ctx context.Context, st *store, progress solver.Progress) (*parcel, error) {
+	text, err := json.Marshal(progress.FleetPlan)
+	if err != nil {
+		return nil, err
+	}
+	object := s.runID + planObject
+	if s.known.Plan != nil && s.known.Plan.Object == object {
+		object = s.runID + otherPlanObject
+	}
+	plan, err := st.pack(ctx, text, object)
+	if plan.Object != "" {
+		s.tally.stored = time.Now()
+	}
+	return plan, err
 }

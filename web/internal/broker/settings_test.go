@@ -6,6 +6,7 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"encoding/pem"
+	"errors"
 	"net"
 	"os"
 	"path/filepath"
@@ -13,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/nats-io/jwt/v2"
 	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nkeys"
 
@@ -85,4 +87,39 @@ func TestABrokerWithoutJetStreamIsNamed(t *testing.T) {
 	if _, err := Connect(t.Context(), Settings{URL: broker.ClientURL()}, quiet); err == nil || !strings.Contains(err.Error(), "--jetstream") {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestACredentialsFile(t *testing.T) {
+	keys := func(create func() (nkeys.KeyPair, error)) (nkeys.KeyPair, string) {
+		pair, err := create()
+		webtest.Check(t, err)
+		public, _ := pair.PublicKey()
+		return pair, public
+	}
+	operator, operatorKey := keys(nkeys.CreateOperator)
+	accounts := &server.MemAccResolver{}
+	account := func(storage int64) (nkeys.KeyPair, string) {
+		pair, public := keys(nkeys.CreateAccount)
+		claims := jwt.NewAccountClaims(public)
+		if storage > 0 { // as a hosted service sets an account up
+			claims.Limits.JetStreamTieredLimits["R1"] = jwt.JetStreamLimits{DiskStorage: storage, MaxBytesRequired: true, Streams: -1, Consumer: -1}
+		}
+		signed, err := claims.Encode(operator)
+		webtest.Check(t, errors.Join(err, accounts.Store(public, signed)))
+		return pair, public
+	}
+	credentials := func(issuer nkeys.KeyPair) string {
+		pair, public := keys(nkeys.CreateUser)
+		signed, err := jwt.NewUserClaims(public).Encode(issuer)
+		webtest.Check(t, err)
+		seed, _ := pair.Seed()
+		file, err := jwt.FormatUserConfig(signed, seed)
+		webtest.Check(t, err)
+		return write(t, file)
+	}
+	_, system := account(0)
+	known, _ := account(16 << 20)
+	unknown, _ := keys(nkeys.CreateAccount)
+	url := webtest.StartBroker(t, server.Options{TrustedKeys: []string{operatorKey}, AccountResolver: accounts, SystemAccount: system}).ClientURL()
+	wantOnly(t, Settings{URL: url, Creds: credentials(known)}, Settings{URL: url}, Settings{URL: url, Creds: credentials(unknown)})
 }

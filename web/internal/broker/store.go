@@ -1,7 +1,9 @@
 package broker
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"time"
 
@@ -11,59 +13,23 @@ import (
 
 // store is what the broker keeps on its disk.
 type store struct {
+	link    *nats.Conn
 	stream  jetstream.JetStream
+	leaders nats.JetStreamContext // reads from a stream's leader, which the newer client has no way to ask for
 	queue   jetstream.Stream
 	workers jetstream.Consumer
 	keys    jetstream.KeyValue
 	objects jetstream.ObjectStore
 }
 
-// What a run has in the store, each named by the run's id and one of these.
+// A run's objects are named by its id and one of these. Plans take turns, so that the one which the
+// record names is not replaced while it is read.
 const (
-	wishKey        = ".wish"
-	progressKey    = ".progress"
-	instanceObject = ".instance"
-	taskObject     = ".task"
-	outcomeObject  = ".outcome"
+	taskObject      = ".task"
+	outcomeObject   = ".outcome"
+	planObject      = ".plan-a"
+	otherPlanObject = ".plan-b"
 )
-
-// openStore makes what is missing, and leaves alone what an operator has tuned, such as replicas.
-func openStore(ctx context.Context, connection *nats.Conn) (*store, error) {
-	stream, err := jetstream.New(connection, jetstream.WithDefaultTimeout(requestTimeout))
-	if err != nil {
-		return nil, err
-	}
-	s := &store{stream: stream}
-	if s.queue, err = stream.Stream(ctx, queueStream); errors.Is(err, jetstream.ErrStreamNotFound) {
-		// With one message a subject, a run that is sent again is not queued twice.
-		s.queue, err = stream.CreateStream(ctx, jetstream.StreamConfig{
-			Name: queueStream, Subjects: []string{queueSubject + "*"}, Retention: jetstream.WorkQueuePolicy,
-			MaxMsgsPerSubject: 1, Discard: jetstream.DiscardNew, DiscardNewPerSubject: true,
-		})
-	}
-	if err != nil {
-		return nil, err
-	}
-	if s.workers, err = s.queue.Consumer(ctx, "workers"); errors.Is(err, jetstream.ErrConsumerNotFound) {
-		s.workers, err = s.queue.CreateConsumer(ctx, jetstream.ConsumerConfig{Durable: "workers", AckWait: silence})
-	}
-	if err != nil {
-		return nil, err
-	}
-	if s.keys, err = stream.KeyValue(ctx, bucket); errors.Is(err, jetstream.ErrBucketNotFound) {
-		s.keys, err = stream.CreateKeyValue(ctx, jetstream.KeyValueConfig{Bucket: bucket, TTL: keep})
-	}
-	if err != nil {
-		return nil, err
-	}
-	if s.objects, err = stream.ObjectStore(ctx, bucket); errors.Is(err, jetstream.ErrBucketNotFound) {
-		s.objects, err = stream.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: bucket, TTL: keep})
-	}
-	if err != nil {
-		return nil, err
-	}
-	return s, nil
-}
 
 // enqueue puts a run in the work queue, unless it is there.
 func (s *store) enqueue(ctx context.Context, runID string) error {
@@ -74,25 +40,11 @@ func (s *store) enqueue(ctx context.Context, runID string) error {
 	return err
 }
 
-// key returns a key's value, or nil without one.
-func (s *store) key(ctx context.Context, name string) ([]byte, error) {
-	entry, err := s.keys.Get(ctx, name)
-	if err != nil {
-		return nil, unless(err, jetstream.ErrKeyNotFound)
-	}
-	return entry.Value(), nil
-}
-
-func (s *store) setKey(ctx context.Context, name string, value []byte) error {
-	_, err := s.keys.Put(ctx, name, value)
-	return err
-}
-
-// object returns an object's content, or nil without one.
+// object reads an object that a record names. One that none names yet may be incomplete.
 func (s *store) object(ctx context.Context, name string) ([]byte, error) {
 	info, err := s.objects.GetInfo(ctx, name)
 	if err != nil {
-		return nil, unless(err, jetstream.ErrObjectNotFound)
+		return nil, err
 	}
 	ctx, cancel := context.WithTimeout(ctx, transferTime(int(info.Size)))
 	defer cancel()
@@ -102,16 +54,8 @@ func (s *store) object(ctx context.Context, name string) ([]byte, error) {
 func (s *store) setObject(ctx context.Context, name string, content []byte) error {
 	ctx, cancel := context.WithTimeout(ctx, transferTime(len(content)))
 	defer cancel()
-	_, err := s.objects.PutBytes(ctx, name, content)
-	return err
-}
-
-// remove drops all of a run. The wish goes first, which tells a worker to let go.
-func (s *store) remove(ctx context.Context, runID string) error {
-	err := errors.Join(s.keys.Purge(ctx, runID+wishKey), s.keys.Purge(ctx, runID+progressKey))
-	for _, object := range []string{instanceObject, taskObject, outcomeObject} {
-		err = errors.Join(err, unless(s.objects.Delete(ctx, runID+object), jetstream.ErrObjectNotFound))
-	}
+	chunks := &jetstream.ObjectMetaOptions{ChunkSize: uint32(min(128<<10, s.link.MaxPayload()))}
+	_, err := s.objects.Put(ctx, jetstream.ObjectMeta{Name: name, Opts: chunks}, bytes.NewReader(content))
 	return err
 }
 
@@ -120,9 +64,52 @@ func transferTime(bytes int) time.Duration {
 	return 2*requestTimeout + time.Duration(bytes/slowestRate)*time.Second
 }
 
-func unless(err, harmless error) error {
-	if errors.Is(err, harmless) {
-		return nil
+// objectSpace returns the bytes that the object store holds, and its limit, which is negative without one.
+func (s *store) objectSpace(ctx context.Context) (used, limit int64, err error) {
+	status, err := s.objects.Status(ctx)
+	if bucket, ok := status.(*jetstream.ObjectBucketStatus); ok {
+		return int64(bucket.Size()), bucket.StreamInfo().Config.MaxBytes, nil
 	}
-	return err
+	return 0, -1, err
+}
+
+// parcel is JSON in a record: the text itself if it is short, or else the name of its object.
+type parcel struct {
+	Text   json.RawMessage `json:"text,omitempty"`
+	Object string          `json:"object,omitempty"`
+}
+
+func (s *store) pack(ctx context.Context, text []byte, object string) (*parcel, error) {
+	const restOfRecord = 700
+	if int64(len(text)) <= min(16<<10, s.link.MaxPayload()-restOfRecord) {
+		return &parcel{Text: text}, nil
+	}
+	return &parcel{Object: object}, s.setObject(ctx, object, text)
+}
+
+func (s *store) unpack(ctx context.Context, p *parcel, value any) (err error) {
+	text := p.Text
+	if p.Object != "" {
+		if text, err = s.object(ctx, p.Object); err != nil {
+			return err
+		}
+	}
+	return json.Unmarshal(text, value)
+}
+
+// remove drops all of a run. The record goes first, which tells a worker to let go.
+func (s *store) remove(ctx context.Context, runID string) error {
+	if err := s.keys.Purge(ctx, runID+recordKey); err != nil {
+		return err
+	}
+	return s.removeObjects(ctx, runID, taskObject, outcomeObject, planObject, otherPlanObject)
+}
+
+func (s *store) removeObjects(ctx context.Context, runID string, objects ...string) error {
+	for _, object := range objects {
+		if err := s.objects.Delete(ctx, runID+object); err != nil && !errors.Is(err, jetstream.ErrObjectNotFound) {
+			return err
+		}
+	}
+	return nil
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
 
@@ -20,23 +19,27 @@ func (c *Connection) Work(ctx context.Context, room jobs.Room, solve jobs.Solver
 	defer working.Wait()
 	floor := &floor{room: room, stops: map[*shift]int{}}
 	places := make(chan struct{}, room.Runs)
-	failures := complainer{log: c.log}
+	steps := &retrier{Connection: c}
+	defer steps.reset()
+	working.Go(func() { c.announce(ctx) })
 	for ctx.Err() == nil {
 		select {
 		case <-ctx.Done():
 			return
 		case places <- struct{}{}:
 		}
-		message, err := c.next(ctx)
-		if failures.note(err); message == nil {
+		message, err := steps.next(ctx)
+		if message == nil {
 			<-places
 			if err != nil {
-				pause(ctx)
+				pause(ctx, heartbeat/2)
 			}
 			continue
 		}
 		runID := strings.TrimPrefix(message.Subject(), queueSubject)
-		s := &shift{Connection: c, message: message, runID: runID, name: rand.Text(), floor: floor, solve: solve}
+		s := &shift{
+			retrier: retrier{Connection: c, runID: runID}, message: message, name: rand.Text(), floor: floor, solve: solve,
+		}
 		working.Go(func() {
 			s.work(ctx)
 			<-places
@@ -45,8 +48,8 @@ func (c *Connection) Work(ctx context.Context, room jobs.Room, solve jobs.Solver
 }
 
 // next waits a moment for a run, and returns nil if none comes.
-func (c *Connection) next(ctx context.Context) (message jetstream.Msg, err error) {
-	err = c.with(ctx, func(s *store) error {
+func (r *retrier) next(ctx context.Context) (message jetstream.Msg, err error) {
+	err = r.try(ctx, func(s *store) error {
 		batch, err := s.workers.Fetch(1, jetstream.FetchMaxWait(heartbeat))
 		if err != nil {
 			return err
@@ -79,7 +82,7 @@ func (f *floor) enter(ctx context.Context, s *shift, stops, waiting int) (thread
 		if threads > 0 {
 			break
 		}
-		pause(ctx)
+		pause(ctx, heartbeat/2)
 	}
 	return threads
 }
@@ -88,11 +91,4 @@ func (f *floor) leave(s *shift) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	delete(f.stops, s)
-}
-
-func pause(ctx context.Context) {
-	select {
-	case <-ctx.Done():
-	case <-time.After(heartbeat / 2):
-	}
 }

@@ -48,3 +48,20 @@ func (b *Broker) Resume() {
 		b.t.Fatal("the broker did not start")
 	}
 }
+
+// FreePort returns a port on loopback that nothing listens on just now.
+func FreePort(t testing.TB) int {
+	t.Helper()
+	listener, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
+	Check(t, err)
+	defer listener.Close()
+	return listener.Addr().(*net.TCPAddr).Port
+}
+
+// Reconfigure changes the settings of the running broker, as a reload of its file does.
+func (b *Broker) Reconfigure(change func(*server.Options)) {
+	b.t.Helper()
+	b.options = *b.options.Clone()
+	change(&b.options)
+	Check(b.t, b.ReloadOptions(b.options.Clone()))
+}
