@@ -18,6 +18,8 @@ type RunPage struct {
 	Trace    []TracePoint
 	// Ahead counts the runs that wait in front of it.
 	Ahead int
+	// Obstacle is what it waits for an operator to put right, and ObstacleDetail the particulars.
+	Obstacle, ObstacleDetail string
 	// Base is the page's address, under which its parts and files lie.
 	Base string
 	// Shared pages are seen through a link: read-only, with no way into the rest.

@@ -15,7 +15,7 @@ func TestNoRouteIsOpenByAccident(t *testing.T) {
 	s := newSite(t, Config{Password: password})
 	id := s.solved(quick)
 	open := map[string]int{
-		"GET /healthz": http.StatusOK, "GET /static/*": http.StatusNotFound,
+		"GET /healthz": http.StatusOK, "GET /readyz": http.StatusOK, "GET /static/*": http.StatusNotFound,
 		"GET /sign-in": http.StatusOK, "POST /sign-in": http.StatusUnauthorized,
 	}
 	forged := s.stranger.With("Cookie", "milkrun_sign_in=made-up")

@@ -37,6 +37,9 @@ type Config struct {
 	Log         *slog.Logger
 
 	DeleteAfter time.Duration // the age at which ended runs and their instances are deleted; 0 for never
+	// SolverCommand is the argument with which this program calls ServeSolver. With it, runs are solved in
+	// child processes, and without it in this one.
+	SolverCommand string
 }
 
 // Check returns the reason why the server would refuse these settings, if any.

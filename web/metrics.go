@@ -13,6 +13,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
 	"milkrun/db"
+	"milkrun/web/internal/obstacle"
 	"milkrun/web/internal/service"
 )
 
@@ -67,6 +68,17 @@ func (m *metrics) handler(s *service.Service) http.Handler {
 				return math.NaN()
 			}
 			return float64(count)
+		})
+	}
+	for _, cause := range obstacle.Causes() {
+		add.NewGaugeFunc(prometheus.GaugeOpts{
+			Name: "milkrun_held_up", Help: "1 for what keeps runs from being solved.",
+			ConstLabels: prometheus.Labels{"cause": string(cause)},
+		}, func() float64 {
+			if s.Obstacle("").Cause == cause {
+				return 1
+			}
+			return 0
 		})
 	}
 	add.NewGaugeFunc(prometheus.GaugeOpts{Name: "milkrun_live_streams", Help: "Runs being watched live."},

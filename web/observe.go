@@ -31,6 +31,8 @@ func observe(log *slog.Logger, counts *metrics) echo.MiddlewareFunc {
 				facts = append(facts, slog.String("id", id))
 			}
 			switch {
+			case c.Path() == "/readyz": // its cause is logged where it arises
+				level = slog.LevelDebug
 			case status >= http.StatusInternalServerError:
 				level, facts = slog.LevelError, append(facts, slog.Any("error", err))
 			case status == http.StatusUnauthorized, status == http.StatusForbidden, status == http.StatusTooManyRequests:

@@ -49,7 +49,7 @@ func TestOpenAPIHasTheRoutersRoutes(t *testing.T) {
 	s := newSite(t, Config{})
 	var routed, described []string
 	for _, route := range s.routes() {
-		if access.ForScripts(route.Path) || route.Path == "/healthz" {
+		if access.ForScripts(route.Path) || route.Path == "/healthz" || route.Path == "/readyz" {
 			routed = append(routed, route.Method+" "+routeParameter.ReplaceAllString(route.Path, "{$1}"))
 		}
 	}

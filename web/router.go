@@ -26,6 +26,7 @@ func newRouter(config Config, s *service.Service, guard *access.Guard, counts *m
 	e.Use(secureHeaders(tiles), limitClients(clientPatience, uploads), guard.RequireOwnSite, guard.RequirePassword)
 
 	e.GET("/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
+	e.GET("/readyz", readiness(s, guard))
 	e.GET(static.Prefix+"*", echo.WrapHandler(static.Handler()))
 	e.GET("/metrics", echo.WrapHandler(counts.handler(s)))
 	api.Register(e, s)

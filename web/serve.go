@@ -30,7 +30,7 @@ func Serve(ctx context.Context, config Config, ready func(address net.Addr)) err
 	if err != nil {
 		return err
 	}
-	defer tuneRuntime(server.room)()
+	defer tuneRuntime(threadsSolvingHere(server.room, config.SolverCommand))()
 	front := &http.Server{
 		Handler: server, ReadHeaderTimeout: headerTimeout, IdleTimeout: idleTimeout, MaxHeaderBytes: 64 << 10,
 		ErrorLog: slog.NewLogLogger(server.service.Log.Handler(), slog.LevelWarn),

@@ -47,7 +47,7 @@ func Open(ctx context.Context, config Config) (_ *Server, err error) {
 
 	counts := newMetrics()
 	settings := service.Config{DB: database, Log: config.Log, MaxStreams: cmp.Or(config.MaxStreams, DefaultMaxStreams)}
-	if settings.Jobs, err = s.chooseSolver(ctx, config); err != nil {
+	if err := s.chooseSolver(ctx, config, &settings); err != nil {
 		return nil, err
 	}
 	s.room, settings.Jobs.Ended = settings.Jobs.Room, counts.countRun
@@ -69,19 +69,22 @@ func Open(ctx context.Context, config Config) (_ *Server, err error) {
 	return s, nil
 }
 
-func (s *Server) chooseSolver(ctx context.Context, config Config) (jobs.Config, error) {
+func (s *Server) chooseSolver(ctx context.Context, config Config, settings *service.Config) error {
 	if config.NATS.URL == "" {
-		return jobs.Config{Solver: jobs.SolveHere, Room: jobs.LocalRoom(config.Runs, config.Threads)}, nil
+		solve, endChildren := localSolver(config.SolverCommand, config.Log)
+		s.onClose(endChildren)
+		settings.Jobs = jobs.Config{Solver: solve, Room: jobs.LocalRoom(config.Runs, config.Threads)}
+		return nil
 	}
 	connection, err := broker.Connect(ctx, config.NATS, config.Log)
 	if err != nil {
-		return jobs.Config{}, err
+		return err
 	}
-	s.closers = append(s.closers, func() error {
-		connection.Close()
-		return nil
-	})
-	return jobs.Config{Solver: connection.Solve, Forget: connection.Forget, Room: jobs.RemoteRoom(config.Runs)}, nil
+	s.onClose(connection.Close)
+	s.inBackground(ctx, connection.Monitor)
+	settings.Jobs = jobs.Config{Solver: connection.Solve, Forget: connection.Forget, Room: jobs.RemoteRoom(config.Runs)}
+	settings.BrokerObstacle = connection.Obstacle
+	return nil
 }
 
 func (s *Server) startService(ctx context.Context, settings service.Config) (err error) {
@@ -103,9 +106,13 @@ func (s *Server) inBackground(ctx context.Context, work func(context.Context)) {
 	ctx, stop := context.WithCancel(ctx)
 	var working sync.WaitGroup
 	working.Go(func() { work(ctx) })
+	s.onClose(working.Wait)
+	s.onClose(stop)
+}
+
+func (s *Server) onClose(end func()) {
 	s.closers = append(s.closers, func() error {
-		stop()
-		working.Wait()
+		end()
 		return nil
 	})
 }

@@ -18,6 +18,8 @@ type WorkerConfig struct {
 	Runs    int // solved at once; 0 for one a core
 	Threads int // that the runs share; 0 for one a core
 	Log     *slog.Logger
+
+	SolverCommand string // as in Config
 }
 
 // Check returns the reason why a worker would refuse these settings, if any.
@@ -36,8 +38,10 @@ func Work(ctx context.Context, config WorkerConfig) error {
 	}
 	defer connection.Close()
 	room := jobs.LocalRoom(config.Runs, config.Threads)
-	defer tuneRuntime(room)()
+	solve, endChildren := localSolver(config.SolverCommand, config.Log)
+	defer endChildren()
+	defer tuneRuntime(threadsSolvingHere(room, config.SolverCommand))()
 	config.Log.Info("the worker is ready", "runs", room.Runs, "threads", room.Cores)
-	connection.Work(ctx, room, jobs.SolveHere)
+	connection.Work(ctx, room, solve)
 	return nil
 }

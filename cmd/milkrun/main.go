@@ -66,6 +66,7 @@ be, and "no plan exists" comes with the reason.`,
 		benchCommand(),
 		workerCommand(),
 		backupCommand(),
+		solverCommand(),
 	)
 	for _, cmd := range root.Commands() {
 		cmd.Flags().SortFlags = false

@@ -15,7 +15,7 @@ import (
 )
 
 func serveCommand() *cobra.Command {
-	var config web.Config
+	config := web.Config{SolverCommand: solverCommandName}
 	var logs logFlags
 	var passwordFile string
 	cmd := &cobra.Command{

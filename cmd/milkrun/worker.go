@@ -11,7 +11,7 @@ import (
 )
 
 func workerCommand() *cobra.Command {
-	var config web.WorkerConfig
+	config := web.WorkerConfig{SolverCommand: solverCommandName}
 	var logs logFlags
 	cmd := &cobra.Command{
 		Use:   "worker",
@@ -37,6 +37,21 @@ runs on, with their best plans. Each flag has an environment variable, and the f
 	addRoomFlags(cmd.Flags(), &config.Runs, &config.Threads)
 	logs.add(cmd.Flags())
 	return withEnvironment(cmd)
+}
+
+const solverCommandName = "solver-process"
+
+// solverCommand is what serve and worker start as their children. It outlives a signal that is sent to
+// all of a service's processes, so that its parent can still collect the run's plan.
+func solverCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     solverCommandName,
+		Short:   "Solve runs for the server or worker that started this process",
+		Example: "  milkrun " + solverCommandName + "   # not for use by hand",
+		Hidden:  true,
+		Args:    arguments(),
+		Run:     func(cmd *cobra.Command, _ []string) { web.ServeSolver(cmd.InOrStdin(), cmd.OutOrStdout()) },
+	}
 }
 
 func addRoomFlags(flags *pflag.FlagSet, runs, threads *int) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"sync/atomic"
 	"time"
 
 	"milkrun/db"
@@ -20,6 +21,7 @@ type attempt struct {
 	stop    context.CancelCauseFunc
 	log     *slog.Logger
 	record  record
+	fault   atomic.Pointer[db.Fault] // that it waits to be put right
 }
 
 const saveInterval = time.Second
@@ -119,7 +121,8 @@ func (a *attempt) save(ctx context.Context) {
 func (a *attempt) insist(server context.Context, step func(context.Context) error) error {
 	for tries := 0; ; tries++ {
 		err := step(context.WithoutCancel(server))
-		if _, passing := errors.AsType[*db.Fault](err); !passing {
+		fault, passing := errors.AsType[*db.Fault](err)
+		if a.fault.Store(fault); !passing {
 			return err
 		}
 		if tries == 0 {

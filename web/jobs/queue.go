@@ -37,6 +37,7 @@ type Queue struct {
 
 	mutex  sync.Mutex
 	active map[string]*attempt
+	heldUp error
 }
 
 // pollInterval is how soon the queue notices what another server on the same file has done.
@@ -62,6 +63,9 @@ func (q *Queue) Work(ctx context.Context) error {
 	var reported string
 	for ctx.Err() == nil {
 		err := errors.Join(q.recover(ctx), q.stopUnwanted(ctx), q.endStopped(ctx), q.startNext(ctx))
+		q.mutex.Lock()
+		q.heldUp = err
+		q.mutex.Unlock()
 		if err == nil {
 			reported = ""
 		} else if err.Error() != reported && ctx.Err() == nil {
@@ -76,6 +80,18 @@ func (q *Queue) Work(ctx context.Context) error {
 	}
 	q.working.Wait()
 	return q.server.Leave(context.WithoutCancel(ctx))
+}
+
+// HeldUp returns why the queue cannot take on runs or store their results just now, or nil.
+func (q *Queue) HeldUp() error {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	for _, a := range q.active {
+		if fault := a.fault.Load(); fault != nil {
+			return fault
+		}
+	}
+	return q.heldUp
 }
 
 // Wake makes the queue look at the database now, after a run was queued, told to stop or deleted.

@@ -30,6 +30,12 @@ func (t *Task) Resume(saved solver.Progress) {
 	}
 }
 
+// TimeLeft is how long the next attempt may take. Even a run whose time was all but up gets a tenth of it.
+func (t *Task) TimeLeft() time.Duration {
+	limit := t.Options.TimeLimit
+	return max(limit-time.Duration(t.Spent*float64(time.Second)), limit/10)
+}
+
 // Solver solves a task as solver.Solve does. It reports progress once, with no plan, as work begins.
 // The seconds that it reports include those spent before.
 // When ctx ends with the cause ErrStopped the run is over; with any other it will be tried again.
@@ -43,9 +49,8 @@ func SolveHere(ctx context.Context, task Task) (vrp.Result, error) {
 	if ctx.Err() != nil {
 		return vrp.Result{}, nil //nolint:nilerr // a run that is stopped ends with what it has
 	}
-	const leastShare = 10 // even a run whose time was all but up gets a tenth of it
 	options := task.Options
-	options.TimeLimit = max(options.TimeLimit-time.Duration(task.Spent*float64(time.Second)), options.TimeLimit/leastShare)
+	options.TimeLimit = task.TimeLeft()
 	options.Progress = func(progress solver.Progress) {
 		progress.Seconds += task.Spent
 		task.Options.Progress(progress)

@@ -56,6 +56,7 @@ func (h *handlers) owned(next runHandler) echo.HandlerFunc {
 func (r shownRun) page() templates.RunPage {
 	return templates.RunPage{
 		Run: runView(r.Run.Run), Instance: r.Instance, Result: r.Result, Ahead: r.Ahead, Base: r.base, Shared: r.shared,
+		Obstacle: r.Obstacle.Summary(), ObstacleDetail: r.Obstacle.Detail,
 		Trace:     viewsOf(r.Trace, func(point db.Point) templates.TracePoint { return templates.TracePoint(point) }),
 		Downloads: r.downloads(),
 	}

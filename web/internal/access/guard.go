@@ -46,7 +46,8 @@ func Open(method, route string) bool {
 		return true
 	}
 	shared := route == "/s/:token" || strings.HasPrefix(route, "/s/:token/")
-	return (method == http.MethodGet || method == http.MethodHead) && (shared || route == "/healthz" || route == "/static/*")
+	public := route == "/healthz" || route == "/readyz" || route == "/static/*"
+	return (method == http.MethodGet || method == http.MethodHead) && (shared || public)
 }
 
 // ForScripts reports whether a path is answered with JSON errors, and never with a page.
@@ -59,8 +60,8 @@ func (g *Guard) RequirePassword(next echo.HandlerFunc) echo.HandlerFunc {
 		if !g.HasPassword() || Open(r.Method, c.Path()) {
 			return next(c)
 		}
-		if scheme, token, _ := strings.Cut(r.Header.Get(echo.HeaderAuthorization), " "); strings.EqualFold(scheme, "Bearer") {
-			if err := g.try(c, strings.TrimSpace(token)); err != nil {
+		if token, sent := bearerToken(r); sent {
+			if err := g.try(c, token); err != nil {
 				return err
 			}
 			return next(c)
@@ -77,6 +78,23 @@ func (g *Guard) RequirePassword(next echo.HandlerFunc) echo.HandlerFunc {
 		}
 		return c.Redirect(http.StatusSeeOther, SignInPath)
 	}
+}
+
+// Admits reports whether a request to an open route would also get into a closed one.
+func (g *Guard) Admits(c echo.Context) bool {
+	if !g.HasPassword() {
+		return true
+	}
+	if token, sent := bearerToken(c.Request()); sent {
+		return g.try(c, token) == nil
+	}
+	signedIn, err := g.signedIn(c.Request())
+	return signedIn && err == nil
+}
+
+func bearerToken(r *http.Request) (token string, sent bool) {
+	scheme, token, _ := strings.Cut(r.Header.Get(echo.HeaderAuthorization), " ")
+	return strings.TrimSpace(token), strings.EqualFold(scheme, "Bearer")
 }
 
 // try checks a password, unless its sender has had too many wrong ones.

@@ -32,6 +32,7 @@ type runJSON struct {
 	LowerBound *float64    `json:"lower_bound,omitempty"`
 	Gap        *float64    `json:"gap_percent,omitempty"`
 	Error      string      `json:"error,omitempty"`
+	HeldUp     string      `json:"held_up,omitempty"`
 	CreatedAt  time.Time   `json:"created_at"`
 	StartedAt  time.Time   `json:"started_at,omitzero"`
 	FinishedAt time.Time   `json:"finished_at,omitzero"`
@@ -50,6 +51,7 @@ func newRunJSON(r db.Run) runJSON {
 
 func withResult(run service.Run) runJSON {
 	answer := newRunJSON(run.Run)
+	answer.HeldUp = run.Obstacle.String()
 	if run.State.Ended() || run.Result.Cost != nil {
 		answer.Result = &run.Result
 	}

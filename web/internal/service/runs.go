@@ -8,6 +8,7 @@ import (
 
 	"milkrun/db"
 	"milkrun/solver/vrp"
+	"milkrun/web/internal/obstacle"
 	"milkrun/web/internal/problem"
 )
 
@@ -22,6 +23,8 @@ type Run struct {
 	Trace  []db.Point
 	// Ahead counts the runs that wait in front of a queued one.
 	Ahead int
+	// Obstacle is what holds up one that has not ended.
+	Obstacle obstacle.Obstacle
 }
 
 // Run returns a run as it is now.
@@ -42,6 +45,7 @@ func (s *Service) Run(ctx context.Context, id string) (Run, error) {
 		run.State, run.Trace, output.FleetBest = db.Running, live.Trace, live.Best.Plan
 	}
 	run.showBest(output.FleetBest)
+	run.Obstacle = s.Obstacle(id)
 	if run.State == db.Queued {
 		run.Ahead, err = s.DB.RunsAhead(ctx, id)
 	}

@@ -10,6 +10,7 @@ import (
 	"milkrun/db"
 	"milkrun/solver/road"
 	"milkrun/web/internal/memory"
+	"milkrun/web/internal/obstacle"
 	"milkrun/web/jobs"
 )
 
@@ -25,6 +26,8 @@ type Config struct {
 	Roads *road.Client
 	// Jobs says how runs are solved. Its DB, Log and Prepare are filled in.
 	Jobs jobs.Config
+	// BrokerObstacle, if not nil, says what keeps runs from their workers.
+	BrokerObstacle func(runID string) obstacle.Obstacle
 }
 
 // Service is safe for concurrent use.
@@ -40,6 +43,8 @@ type Service struct {
 	streams    chan struct{}   // holds a token for each watcher
 	parsing    chan struct{}   // holds a token for each file being parsed
 	closing    <-chan struct{} // closed when the server shuts down
+
+	brokerObstacle func(runID string) obstacle.Obstacle
 }
 
 // Open returns a service that lasts until ctx ends. Work must follow.
@@ -52,6 +57,7 @@ func Open(ctx context.Context, config Config) (*Service, error) {
 		parsing: make(chan struct{}, max(1, min(int64(runtime.NumCPU()), total/perParse))),
 		closing: ctx.Done(), roads: config.Roads,
 	}
+	s.brokerObstacle = config.BrokerObstacle
 	config.Jobs.DB, config.Jobs.Log, config.Jobs.Prepare = config.DB, config.Log, s.prepare
 	var err error
 	s.queue, err = jobs.Open(ctx, config.Jobs)
