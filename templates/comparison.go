@@ -30,7 +30,7 @@ type side struct {
 	ComparedRun
 	letter string
 	// plan has each route in the place of the base's route that it continues, so some may be empty.
-	plan vrp.Plan
+	plan vrp.FleetPlan
 	// places holds where in plan each of the run's own routes stands.
 	places []int
 	stops  diff.Stops
@@ -42,7 +42,7 @@ type side struct {
 func NewComparison(runs []ComparedRun, address string, shared bool) Comparison {
 	c := Comparison{address: address, shared: shared}
 	for k, run := range runs {
-		c.sides = append(c.sides, &side{ComparedRun: run, letter: string(rune('A' + k)), plan: run.Result.Plan()})
+		c.sides = append(c.sides, &side{ComparedRun: run, letter: string(rune('A' + k)), plan: run.Result.FleetPlan()})
 	}
 	c.base = c.sides[max(0, slices.IndexFunc(c.sides, (*side).hasPlan))]
 	for _, s := range c.others() {
@@ -66,7 +66,7 @@ func (s *side) lineUp() {
 			place = free
 			free++
 		}
-		s.plan = append(s.plan, make(vrp.Plan, max(place+1-len(s.plan), 0))...)
+		s.plan = append(s.plan, make(vrp.FleetPlan, max(place+1-len(s.plan), 0))...)
 		s.plan[place], s.places = own[r], append(s.places, place)
 	}
 }
@@ -81,7 +81,7 @@ func (c Comparison) live() bool { return slices.ContainsFunc(c.sides, (*side).Li
 func (c Comparison) caveat() string {
 	switch {
 	case slices.ContainsFunc(c.sides, func(s *side) bool { return s.Family != c.base.Family }):
-		return "These runs are of different instances, so a shorter plan need not be a better one."
+		return "These runs are of different instances, so a " + c.goal().better + " plan need not be a better one."
 	case slices.ContainsFunc(c.sides, func(s *side) bool { return s.InstanceID != c.base.InstanceID }):
 		return "These runs are of different instances: versions of the same round."
 	}
@@ -101,8 +101,8 @@ func (c Comparison) withBase(first *side) string {
 
 func (c Comparison) picture(s *side) draw.Map {
 	m := draw.Map{
-		ID: "map-" + s.letter, Label: "Map of run " + s.letter, Instance: s.Instance, Plan: s.plan,
-		ZoomGroup: "compare", Short: true, Sketch: s.Live(),
+		ID: "map-" + s.letter, Label: "Map of run " + s.letter, Instance: s.Instance, FleetPlan: s.plan,
+		LeftOut: s.Result.Unserved, ZoomGroup: "compare", Short: true, Sketch: s.Live(),
 	}
 	for _, other := range c.sides {
 		m.SameScale = append(m.SameScale, other.Instance)
@@ -114,9 +114,17 @@ func (c Comparison) picture(s *side) draw.Map {
 	return m
 }
 
+// goal speaks of cost as soon as one of the runs does.
+func (c Comparison) goal() goal {
+	return goalFor(slices.ContainsFunc(c.sides, func(s *side) bool { return s.goal().priced }))
+}
+
 func (c Comparison) traceChart() draw.Chart {
-	chart := draw.Chart{Label: "Length over time", XUnit: " s", FromZero: true}
+	chart := draw.Chart{Label: c.goal().heading() + " over time", XUnit: " s", FromZero: true}
 	for k, s := range c.sides {
+		if s.whatFits() {
+			continue
+		}
 		series := draw.Series{Name: s.letter + ": " + s.Title(), Colour: draw.Colour(k), Steps: true}
 		for _, point := range append(slices.Clip(s.Trace), TracePoint{Seconds: s.Result.Seconds, Cost: s.Result.Cost}) {
 			if point.Cost != nil {
@@ -124,7 +132,7 @@ func (c Comparison) traceChart() draw.Chart {
 			}
 		}
 		if last := len(series.Points) - 1; last >= 0 {
-			series.Points[last].Title = s.letter + ": " + ui.DistanceText(series.Points[last].Y, s.unit())
+			series.Points[last].Title = s.letter + ": " + ui.DistanceText(series.Points[last].Y, s.costUnit())
 		}
 		chart.Series = append(chart.Series, series)
 	}

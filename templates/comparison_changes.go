@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,14 +24,26 @@ const (
 // overlay draws the legs that differ over a faint map of the run. Stops that only the base has are
 // added to it, where they have a place.
 func (c Comparison) overlay(s *side) draw.Map {
-	both, onMap := *s.Instance, slices.Clone(s.stops.InB)
+	before, both := c.base.Instance, *s.Instance
 	both.Nodes = slices.Clip(both.Nodes)
+	placed := both.Coordinates != vrp.NoCoordinates && both.Coordinates == before.Coordinates
+	onMap, gone := slices.Clone(s.stops.InB), map[int]int{}
 	for old, now := range onMap {
-		if now == diff.None && both.Coordinates != vrp.NoCoordinates && both.Coordinates == c.base.Instance.Coordinates {
-			gone := c.base.Instance.Nodes[old]
-			gone.Name = c.base.Instance.NodeName(old) + " (only " + c.base.letter + ")"
-			onMap[old], both.Nodes = len(both.Nodes), append(both.Nodes, gone)
+		if now == diff.None && placed && before.IsStop(old) {
+			node := before.Nodes[old]
+			node.Name = before.NodeName(old) + " (only " + c.base.letter + ")"
+			gone[old], both.Nodes = len(both.Nodes), append(both.Nodes, node)
 		}
+	}
+	// The other depots are numbered after the stops, so they make room.
+	shifted := func(node int) int {
+		if node > s.Instance.Stops() {
+			return node + len(gone)
+		}
+		return node
+	}
+	for old, now := range onMap {
+		onMap[old] = cmp.Or(gone[old], shifted(now))
 	}
 	m := c.picture(s)
 	m.ID, m.Label = "overlay-"+s.letter, "Map of the legs that differ between "+c.base.letter+" and "+s.letter
@@ -41,7 +54,7 @@ func (c Comparison) overlay(s *side) draw.Map {
 		}
 	}
 	for _, leg := range s.change.Added {
-		m.Legs = append(m.Legs, draw.Leg{From: leg.From, To: leg.To, Colour: addedColour})
+		m.Legs = append(m.Legs, draw.Leg{From: shifted(leg.From), To: shifted(leg.To), Colour: addedColour})
 	}
 	// More rings than this would hide the legs.
 	if len(s.change.Moved) <= maxListed {
@@ -57,7 +70,7 @@ func (s *side) redrawn() bool { return len(s.change.Added)+len(s.change.Dropped)
 
 // gist sums up how the plan differs from the base's.
 func (s *side) gist() string {
-	if !s.redrawn() && len(s.change.Reversed) == 0 {
+	if !s.redrawn() && len(s.change.Reversed)+len(s.change.Reassigned) == 0 {
 		return "The routes are the same."
 	}
 	parts := []string{"No stop changed route"}
@@ -72,52 +85,11 @@ func (s *side) gist() string {
 	} else if len(reversed) > 1 {
 		parts = append(parts, ui.Count(len(reversed), "route")+" are driven the other way")
 	}
+	if reassigned := s.change.Reassigned; len(reassigned) == 1 {
+		route := reassigned[0]
+		parts = append(parts, fmt.Sprintf("route %d goes to %s", s.places[route]+1, s.Result.Routes[route].Vehicle))
+	} else if len(reassigned) > 1 {
+		parts = append(parts, ui.Count(len(reassigned), "route")+" have another type of vehicle")
+	}
 	return strings.Join(parts, " · ")
-}
-
-// stopChange is a stop that was added, removed or edited.
-type stopChange struct {
-	// stop is its number in the newer instance, or 0 if it is not there.
-	stop       int
-	name, what string
-}
-
-// stopChanges lists how the stops of one instance differ from those of an earlier one.
-func stopChanges(before, after *vrp.Instance, stops diff.Stops) (changes []stopChange) {
-	for now, old := range stops.InA {
-		if old == diff.None {
-			changes = append(changes, stopChange{now, after.NodeName(now), "added"})
-		} else if what := nodeChanges(before, old, after, now); what != "" {
-			changes = append(changes, stopChange{now, after.NodeName(now), what})
-		}
-	}
-	for old, now := range stops.InB {
-		if now == diff.None {
-			changes = append(changes, stopChange{0, before.NodeName(old), "removed"})
-		}
-	}
-	return changes
-}
-
-func nodeChanges(before *vrp.Instance, old int, after *vrp.Instance, now int) string {
-	var parts []string
-	a, b := before.Nodes[old], after.Nodes[now]
-	if name := before.NodeName(old); name != after.NodeName(now) {
-		parts = append(parts, "renamed from "+name)
-	}
-	if a.X != b.X || a.Y != b.Y {
-		parts = append(parts, "moved")
-	}
-	amount := func(label string, from, to float64) {
-		if from != to {
-			parts = append(parts, label+" "+ui.Number(from)+" → "+ui.Number(to))
-		}
-	}
-	amount("drop", a.Delivery, b.Delivery)
-	amount("collect", a.Pickup, b.Pickup)
-	amount("service", a.Service, b.Service)
-	if from, to := windowOf(before, old), windowOf(after, now); from != to {
-		parts = append(parts, "new window")
-	}
-	return strings.Join(parts, ", ")
 }

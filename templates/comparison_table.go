@@ -1,11 +1,11 @@
 package templates
 
 import (
+	"strings"
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
-
-	"github.com/a-h/templ"
 
 	"milkrun/solver/vrp"
 	"milkrun/templates/ui"
@@ -15,27 +15,6 @@ import (
 type comparedRow struct {
 	label string
 	cells []comparedCell
-}
-
-type comparedCell struct {
-	text     string
-	distance *float64 // shown instead of the text, so that it can turn into miles
-	value    *float64 // set where the step from the base's is worth showing
-	differs  bool
-	step     templ.Component
-}
-
-func wordCell(text string) comparedCell { return comparedCell{text: text} }
-
-func numberCell(value float64) comparedCell {
-	return comparedCell{text: ui.Number(value), value: &value}
-}
-
-func (s *side) distanceCell(value *float64) comparedCell {
-	if value == nil {
-		return wordCell("–")
-	}
-	return comparedCell{text: ui.DistanceText(*value, s.unit()), distance: value, value: value}
 }
 
 // row marks the cells that differ from the base's.
@@ -66,43 +45,63 @@ func (c Comparison) planRow(label string, cell func(*side) comparedCell) compare
 	})
 }
 
+// fleetRow is row for a setting that each vehicle type has.
+func (c Comparison) fleetRow(label string, cell func(*side, vrp.VehicleType) comparedCell) comparedRow {
+	return c.row(label, func(s *side) comparedCell {
+		first := cell(s, s.Instance.VehicleType(0))
+		for _, vehicle := range s.Instance.VehicleTypes() {
+			if cell(s, vehicle).text != first.text {
+				return wordCell("By vehicle")
+			}
+		}
+		return first
+	})
+}
+
+func (c Comparison) anyRun(holds func(*side) bool) bool { return slices.ContainsFunc(c.sides, holds) }
+
 func (c Comparison) resultRows() []comparedRow {
-	return []comparedRow{
-		c.row("Status", func(s *side) comparedCell {
-			_, outcome := s.Outcome()
-			return wordCell(outcome)
-		}),
-		c.row("Total length", func(s *side) comparedCell { return s.distanceCell(s.Result.Cost) }),
-		c.planRow("Relative deviation", c.deviation),
-		c.row("Bound", func(s *side) comparedCell { return s.distanceCell(s.Result.LowerBound) }),
-		c.planRow("Vehicles used", func(s *side) comparedCell { return numberCell(float64(len(s.Result.Routes))) }),
-		c.planRow("Longest route", func(s *side) comparedCell {
-			return s.distanceCell(new(s.most(func(route vrp.Route) float64 { return route.Length })))
-		}),
-		c.planRow("Peak load", func(s *side) comparedCell { return numberCell(s.most(vrp.Route.PeakLoad)) }),
-		c.row("Solving time", func(s *side) comparedCell { return s.solvingCell(ui.Seconds(s.Result.Seconds)) }),
+	rows := []comparedRow{c.row("Status", func(s *side) comparedCell {
+		_, outcome := s.Outcome()
+		return wordCell(outcome)
+	})}
+	if c.goal().priced {
+		rows = append(rows, c.planRow("Total cost", func(s *side) comparedCell { return numberCell(*s.cost()) }))
 	}
+	if c.anyRun(func(s *side) bool { return len(s.Result.Unserved) > 0 }) {
+		leftOut := func(s *side) comparedCell { return numberCell(float64(len(s.Result.Unserved))) }
+		rows = append(rows, c.planRow("Stops left out", leftOut))
+	}
+	rows = append(rows,
+		c.row("Total length", func(s *side) comparedCell { return s.distanceCell(s.length()) }),
+		c.planRow("Relative deviation", c.deviation),
+		c.row("Bound", (*side).boundCell),
+		c.planRow("Vehicles used", func(s *side) comparedCell { return numberCell(float64(len(s.Result.Routes))) }))
+	if c.anyRun(func(s *side) bool { return len(s.Instance.Fleet) > 1 }) {
+		rows = append(rows, c.planRow("By type", func(s *side) comparedCell {
+			return wordCell(cmp.Or(strings.Join(vehiclesUsed(s.Instance, s.Result.Routes), ", "), "–"))
+		}))
+	}
+	return append(rows,
+		c.planRow("Longest route", (*side).longestRouteCell),
+		c.planRow("Peak load", (*side).peakLoadCell),
+		c.row("Solving time", func(s *side) comparedCell { return s.solvingCell(ui.Seconds(s.Result.Seconds)) }))
 }
 
 func (c Comparison) settingRows() []comparedRow {
-	limit := func(value float64, cell comparedCell) comparedCell {
-		if value == 0 {
-			return wordCell("No limit")
-		}
-		return cell
-	}
 	rows := []comparedRow{
 		c.row("Instance", func(s *side) comparedCell { return wordCell(s.InstanceName) }),
 		c.row("Stops", func(s *side) comparedCell { return numberCell(float64(s.Instance.Stops())) }),
-		c.row("Capacity", func(s *side) comparedCell { return numberCell(s.Instance.Capacity) }),
+		c.fleetRow("Capacity", func(s *side, t vrp.VehicleType) comparedCell { return s.amountsCell(t.Capacity) }),
 		c.row("Vehicles", func(s *side) comparedCell {
-			return limit(float64(s.Instance.Vehicles), numberCell(float64(s.Instance.Vehicles)))
+			atHand := vehiclesAtHand(s.Instance)
+			return limitCell(atHand < vrp.Unlimited, numberCell(float64(atHand)))
 		}),
-		c.row("Route limit", func(s *side) comparedCell {
-			return limit(s.Instance.MaxRouteLength, s.distanceCell(&s.Instance.MaxRouteLength))
+		c.fleetRow("Route limit", func(s *side, t vrp.VehicleType) comparedCell {
+			return limitCell(t.MaxRouteLength > 0, s.distanceCell(&t.MaxRouteLength))
 		}),
-		c.row("Duration limit", func(s *side) comparedCell {
-			return limit(s.Instance.MaxRouteDuration, wordCell(ui.Duration(s.Instance, s.Instance.MaxRouteDuration)))
+		c.fleetRow("Duration limit", func(s *side, t vrp.VehicleType) comparedCell {
+			return limitCell(t.MaxRouteDuration > 0, wordCell(ui.Duration(s.Instance, t.MaxRouteDuration)))
 		}),
 		c.row("Method", func(s *side) comparedCell { return wordCell(MethodName(s.Method)) }),
 		c.row("Time limit", func(s *side) comparedCell { return s.solvingCell(ui.Seconds(s.TimeLimit.Seconds())) }),
@@ -120,30 +119,17 @@ func (c Comparison) settingRows() []comparedRow {
 	return rows
 }
 
-// deviation is the RD from the shortest plan here of the same round.
+// deviation is the RD from the best plan here of the same round. A plan of what fits is no rival.
 func (c Comparison) deviation(s *side) comparedCell {
-	shortest, rivals := math.Inf(1), 0
+	whole := func(s *side) bool { return s.hasPlan() && misfits(s.Instance, s.Result.Unserved) == 0 }
+	best, rivals := math.Inf(1), 0
 	for _, other := range c.sides {
-		if other.Family == s.Family && other.hasPlan() {
-			shortest, rivals = min(shortest, *other.Result.Cost), rivals+1
+		if other.Family == s.Family && whole(other) {
+			best, rivals = min(best, *other.Result.Cost), rivals+1
 		}
 	}
-	if rivals < 2 || shortest == 0 {
+	if rivals < 2 || best == 0 || !whole(s) {
 		return wordCell("–")
 	}
-	return wordCell(ui.Number(math.Round(1e4*(*s.Result.Cost-shortest)/shortest)/100) + "%")
-}
-
-func (s *side) solvingCell(text string) comparedCell {
-	if s.Method == manual {
-		return wordCell("–")
-	}
-	return wordCell(text)
-}
-
-func (s *side) most(measure func(vrp.Route) float64) (most float64) {
-	for _, route := range s.Result.Routes {
-		most = max(most, measure(route))
-	}
-	return most
+	return wordCell(ui.Number(math.Round(1e4*(*s.Result.Cost-best)/best)/100) + "%")
 }

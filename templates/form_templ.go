@@ -13,6 +13,7 @@ import (
 	"milkrun/solver/vrp"
 	"milkrun/templates/ui"
 	"net/url"
+	"slices"
 )
 
 // Form is what was typed, with what is wrong with it.
@@ -63,7 +64,7 @@ func (f Form) alert() templ.Component {
 				var templ_7745c5c3_Var3 string
 				templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(ui.Sentence(mistake))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `form.templ`, Line: 23, Col: 42}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `form.templ`, Line: 24, Col: 42}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var3))
 				if templ_7745c5c3_Err != nil {
@@ -84,8 +85,8 @@ func (f Form) alert() templ.Component {
 	})
 }
 
-// limitFields asks for the four settings of vrp.Overrides. Blank ones keep the instance's values,
-// which stand in them in grey.
+// limitFields asks for the four figures of vrp.Overrides. Blank ones keep the instance's values,
+// which stand in them in grey. Vehicles of several sizes have no one capacity to ask for.
 func (f Form) limitFields(in *vrp.Instance) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
@@ -103,17 +104,9 @@ func (f Form) limitFields(in *vrp.Instance) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		limit := func(value float64) string {
-			if in.Capacity == 0 {
-				return "Optional" // the file has not been read to its end
-			} else if value == 0 {
-				return "No limit"
-			}
-			return vrp.FormatNumber(value)
-		}
-		capacity, length, duration := "Required", "Route limit", "Duration limit"
-		if in.Capacity > 0 {
-			capacity = vrp.FormatNumber(in.Capacity)
+		vehicles, length, duration := "Vehicles", "Route limit", "Duration limit"
+		if len(in.Fleet) > 1 {
+			vehicles = "Vehicles in all"
 		}
 		if unit := ui.Unit(in); unit != "" {
 			length += " (" + unit + ")"
@@ -121,23 +114,26 @@ func (f Form) limitFields(in *vrp.Instance) templ.Component {
 		if ui.InMinutes(in) {
 			duration += " (min)"
 		}
+		atHand := float64(vehiclesAtHand(in) % vrp.Unlimited)
 		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<div class=\"fields pairs\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = ui.NumberInput(f.field("capacity", "Vehicle capacity", capacity)).Render(ctx, templ_7745c5c3_Buffer)
+		if hasOneCapacity(in) {
+			templ_7745c5c3_Err = ui.NumberInput(f.field("capacity", "Vehicle capacity", ownCapacity(in))).Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+		}
+		templ_7745c5c3_Err = ui.NumberInput(f.field("vehicles", vehicles, ownLimit(in, func(vrp.VehicleType) float64 { return atHand }))).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = ui.NumberInput(f.field("vehicles", "Vehicles", limit(float64(in.Vehicles)))).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.NumberInput(f.field("max_route_length", length, ownLimit(in, func(t vrp.VehicleType) float64 { return t.MaxRouteLength }))).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = ui.NumberInput(f.field("max_route_length", length, limit(in.MaxRouteLength))).Render(ctx, templ_7745c5c3_Buffer)
-		if templ_7745c5c3_Err != nil {
-			return templ_7745c5c3_Err
-		}
-		templ_7745c5c3_Err = ui.NumberInput(f.field("max_route_duration", duration, limit(in.MaxRouteDuration))).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.NumberInput(f.field("max_route_duration", duration, ownLimit(in, func(t vrp.VehicleType) float64 { return t.MaxRouteDuration }))).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -147,6 +143,28 @@ func (f Form) limitFields(in *vrp.Instance) templ.Component {
 		}
 		return nil
 	})
+}
+
+func ownCapacity(in *vrp.Instance) string {
+	if capacity := in.VehicleType(0).Capacity[0]; capacity > 0 {
+		return vrp.FormatNumber(capacity)
+	}
+	return "Required"
+}
+
+// ownLimit words a limit as the instance has it, where 0 is none.
+func ownLimit(in *vrp.Instance, of func(vrp.VehicleType) float64) string {
+	types := in.VehicleTypes()
+	limit := of(types[0])
+	switch {
+	case types[0].Capacity == (vrp.Amounts{}):
+		return "Optional" // the file has not been read to its end
+	case slices.ContainsFunc(types, func(t vrp.VehicleType) bool { return of(t) != limit }):
+		return "By vehicle"
+	case limit == 0:
+		return "No limit"
+	}
+	return vrp.FormatNumber(limit)
 }
 
 var _ = templruntime.GeneratedTemplate

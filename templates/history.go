@@ -30,7 +30,7 @@ type HistoryRun struct {
 
 var historyStatuses = []ui.Option{
 	{Text: "Any status"},
-	{Value: "optimal", Text: "Proved shortest"},
+	{Value: "optimal", Text: "Proved best"},
 	{Value: "feasible", Text: "Plan, no proof"},
 	{Value: "infeasible", Text: "No plan exists"},
 	{Value: "unknown", Text: "No plan found"},
@@ -44,6 +44,8 @@ var historyOrders = []ui.Option{
 	{Value: "date", Text: "Oldest first"},
 	{Value: "length", Text: "Shortest first"},
 	{Value: "-length", Text: "Longest first"},
+	{Value: "cost", Text: "Cheapest first"},
+	{Value: "-cost", Text: "Dearest first"},
 	{Value: "gap", Text: "Smallest gap first"},
 	{Value: "-gap", Text: "Largest gap first"},
 	{Value: "instance", Text: "Instance, A to Z"},

@@ -722,7 +722,7 @@ func (r HistoryRun) row(back string) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = distanceOrDash(r.Cost, r.Unit).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = r.totals().Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

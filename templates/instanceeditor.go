@@ -12,7 +12,7 @@ import (
 )
 
 // InstanceEditor is an instance with the changes made so far. A row is a node of the original by its
-// number, and added stops take the numbers after those.
+// number, and added depots and stops take the numbers after those.
 type InstanceEditor struct {
 	ID string
 	// Original has the rules of From in force.
@@ -20,13 +20,23 @@ type InstanceEditor struct {
 	// From is the run that planning again starts from, if there is one, and Plan what is left of its plan.
 	From *Run
 	Plan vrp.Plan
+	// FleetPlan takes the place of Plan unless it is nil.
+	FleetPlan vrp.FleetPlan
 	// Numbers holds each row's number in Revised, or -1 if it was removed.
 	Numbers []int
-	// Cell returns the text of a cell, and Name what a row is called.
-	Cell func(row int, column string) string
-	Name func(row int) string
+	// Depots lists the rows that are depots, in order.
+	Depots []int
+	// Cell returns the text of a cell, Name what a row is called, and StopLabel how a shipment names it.
+	Cell            func(row int, column string) string
+	Name, StopLabel func(row int) string
+	// Fleet, Kinds and Shipments are the other tables.
+	Fleet, Kinds, Shipments EditedTable
+	// FleetOpen unfolds them even for alike vehicles.
+	FleetOpen bool
 	// Tabled says that distances come from a table, and do not follow from places.
 	Tabled bool
+	// Clock says that times are typed as times of day.
+	Clock  bool
 	Faults []CellFault
 	Form   Form
 	// Find narrows the table to names that hold it. Show turns to the page with that row, if above 0.
@@ -34,49 +44,53 @@ type InstanceEditor struct {
 	PageNumber, Show int
 }
 
+// EditedTable is the vehicle types, the kinds of load or the shipments in the instance editor.
+type EditedTable struct {
+	// Rows counts them all. Those from Originals on were added.
+	Rows, Originals int
+	Removed         func(row int) bool
+	Cell            func(row int, column string) string
+}
+
 // CellFault says why a cell cannot be used.
 type CellFault struct {
 	Row             int
 	Column, Message string
-}
-
-type editorColumn struct {
-	key, label string
-	// stopsOnly columns mean nothing for the depot.
-	stopsOnly bool
+	// Table is "fleet", "kinds" or "shipments", or empty for the depots and stops.
+	Table string
 }
 
 const rowsPerPage = 100
 
 func (e InstanceEditor) url() string { return "/instances/" + e.ID + "/edit" }
 
-func (e InstanceEditor) columns() []editorColumn {
-	columns := []editorColumn{{key: "delivery", label: "Drop", stopsOnly: true}, {key: "pickup", label: "Collect", stopsOnly: true}}
-	if !e.Tabled && e.Original.Coordinates == vrp.Geographic {
-		columns = append(columns, editorColumn{key: "y", label: "Latitude"}, editorColumn{key: "x", label: "Longitude"})
-	} else if !e.Tabled {
-		columns = append(columns, editorColumn{key: "x", label: "X"}, editorColumn{key: "y", label: "Y"})
-	}
-	return append(columns,
-		editorColumn{key: "service", label: "Service", stopsOnly: true},
-		editorColumn{key: "opens", label: "Opens"}, editorColumn{key: "closes", label: "Closes"})
-}
-
-func (e InstanceEditor) added(row int) bool { return row >= len(e.Original.Nodes) }
+func (e InstanceEditor) added(row int) bool { return row >= e.Original.NodeCount() }
 
 func (e InstanceEditor) removed(row int) bool { return e.Numbers[row] == diff.None }
 
-// rows returns the rows to list: the added ones, which stand on every page, and a page of the rest.
+func (e InstanceEditor) isDepot(row int) bool { return row == 0 || slices.Contains(e.Depots, row) }
+
+func (e InstanceEditor) matches(name string) bool {
+	return strings.Contains(strings.ToLower(name), strings.ToLower(e.Find))
+}
+
+// rows returns the rows to list: the added ones, which stand on every page, and a page of the rest
+// with the depots first.
 func (e InstanceEditor) rows() (rows []int, paging Paging) {
-	var found []int
+	var depots, stops []int
 	for row := range e.Numbers {
-		if !e.added(row) && strings.Contains(strings.ToLower(e.Name(row)), strings.ToLower(e.Find)) {
-			found = append(found, row)
-		} else if e.added(row) && !e.removed(row) {
+		switch {
+		case e.added(row) && !e.removed(row):
 			rows = append(rows, row)
+		case e.added(row) || !e.matches(e.Name(row)):
+		case e.Original.IsStop(row):
+			stops = append(stops, row)
+		default:
+			depots = append(depots, row)
 		}
 	}
 	slices.Reverse(rows)
+	found := slices.Concat(depots, stops)
 	if at := slices.Index(found, e.Show); e.Show > 0 && at >= 0 {
 		e.PageNumber = at/rowsPerPage + 1
 	}
@@ -84,8 +98,11 @@ func (e InstanceEditor) rows() (rows []int, paging Paging) {
 	return append(rows, found[from:to]...), paging
 }
 
-func (e InstanceEditor) changes() []stopChange {
-	stops := diff.Stops{InB: e.Numbers[:len(e.Original.Nodes)], InA: make([]int, len(e.Revised.Nodes))}
+func (e InstanceEditor) pairs() diff.Stops {
+	stops := diff.Stops{
+		A: e.Original, InB: e.Numbers[:e.Original.NodeCount()],
+		B: e.Revised, InA: make([]int, e.Revised.NodeCount()),
+	}
 	for row, number := range e.Numbers {
 		if !e.removed(row) {
 			stops.InA[number] = row
@@ -94,7 +111,7 @@ func (e InstanceEditor) changes() []stopChange {
 			}
 		}
 	}
-	return stopChanges(e.Original, e.Revised, stops)
+	return stops
 }
 
 // Stops is what a large map fetches once it is zoomed in.
@@ -102,10 +119,10 @@ func (e InstanceEditor) Stops() [][3]any { return e.picture().Stops() }
 
 func (e InstanceEditor) picture() draw.Map {
 	m := draw.Map{
-		ID: "map", Instance: e.Revised, Plan: e.Plan, SameScale: []*vrp.Instance{e.Original},
+		ID: "map", Instance: e.Revised, Plan: e.Plan, FleetPlan: e.FleetPlan, SameScale: []*vrp.Instance{e.Original},
 		StopsURL: e.url() + "/stops.json", Unnumbered: true,
 	}
-	for _, change := range e.changes() {
+	for _, change := range stopChanges(e.pairs()) {
 		if change.stop > 0 {
 			m.Marked = append(m.Marked, change.stop)
 		}
@@ -115,17 +132,20 @@ func (e InstanceEditor) picture() draw.Map {
 
 func (e InstanceEditor) neighbours() []ui.Option {
 	choices := []ui.Option{{Text: "Choose a stop"}}
-	for node := range e.Original.Nodes {
+	for node := range e.Original.NodeCount() {
 		choices = append(choices, ui.Option{Value: fmt.Sprint(node), Text: e.Name(node)})
 	}
 	return choices
 }
 
 func (e InstanceEditor) describe(fault CellFault) string {
-	place := e.Name(fault.Row)
-	for _, column := range e.columns() {
+	table := map[string]func() editorTable{
+		"": e.stopTable, "fleet": e.fleetTable, "kinds": e.kindTable, "shipments": e.shipmentTable,
+	}[fault.Table]()
+	place := table.rowName(fault.Row)
+	for _, column := range slices.Concat(table.columns, table.more(fault.Row)) {
 		if column.key == fault.Column {
-			place += ", " + column.label
+			place += ", " + column.title()
 		}
 	}
 	return place + ": " + fault.Message + "."
@@ -143,9 +163,16 @@ func (e InstanceEditor) mapHint() string {
 }
 
 func (e InstanceEditor) totals() string {
-	delivery, pickup := e.Revised.Totals()
-	return fmt.Sprintf("%s to drop · %s to collect · needs %s or more", ui.Number(delivery), ui.Number(pickup),
-		ui.Count(e.Revised.MinVehicles(), "vehicle"))
+	in := e.Revised
+	delivery, pickup := totalsOf(in)
+	text := ui.AmountsText(in, delivery) + " to drop · " + ui.AmountsText(in, pickup) + " to collect"
+	if !hasOneCapacity(in) || in.VehicleType(0).Capacity[0] == 0 {
+		return text
+	}
+	return text + " · needs " + ui.Count(in.MinVehicles(), "vehicle") + " or more"
 }
 
-func cellID(row int, column string) string { return fmt.Sprintf("cell-%d-%s", row, column) }
+// fleetShown reports whether the vehicles stand open, as they do unless they are all alike.
+func (e InstanceEditor) fleetShown() bool {
+	return e.FleetOpen || len(e.Original.Fleet) > 0 || len(e.Original.Shipments) > 0
+}

@@ -10,15 +10,6 @@ import (
 	"milkrun/templates/ui"
 )
 
-// EditedRoute is a route in the plan editor. A list of them is the editor's whole state, which the
-// browser changes and sends back.
-type EditedRoute struct {
-	Stops  []int `json:"stops"`
-	Locked bool  `json:"locked"`
-	// Open routes list their stops. Those of a large plan start closed.
-	Open bool `json:"open"`
-}
-
 // PlanEditor is a run's plan as it has been edited so far.
 type PlanEditor struct {
 	// From is the run whose plan it was.
@@ -34,9 +25,9 @@ func (p PlanEditor) url() string { return p.From.URL() + "/edit" }
 func (p PlanEditor) large() bool { return p.From.Instance.Stops() > draw.MaxPinned }
 
 func (p PlanEditor) picture() draw.Map {
-	m := draw.Map{ID: "map", Label: "Map of the plan", Instance: p.From.Instance, StopsURL: p.From.URL() + "/stops.json"}
-	for _, route := range p.Routes {
-		m.Plan = append(m.Plan, route.Stops)
+	m := draw.Map{
+		ID: "map", Label: "Map of the plan", Instance: p.From.Instance, StopsURL: p.From.URL() + "/stops.json",
+		FleetPlan: vrp.NewResult(p.Evaluation).FleetPlan(), LeftOut: p.Evaluation.Unserved,
 	}
 	for _, violation := range p.Evaluation.Violations {
 		if violation.Stop > 0 {
@@ -46,9 +37,32 @@ func (p PlanEditor) picture() draw.Map {
 	return m
 }
 
-func (p PlanEditor) step() float64 { return p.Evaluation.Cost - *p.From.Result.Cost }
+// cost is what the plan really costs, which is its length unless the instance is priced.
+func (p PlanEditor) cost() float64 {
+	return realCost(p.From.Instance, p.Evaluation.Routes, p.Evaluation.Unserved)
+}
 
-func (p PlanEditor) changedLength() bool { return math.Abs(p.step()) > vrp.Tolerance }
+func (p PlanEditor) step() float64 { return p.cost() - *p.From.cost() }
+
+func (p PlanEditor) changedCost() bool { return math.Abs(p.step()) > vrp.Tolerance }
+
+// vehicleChoices lists the types, with how many of each the plan uses.
+func (p PlanEditor) vehicleChoices() (choices []ui.Option) {
+	used := map[string]int{}
+	for _, route := range p.Evaluation.Routes {
+		if len(route.Stops) > 0 {
+			used[route.Vehicle]++
+		}
+	}
+	for _, vehicle := range p.From.Instance.Fleet {
+		choice := ui.Option{Value: vehicle.Name, Text: vehicle.Name}
+		if vehicle.Count < vrp.Unlimited {
+			choice.Text += fmt.Sprintf(" (%d of %d in use)", used[vehicle.Name], vehicle.Count)
+		}
+		choices = append(choices, choice)
+	}
+	return choices
+}
 
 // broken words the rules that a route breaks, counted from 1, or with 0 the plan as a whole. Of each
 // rule only the worst case is given, since one cause often shows at many stops.

@@ -1,7 +1,7 @@
 package templates
 
 import (
-	"fmt"
+	"cmp"
 	"strconv"
 
 	"milkrun/solver/vrp"
@@ -51,6 +51,32 @@ func (p RunPage) hasPlan() bool { return p.Result.Cost != nil }
 
 func (p RunPage) unit() string { return ui.Unit(p.Instance) }
 
+func (p RunPage) goal() goal { return goalOf(p.Instance) }
+
+// whatFits reports whether the run's costs and bounds hold stand-in costs, and so are not shown.
+func (p RunPage) whatFits() bool { return p.Instance.WhatFitsCost > 0 }
+
+func (p RunPage) costUnit() string { return p.goal().unit(p.unit()) }
+
+// length returns the plan's length, or nil without one.
+func (p RunPage) length() *float64 { return cmp.Or(p.Result.Length, p.Result.Cost) }
+
+// cost returns what the plan really costs, or nil without one.
+func (p RunPage) cost() *float64 {
+	if !p.hasPlan() || !p.whatFits() {
+		return p.Result.Cost
+	}
+	return new(realCost(p.Instance, p.Result.Routes, p.Result.Unserved))
+}
+
+// bound returns the bound on what a plan really costs, if there is one.
+func (p RunPage) bound() *float64 {
+	if p.whatFits() && (!p.hasPlan() || misfits(p.Instance, p.Result.Unserved) > 0) {
+		return nil
+	}
+	return p.Result.LowerBound
+}
+
 // keyOf names a part of the page for ui.Kept, once it can no longer change.
 func (p RunPage) keyOf(part string) string {
 	if p.Live() || p.Roads.Pending || p.Roads.Failed {
@@ -65,14 +91,15 @@ func (p RunPage) picture() draw.Map {
 		label += " on " + ui.Count(len(p.Result.Routes), "route")
 	}
 	return draw.Map{
-		ID: "map", Label: label, Instance: p.Instance, Plan: p.Result.Plan(), Roads: p.Roads.Lines,
-		Marked: stopsAtFault(p.Result), StopsURL: p.Base + "/stops.json", Sketch: p.Live(),
+		ID: "map", Label: label, Instance: p.Instance, FleetPlan: p.Result.FleetPlan(), Roads: p.Roads.Lines,
+		LeftOut: p.Result.Unserved, Marked: stopsAtFault(p.Result), StopsURL: p.Base + "/stops.json", Sketch: p.Live(),
 	}
 }
 
 func (p RunPage) traceChart() draw.Chart {
-	cost := draw.Series{Name: "Length of the best plan", Colour: 0, Steps: true}
-	bound := draw.Series{Name: "Bound: no plan is shorter", Colour: 1, Steps: true, Dashed: true}
+	goal := p.goal()
+	cost := draw.Series{Name: goal.heading() + " of the best plan", Colour: 0, Steps: true}
+	bound := draw.Series{Name: "Bound: no plan is " + goal.better, Colour: 1, Steps: true, Dashed: true}
 	extend := func(series *draw.Series, seconds float64, value *float64) {
 		if value != nil && *value > 0 {
 			series.Points = append(series.Points, draw.Point{X: seconds, Y: *value})
@@ -88,95 +115,22 @@ func (p RunPage) traceChart() draw.Chart {
 	extend(&bound, end, p.Result.LowerBound)
 	for _, series := range []*draw.Series{&cost, &bound} {
 		if last := len(series.Points) - 1; last >= 0 {
-			series.Points[last].Title = series.Name + ": " + ui.DistanceText(series.Points[last].Y, p.unit())
+			series.Points[last].Title = series.Name + ": " + ui.DistanceText(series.Points[last].Y, p.costUnit())
 		}
 	}
-	return draw.Chart{Label: "Length and bound over time", Series: []draw.Series{bound, cost}, XUnit: " s", FromZero: true}
-}
-
-// activity says what a live run is doing.
-func (p RunPage) activity() string {
-	switch {
-	case p.Stopping:
-		return "Stopping…"
-	case p.State == "queued" && p.Ahead > 0:
-		return "Waiting behind " + ui.Count(p.Ahead, "other run")
-	case p.State == "queued":
-		return "Waiting for its turn"
-	case p.hasPlan():
-		return "Looking for a shorter plan"
-	default:
-		return "Looking for a first plan"
-	}
-}
-
-// explanation says what the verdict means, and what it rests on.
-func (p RunPage) explanation() string {
-	var text string
-	switch {
-	case p.Result.Status == vrp.Optimal:
-		text = "No plan that keeps the rules is shorter."
-	case p.Result.Status == vrp.Infeasible:
-		text = "It is proved that no plan can keep all the rules."
-	case !p.hasPlan() && p.State == "done":
-		text = "The run ended without a plan. That does not prove that there is none."
-	case !p.hasPlan():
-		text = "The run was cut short before it had a plan."
-	case p.Result.LowerBound != nil:
-		text = "It keeps every rule, and it is proved that no plan is shorter than the bound."
-	default:
-		text = "It keeps every rule, but there is no bound to say how close to the shortest it is."
-	}
-	if locked := p.Result.LockedRoutes; locked > 0 && (p.Result.LowerBound != nil || p.Result.Status != vrp.Feasible) {
-		text += fmt.Sprintf(" This holds only with %s locked: unlocking may allow a better plan.", ui.Count(locked, "route"))
-	}
-	if p.State == "cancelled" && p.hasPlan() {
-		text += " The run was stopped early, and kept its best plan."
-	}
-	return text
-}
-
-func (p RunPage) verdictTone() (ui.Tone, string) {
-	switch p.Result.Status {
-	case vrp.Optimal:
-		return ui.Good, "check"
-	case vrp.Feasible:
-		return ui.Info, "check"
-	case vrp.Infeasible:
-		return ui.Bad, "alert"
-	default:
-		return ui.Warn, "alert"
-	}
-}
-
-func (p RunPage) fleetHint() string {
-	if p.Instance.Vehicles == 0 {
-		return "for " + ui.Count(p.Instance.Stops(), "stop")
-	}
-	return fmt.Sprintf("of %d, for %s", p.Instance.Vehicles, ui.Count(p.Instance.Stops(), "stop"))
-}
-
-func (p RunPage) fixLabel(fix vrp.Fix) string {
-	switch fix.Setting {
-	case "vehicles":
-		return "Run with " + ui.Count(int(fix.Value), "vehicle")
-	case "capacity":
-		return "Run with capacity " + ui.Number(fix.Value)
-	case "max_route_duration":
-		if ui.InMinutes(p.Instance) {
-			return "Run with a duration limit of " + ui.Number(fix.Value) + " min"
-		}
-		return "Run with a duration limit of " + ui.Number(fix.Value)
-	default:
-		return "Run with a route limit of " + ui.DistanceText(fix.Value, p.unit())
-	}
+	label := goal.heading() + " and bound over time"
+	return draw.Chart{Label: label, Series: []draw.Series{bound, cost}, XUnit: " s", FromZero: true}
 }
 
 func (p RunPage) shareChoices() []ui.Option {
 	choices := []ui.Option{{Value: "0", Text: "Whole plan"}}
-	for r := range p.Result.Routes {
+	for r, route := range p.Result.Routes {
 		number := strconv.Itoa(r + 1)
-		choices = append(choices, ui.Option{Value: number, Text: "Route " + number + " only"})
+		text := "Route " + number + " only"
+		if route.Vehicle != "" {
+			text += " (" + route.Vehicle + ")"
+		}
+		choices = append(choices, ui.Option{Value: number, Text: text})
 	}
 	return choices
 }

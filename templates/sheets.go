@@ -37,19 +37,29 @@ func (p SheetsPage) shown() (from, to int, paging Paging) {
 // routeMap draws a route from a copy of its own places, numbered in order, so that nothing of the
 // other routes is in the page: not even their extent.
 func (p SheetsPage) routeMap(r int) draw.Map {
+	in, route := p.Instance, p.Result.Routes[r].Planned()
+	vehicle := in.VehicleOf(route)
+	depot := func(index int) vrp.Node {
+		node := *in.Node(in.DepotNode(index))
+		node.Name = in.NodeName(in.DepotNode(index))
+		return node
+	}
 	own := &vrp.Instance{
-		Coordinates: p.Instance.Coordinates, Metric: p.Instance.Metric, Unit: p.Instance.Unit,
-		Nodes: []vrp.Node{p.Instance.Nodes[0]},
+		Coordinates: in.Coordinates, Metric: in.Metric, Unit: in.Unit, LoadKinds: in.LoadKinds,
+		Nodes: []vrp.Node{depot(vehicle.Start)}, Fleet: []vrp.VehicleType{{Open: vehicle.Open}},
 	}
-	var order []int
-	for k, stop := range p.Result.Routes[r].Stops {
-		node := p.Instance.Nodes[stop]
-		node.Name = strconv.Itoa(k + 1)
-		own.Nodes, order = append(own.Nodes, node), append(order, k+1)
+	if !vehicle.Open && vehicle.End != vehicle.Start {
+		own.OtherDepots, own.Fleet[0].End = []vrp.Node{depot(vehicle.End)}, 1
 	}
+	route = route.Renumbered(func(stop int) int {
+		node, number := in.Nodes[stop], len(own.Nodes)
+		node.Name = strconv.Itoa(number)
+		own.Nodes = append(own.Nodes, node)
+		return number
+	})
 	picture := draw.Map{
-		ID: fmt.Sprint("map-", r+1), Label: fmt.Sprint("Map of route ", r+1), Instance: own,
-		Plan: vrp.Plan{order}, Colours: []draw.Colour{draw.RouteColour(r, len(p.Result.Routes))}, Short: true, Unnumbered: true,
+		ID: fmt.Sprint("map-", r+1), Label: fmt.Sprint("Map of route ", r+1), Instance: own, Short: true, Unnumbered: true,
+		FleetPlan: vrp.FleetPlan{route}, Colours: []draw.Colour{draw.RouteColour(r, len(p.Result.Routes))},
 	}
 	if r < len(p.Roads.Lines) {
 		picture.Roads = p.Roads.Lines[r : r+1]
@@ -58,7 +68,7 @@ func (p SheetsPage) routeMap(r int) draw.Map {
 }
 
 // navigationURL opens directions to a place: in the phone's map app if it has one, else on the web.
-func navigationURL(node vrp.Node) string {
+func navigationURL(node *vrp.Node) string {
 	degrees := func(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 	return "https://www.google.com/maps/dir/?api=1&travelmode=driving&destination=" + degrees(node.Y) + "%2C" + degrees(node.X)
 }

@@ -17,6 +17,8 @@ type Run struct {
 	InstanceID, InstanceName string
 	Unit, ParentID           string
 	Starred                  bool
+	// Priced says that its cost need not be its length.
+	Priced bool
 
 	Method       solver.Method
 	TimeLimit    time.Duration
@@ -28,7 +30,8 @@ type Run struct {
 	Stopping              bool
 	Status                vrp.Status
 	Cost, LowerBound, Gap *float64
-	Vehicles              int
+	Length *float64
+	Vehicles, Unserved              int
 	Seconds               float64
 	Error                 string
 	CreatedAt             time.Time
@@ -79,6 +82,9 @@ func (r Run) Settings() string {
 	add(o.Capacity, "any load", "capacity "+ui.Number(float64(o.Capacity)))
 	add(o.MaxRouteLength, "no route limit", "route limit "+ui.DistanceText(float64(o.MaxRouteLength), r.Unit))
 	add(o.MaxRouteDuration, "no duration limit", "duration limit "+ui.Number(float64(o.MaxRouteDuration)))
+	if o.WhatFits {
+		parts = append(parts, "what fits")
+	}
 	if r.LockedRoutes > 0 {
 		parts = append(parts, ui.Count(r.LockedRoutes, "route")+" locked")
 	}
@@ -101,8 +107,10 @@ func (r Run) Outcome() (ui.Tone, string) {
 		return ui.Info, "Running"
 	case r.State == "failed":
 		return ui.Bad, "Failed"
+	case r.Overrides.WhatFits && r.Unserved > 0:
+		return ui.Warn, ui.Count(r.Unserved, "stop") + " left out"
 	case r.Status == vrp.Optimal:
-		return ui.Good, "Proved shortest" + locks
+		return ui.Good, "Proved " + goalFor(r.Priced).best + locks
 	case r.Status == vrp.Infeasible:
 		return ui.Bad, "No plan exists" + locks
 	case r.State == "cancelled":

@@ -84,7 +84,11 @@ func (p SweepPage) phrase(value float64) string {
 	return "a " + strings.ToLower(settingNames[p.Setting]) + " of " + ui.Number(value) + settingUnit(p.Setting, p.Instance)
 }
 
-func (p SweepPage) length(cost float64) string { return ui.DistanceText(cost, ui.Unit(p.Instance)) }
+func (p SweepPage) goal() goal { return goalOf(p.Instance) }
+
+func (p SweepPage) costUnit() string { return p.goal().unit(ui.Unit(p.Instance)) }
+
+func (p SweepPage) cost(cost float64) string { return ui.DistanceText(cost, p.costUnit()) }
 
 // source is the run that has the plan or the proof of point k.
 func (p SweepPage) source(k int) Run {
@@ -121,24 +125,27 @@ func (p SweepPage) findings() (lines []string) {
 	}
 	tightest := p.Curve[first]
 	best := slices.MinFunc(p.Curve[first:], func(a, b sweep.Finding) int { return cmp.Compare(*a.Cost, *b.Cost) })
-	lines = append(lines, fmt.Sprintf("With %s, the total length is %s.", p.phrase(tightest.Value), p.length(*tightest.Cost)))
+	lines = append(lines, fmt.Sprintf("With %s, the total %s is %s.",
+		p.phrase(tightest.Value), p.goal().measure, p.cost(*tightest.Cost)))
 	if saved := *tightest.Cost - *best.Cost; saved > vrp.Tolerance {
-		lines = append(lines, fmt.Sprintf("With %s, it falls by %.1f%% to %s.", p.phrase(best.Value), 100*saved / *tightest.Cost, p.length(*best.Cost)))
+		lines = append(lines, fmt.Sprintf("With %s, it falls by %.1f%% to %s.", p.phrase(best.Value), 100*saved / *tightest.Cost, p.cost(*best.Cost)))
 	} else {
 		best = tightest
 	}
 	if best.Value < p.Curve[len(p.Curve)-1].Value {
-		lines = append(lines, "No larger value here gave a shorter plan.")
+		lines = append(lines, "No larger value here gave a "+p.goal().better+" plan.")
 	}
 	return lines
 }
 
 func (p SweepPage) chart() draw.Chart {
-	cost := draw.Series{Name: "Total length", Colour: 0}
-	bound := draw.Series{Name: "Bound: no plan is shorter", Colour: 1, Dashed: true}
+	goal := p.goal()
+	total := "Total " + goal.measure
+	cost := draw.Series{Name: total, Colour: 0}
+	bound := draw.Series{Name: "Bound: no plan is " + goal.better, Colour: 1, Dashed: true}
 	for k, finding := range p.Curve {
 		if finding.Cost != nil {
-			title := fmt.Sprintf("With %s: %s", p.phrase(finding.Value), p.length(*finding.Cost))
+			title := fmt.Sprintf("With %s: %s", p.phrase(finding.Value), p.cost(*finding.Cost))
 			cost.Points = append(cost.Points, draw.Point{X: finding.Value, Y: *finding.Cost, Title: title, URL: p.source(k).URL()})
 		}
 		if finding.Cost != nil && finding.LowerBound != nil && *finding.LowerBound > 0 {
@@ -146,10 +153,10 @@ func (p SweepPage) chart() draw.Chart {
 		}
 	}
 	if slices.EqualFunc(cost.Points, bound.Points, func(a, b draw.Point) bool { return a.Y == b.Y }) {
-		cost.Name, bound.Points = "Total length, proved shortest at every point", nil
+		cost.Name, bound.Points = total+", proved "+goal.best+" at every point", nil
 	}
 	chart := draw.Chart{
-		Label: "Total length against " + strings.ToLower(settingNames[p.Setting]), Series: []draw.Series{bound, cost},
+		Label: total + " against " + strings.ToLower(settingNames[p.Setting]), Series: []draw.Series{bound, cost},
 		XUnit: settingUnit(p.Setting, p.Instance), XTicks: p.ticks(), Tall: true,
 	}
 	// The proof holds for every smaller value too, so the band may begin before the first.
@@ -173,7 +180,7 @@ func (p SweepPage) ticks() (ticks []float64) {
 	return append(ticks, p.Curve[last].Value)
 }
 
-// step returns how the length changed from the point before, or 0.
+// step returns how the cost changed from the point before, or 0.
 func (p SweepPage) step(k int) float64 {
 	if k == 0 || p.Curve[k].Cost == nil || p.Curve[k-1].Cost == nil || *p.Curve[k-1].Cost-*p.Curve[k].Cost <= vrp.Tolerance {
 		return 0

@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"strings"
 	"fmt"
 	"math"
 	"slices"
@@ -19,31 +20,37 @@ type clock struct {
 }
 
 func clockOf(in *vrp.Instance) clock {
-	timed := func(node vrp.Node) bool { return node.Service > 0 || node.Window != nil }
+	anchored := in.HasWindows() || in.Features().Has(vrp.Shifts|vrp.Breaks)
+	serves := slices.ContainsFunc(in.Nodes, func(node vrp.Node) bool { return node.Service > 0 })
+	timed := slices.ContainsFunc(in.Fleet, func(t vrp.VehicleType) bool { return t.ReloadTime > 0 })
 	return clock{
 		in:       in,
-		shown:    ui.InMinutes(in) || in.Durations != nil || in.Speed > 0 || slices.ContainsFunc(in.Nodes, timed),
-		relative: ui.InMinutes(in) && !in.HasWindows(),
+		shown:    ui.InMinutes(in) || in.Durations != nil || in.Speed > 0 || anchored || serves || timed,
+		relative: ui.InMinutes(in) && !anchored,
 	}
 }
 
-// moment writes the k-th of a route's times.
-func (c clock) moment(route vrp.Route, k int) string {
+// moment writes a time of a route that left the depot at departure.
+func (c clock) moment(time, departure float64) string {
 	if !c.relative {
-		return c.in.FormatTime(route.Times[k])
+		return c.in.FormatTime(time)
 	}
-	minutes := int(math.Round(route.Times[k] - route.Times[0]))
+	minutes := int(math.Round(time - departure))
 	return fmt.Sprintf("+%d:%02d", minutes/60, minutes%60)
 }
 
-// windowOf writes a node's window, or "" if it is always open.
+// windowOf writes a node's windows, or "" if it is always open.
 func windowOf(in *vrp.Instance, node int) string {
-	switch window := in.Nodes[node].Window; {
-	case window == nil:
-		return ""
-	case math.IsInf(window.Latest, 1):
-		return "from " + in.FormatTime(window.Earliest)
-	default:
-		return in.FormatTime(window.Earliest) + "–" + in.FormatTime(window.Latest)
+	var spans []string
+	for _, window := range in.Node(node).Windows() {
+		spans = append(spans, spanOf(in, window))
 	}
+	return strings.Join(spans, ", ")
+}
+
+func spanOf(in *vrp.Instance, window vrp.Window) string {
+	if math.IsInf(window.Latest, 1) {
+		return "from " + in.FormatTime(window.Earliest)
+	}
+	return in.FormatTime(window.Earliest) + "–" + in.FormatTime(window.Latest)
 }

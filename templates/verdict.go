@@ -5,8 +5,14 @@ import (
 	"milkrun/templates/ui"
 )
 
-// Verdict says in plain words what a result has established.
+// Verdict says in plain words what a result has established. It speaks of cost where that is not
+// the length.
 func Verdict(result vrp.Result) string {
+	priced := result.Cost != nil && result.Length != nil && *result.Cost != *result.Length
+	return goalFor(priced).verdict(result)
+}
+
+func (g goal) verdict(result vrp.Result) string {
 	locked := ""
 	if result.LockedRoutes > 0 {
 		locked = " with " + ui.Count(result.LockedRoutes, "route") + " locked"
@@ -14,15 +20,15 @@ func Verdict(result vrp.Result) string {
 	gap, known := result.Gap()
 	switch {
 	case result.Status == vrp.Optimal:
-		return "Proved shortest" + locked
+		return "Proved " + g.best + locked
 	case result.Status == vrp.Infeasible:
 		return "No plan exists" + locked
 	case result.Cost == nil:
 		return "No plan found"
 	case known:
-		return "At most " + ui.Gap(gap) + " above the shortest possible" + locked
+		return "At most " + ui.Gap(gap) + " above the " + g.best + " possible" + locked
 	default:
-		return "A valid plan, not proved shortest"
+		return "A valid plan, not proved " + g.best
 	}
 }
 

@@ -19,7 +19,7 @@ import (
 const (
 	fileHead     = 76.0
 	legendRow    = 22.0
-	legendColumn = 220.0
+	legendColumn = 330.0
 	fileMinWidth = 720.0
 )
 
@@ -435,7 +435,7 @@ func (s *scene) fileScale() templ.Component {
 	})
 }
 
-// Thumbnail draws just the depot and the stops, small, as a decoration.
+// Thumbnail draws just the depots and the stops, small, as a decoration.
 func (m Map) Thumbnail() templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
@@ -455,9 +455,12 @@ func (m Map) Thumbnail() templ.Component {
 		ctx = templ.ClearChildren(ctx)
 		frame, points := m.project()
 		var stops, depot path
-		depot.dot(points[0])
-		for _, p := range points[1:] {
-			stops.dot(p)
+		for node, p := range points {
+			if m.Instance.IsStop(node) {
+				stops.dot(p)
+			} else {
+				depot.dot(p)
+			}
 		}
 		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 32, "<svg class=\"thumbnail\" viewBox=\"")
 		if templ_7745c5c3_Err != nil {
@@ -466,7 +469,7 @@ func (m Map) Thumbnail() templ.Component {
 		var templ_7745c5c3_Var28 string
 		templ_7745c5c3_Var28, templ_7745c5c3_Err = templruntime.NewAttributeExpression("0 0 " + figure(frame.Width) + " " + figure(frame.Height)).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `draw/file.templ`, Line: 80, Col: 91}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `draw/file.templ`, Line: 83, Col: 91}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var28)
 		if templ_7745c5c3_Err != nil {
@@ -479,7 +482,7 @@ func (m Map) Thumbnail() templ.Component {
 		var templ_7745c5c3_Var29 string
 		templ_7745c5c3_Var29, templ_7745c5c3_Err = templruntime.NewAttributeExpression(string(stops)).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `draw/file.templ`, Line: 81, Col: 49}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `draw/file.templ`, Line: 84, Col: 49}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var29)
 		if templ_7745c5c3_Err != nil {
@@ -492,7 +495,7 @@ func (m Map) Thumbnail() templ.Component {
 		var templ_7745c5c3_Var30 string
 		templ_7745c5c3_Var30, templ_7745c5c3_Err = templruntime.NewAttributeExpression(string(depot)).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `draw/file.templ`, Line: 82, Col: 49}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `draw/file.templ`, Line: 85, Col: 49}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var30)
 		if templ_7745c5c3_Err != nil {

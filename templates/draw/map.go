@@ -26,6 +26,10 @@ type Map struct {
 	Instance *vrp.Instance
 	// Plan may be nil, leave stops out or have empty routes.
 	Plan vrp.Plan
+	// FleetPlan takes the place of Plan unless it is nil. Its vehicles say which depots a route uses.
+	FleetPlan vrp.FleetPlan
+	// LeftOut stops are drawn hollow.
+	LeftOut []int
 	// Colours has one entry a route. By default, route r has colour r.
 	Colours []Colour
 	// Roads has, for each route, its line along the roads as longitude and latitude. A route
@@ -62,11 +66,11 @@ type Leg struct {
 	Dashed   bool
 }
 
-// Stops lists each node as its position on the map, across and down, and its name.
+// Stops lists the first depot and each stop as its position on the map, across and down, and its name.
 func (m Map) Stops() [][3]any {
 	_, points := m.project()
-	stops := make([][3]any, len(points))
-	for i, p := range points {
+	stops := make([][3]any, len(m.Instance.Nodes))
+	for i, p := range points[:len(stops)] {
 		stops[i] = [3]any{float32(p.X), float32(p.Y), m.Instance.NodeName(i)}
 	}
 	return stops
@@ -85,6 +89,13 @@ func (m Map) project() (geo.Frame, []geo.Point) {
 		points[i] = frame.Project(place)
 	}
 	return frame, points
+}
+
+func (m Map) routeCount() int {
+	if m.FleetPlan != nil {
+		return len(m.FleetPlan)
+	}
+	return len(m.Plan)
 }
 
 func (m Map) colour(route int) Colour {

@@ -3,8 +3,8 @@ package draw
 import (
 	"math"
 	"slices"
-	"strconv"
 
+	"milkrun/internal/plans"
 	"milkrun/solver/vrp"
 	"milkrun/templates/internal/geo"
 )
@@ -45,31 +45,15 @@ type arrow struct {
 	angle, length float64
 }
 
-type pin struct {
-	stop, route int
-	name        string
-	colour      Colour
-	marked      bool
-	label       geo.Label
-}
-
-// ring returns the radius of a marked pin's ring, which must clear the depot's square.
-func (p pin) ring() int {
-	if p.stop == 0 {
-		return 16
-	}
-	return 10
-}
-
 func (m Map) scene() *scene {
 	s := &scene{Map: m, dense: m.Instance.Stops() > MaxPinned}
 	s.frame, s.points = m.project()
 	routeOf := make([]int, len(s.points))
-	for r, stops := range m.Plan {
-		if len(stops) > 0 {
-			s.routes = append(s.routes, s.shape(r, stops))
+	for r, route := range plans.Join(m.Plan, m.FleetPlan) {
+		if len(route.Stops) > 0 {
+			s.routes = append(s.routes, s.shape(r, route))
 		}
-		for _, stop := range stops {
+		for _, stop := range route.Stops {
 			routeOf[stop] = r + 1
 		}
 	}
@@ -77,27 +61,29 @@ func (m Map) scene() *scene {
 	return s
 }
 
-func (s *scene) shape(r int, stops []int) routeShape {
-	shape := routeShape{number: r + 1, colour: s.colour(r)}
-	line := append(make([]geo.Point, 0, len(stops)+2), s.points[0])
-	for _, stop := range stops {
-		line = append(line, s.points[stop])
-		if s.dense && !s.Sketch {
-			shape.dots.dot(s.points[stop])
+func (s *scene) shape(r int, route vrp.PlannedRoute) routeShape {
+	shape, stops := routeShape{number: r + 1, colour: s.colour(r)}, route.Stops
+	nodes := s.Instance.Path(route)
+	line := make([]geo.Point, len(nodes))
+	for k, node := range nodes {
+		line[k] = s.points[node]
+		if s.dense && !s.Sketch && s.Instance.IsStop(node) {
+			shape.dots.dot(line[k])
 		}
 	}
-	line = append(line, s.points[0])
 	if r < len(s.Roads) && len(s.Roads[r]) > 1 {
 		line = line[:0]
 		for _, place := range s.Roads[r] {
 			line = append(line, s.frame.Project(geo.Point{X: place[0], Y: place[1]}))
 		}
 	} else if s.trunksHidden() {
-		shape.trunk.through(line[len(stops)], line[0], line[1])
-		line = line[1 : len(stops)+1]
+		last := slices.Index(nodes, stops[len(stops)-1])
+		shape.trunk.through(line[:2]...)
+		shape.trunk.through(line[last:]...)
+		line = line[1 : last+1]
 	}
 	shape.line.through(line...)
-	if most := min(maxArrows/len(s.Plan), len(stops)+1); most > 0 {
+	if most := min(maxArrows/s.routeCount(), len(stops)+1); most > 0 {
 		shape.arrows = arrowsAlong(line, most)
 	}
 	// The longest leg has the most room for a number.
@@ -112,10 +98,10 @@ func (s *scene) shape(r int, stops []int) routeShape {
 
 func (m Map) vast() bool { return m.Instance.Stops() > maxPlain }
 
-func (m Map) trunksHidden() bool { return m.vast() && len(m.Plan) > maxFanned }
+func (m Map) trunksHidden() bool { return m.vast() && m.routeCount() > maxFanned }
 
 func (s *scene) numbered() bool {
-	return !s.Unnumbered && !s.Faint && len(s.Plan) > 1 && len(s.Plan) <= maxNumbered
+	return !s.Unnumbered && !s.Faint && s.routeCount() > 1 && s.routeCount() <= maxNumbered
 }
 
 // arrowsAlong cuts a line into stretches and returns an arrow on the longest piece of each, the
@@ -132,45 +118,6 @@ func arrowsAlong(line []geo.Point, count int) []arrow {
 	arrows = slices.DeleteFunc(arrows, func(a arrow) bool { return a.length == 0 })
 	slices.SortStableFunc(arrows, func(a, b arrow) int { return int(b.length*100) - int(a.length*100) })
 	return arrows
-}
-
-func (s *scene) pinStops(routeOf []int) {
-	marked := make([]bool, len(s.points))
-	for _, stop := range s.Marked {
-		marked[stop] = true
-	}
-	var points []geo.Point
-	var names []string
-	for stop, p := range s.points {
-		if s.dense && stop > 0 && (!marked[stop] || len(s.pins) > MaxPinned) {
-			if routeOf[stop] == 0 {
-				s.loose.dot(p)
-			}
-			continue
-		}
-		next := pin{stop: stop, route: routeOf[stop], name: mapName(s.Instance, stop), colour: NoColour, marked: marked[stop]}
-		if next.route > 0 && !s.Faint {
-			next.colour = s.colour(next.route - 1)
-		} else if len(s.Plan) == 0 {
-			next.colour = 0
-		}
-		s.pins, points, names = append(s.pins, next), append(points, p), append(names, next.name)
-	}
-	for i, label := range s.frame.PlaceLabels(points, names) {
-		s.pins[i].label = label
-	}
-}
-
-// mapName returns a short label: a stop without a name shows just its number.
-func mapName(in *vrp.Instance, stop int) string {
-	if stop > 0 && in.Nodes[stop].Name == "" {
-		return strconv.Itoa(stop)
-	}
-	name := []rune(printable(in.NodeName(stop)))
-	if len(name) > maxLabelRunes {
-		name = append(name[:maxLabelRunes-1], '…')
-	}
-	return string(name)
 }
 
 // weight picks a size for a sparse map, a full one or a dense one.

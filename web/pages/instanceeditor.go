@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
 	"net/http"
 	"reflect"
 	"regexp"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"milkrun/solver/vrp"
 	"milkrun/db"
 	"milkrun/internal/limits"
 	"milkrun/templates"
@@ -48,9 +48,9 @@ func (h *handlers) revising(next func(echo.Context, version) error) echo.Handler
 		if json.Unmarshal([]byte(cmp.Or(v.form.text("changes"), "{}")), &changes) != nil {
 			return problem.New(http.StatusBadRequest, "the changes did not arrive whole; try again")
 		}
-		in, err := v.form.overrides().Apply(v.run.Instance)
+		in, err := v.form.overrides().Apply(v.ruled)
 		if err != nil {
-			in, _ = v.run.Instance, v.form.blame(problem.Invalid(err)) // blame takes every such error
+			in, _ = v.ruled, v.form.blame(problem.Invalid(err)) // blame takes every such error
 		}
 		if v.Revision, err = revise.Apply(in, changes, h.service.HasRoads()); err != nil {
 			return problem.Invalid(err)
@@ -73,8 +73,10 @@ func nextName(name string) string {
 
 func (v version) view() templates.InstanceEditor {
 	view := templates.InstanceEditor{
-		ID: v.instanceID, Original: v.run.Instance, Revised: v.Instance, Plan: v.Carry(v.run.Result.Plan()),
-		Numbers: v.Numbers, Cell: v.Cell, Name: v.Name, Tabled: v.Tabled, Form: v.form.Form,
+		ID: v.instanceID, Original: v.ruled, Revised: v.Instance, FleetPlan: v.Carry(v.run.Result.FleetPlan()),
+		Numbers: v.Numbers, Depots: v.Depots, Cell: v.Nodes.Cell, Name: v.Name, StopLabel: v.StopLabel,
+		Fleet: gridView(v.Fleet), Kinds: gridView(v.Kinds), Shipments: gridView(v.Shipments),
+		Tabled: v.Tabled, Clock: v.Clock, Form: v.form.Form, FleetOpen: v.form.text("open") == "fleet",
 		Faults: viewsOf(v.Faults, func(fault revise.Fault) templates.CellFault { return templates.CellFault(fault) }),
 		Find:   v.form.text("find"),
 	}
@@ -84,6 +86,10 @@ func (v version) view() templates.InstanceEditor {
 		view.From = new(runView(v.run.Run))
 	}
 	return view
+}
+
+func gridView(g *revise.Grid) templates.EditedTable {
+	return templates.EditedTable{Rows: g.Rows(), Originals: g.Originals, Removed: g.Removed, Cell: g.Cell}
 }
 
 func (h *handlers) showInstanceEditor(c echo.Context, v version) error {
@@ -97,7 +103,7 @@ func (h *handlers) checkVersion(c echo.Context, v version) error {
 	if v.form.text("table") == "" {
 		return h.render(c, http.StatusOK, view.Update())
 	}
-	return h.render(c, http.StatusOK, view.Update(), view.Table())
+	return h.render(c, http.StatusOK, view.Update(), view.Table(), view.FleetTables())
 }
 
 func (h *handlers) saveVersion(c echo.Context, v version) error {
@@ -135,13 +141,14 @@ func (h *handlers) storeVersion(ctx context.Context, v version) (next string, er
 	if err != nil || v.form.text("then") != "plan" {
 		return "/instances/" + stored.ID, err
 	}
-	id, err := h.service.QueueRun(ctx, db.NewRun{
-		InstanceID: stored.ID, ParentID: v.run.ID,
-		Settings: db.Settings{TimeLimit: v.run.TimeLimit}, Input: db.Input{Start: v.Carry(v.run.Result.Plan())},
+	id, err := h.queueOnVersion(ctx, stored, db.NewRun{
+		ParentID: v.run.ID,
+		Settings: db.Settings{TimeLimit: v.run.TimeLimit, Overrides: vrp.Overrides{WhatFits: v.run.Overrides.WhatFits}},
+		Input:    db.Input{FleetStart: v.Carry(v.run.Result.FleetPlan())},
 	})
 	switch {
-	case err != nil: // the editor stays open, and saving again must not leave two versions
-		return "", errors.Join(err, h.service.DB.Delete(ctx, db.Deletion{InstanceID: stored.ID}))
+	case err != nil:
+		return "", err
 	case v.run.Result.Cost == nil:
 		return "/runs/" + id, nil
 	}

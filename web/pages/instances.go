@@ -43,7 +43,8 @@ func (h *handlers) listInstances(c echo.Context) error {
 	}
 	rows := viewsOf(instances, func(i db.Instance) templates.InstanceRow {
 		return templates.InstanceRow{
-			ID: i.ID, Name: i.Name, Edited: i.ParentID != "", Stops: i.Stops, Capacity: i.Capacity, CreatedAt: i.CreatedAt,
+			ID: i.ID, Name: i.Name, Edited: i.ParentID != "", CreatedAt: i.CreatedAt,
+			Stops: i.Stops, VehicleTypes: i.VehicleTypes, Capacity: i.Capacity,
 			Distances: ui.DistanceKind(&vrp.Instance{Metric: i.Metric, Roads: i.Roads}),
 		}
 	})
@@ -63,6 +64,9 @@ func (h *handlers) openInstance(c echo.Context) error {
 			f.Values.Set("seconds", strconv.FormatFloat(run.TimeLimit.Seconds(), 'f', -1, 64))
 		}
 		f.Values.Set("seed", strconv.FormatInt(run.Seed, 10))
+		if run.Overrides.WhatFits {
+			f.Values.Set("what_fits", "true")
+		}
 		for name, override := range service.OverrideFields(&run.Overrides) {
 			f.Values.Set(name, override.String())
 		}
@@ -104,6 +108,7 @@ func (h *handlers) startRun(c echo.Context) error {
 		return err
 	}
 	settings := db.Settings{Method: solver.Method(f.text("method")), Seed: f.whole("seed", 0), TimeLimit: f.seconds(), Overrides: f.overrides()}
+	settings.Overrides.WhatFits = f.text("what_fits") != ""
 	if f.valid() {
 		id, err := h.service.QueueRun(c.Request().Context(), db.NewRun{InstanceID: c.Param("id"), Settings: settings})
 		if err == nil {

@@ -9,7 +9,6 @@ import (
 
 	"milkrun/solver/vrp"
 	"milkrun/templates"
-	"milkrun/templates/draw"
 	"milkrun/web/internal/problem"
 	"milkrun/web/internal/revise"
 	"milkrun/web/internal/service"
@@ -21,8 +20,6 @@ func (h *handlers) planEditorRoutes(e *echo.Echo) {
 	e.POST("/runs/:id/edit", h.editing(h.savePlan))
 	e.POST("/runs/:id/edit/optimise", h.editing(h.optimisePlan))
 }
-
-type editedRoutes []templates.EditedRoute
 
 // editing hands on a run's plan as the field "routes" has it, or else as the run left it.
 func (h *handlers) editing(next func(echo.Context, shownRun, editedRoutes) error) echo.HandlerFunc {
@@ -36,33 +33,18 @@ func (h *handlers) editing(next func(echo.Context, shownRun, editedRoutes) error
 		}
 		var routes editedRoutes
 		if text := f.text("routes"); text == "" {
-			for r, stops := range run.Result.Plan() {
-				routes = append(routes, templates.EditedRoute{Stops: stops, Locked: r < run.LockedRoutes, Open: run.Stops <= draw.MaxPinned})
-			}
-		} else if json.Unmarshal([]byte(text), &routes) != nil || !routes.visitEachOnce(run.Stops) {
+			routes = routesOf(run)
+		} else if json.Unmarshal([]byte(text), &routes) != nil || !routes.wellFormed(run.Instance) {
 			return problem.New(http.StatusBadRequest, "the routes must hold each stop once; reload the page")
 		}
 		return next(c, run, routes)
 	})
 }
 
-func (routes editedRoutes) plan() (plan vrp.Plan) {
-	for _, route := range routes {
-		plan = append(plan, route.Stops)
-	}
-	return plan
-}
-
-func (routes editedRoutes) visitEachOnce(stops int) bool {
-	visits := slices.Sorted(slices.Values(slices.Concat(routes.plan()...)))
-	return len(routes) <= stops+1 && len(visits) == stops && visits[0] == 1 && visits[stops-1] == stops && len(slices.Compact(visits)) == stops
-}
-
 func (h *handlers) planEditor(c echo.Context, run shownRun, routes editedRoutes) (templates.PlanEditor, error) {
-	if !slices.ContainsFunc(routes, func(route templates.EditedRoute) bool { return len(route.Stops) == 0 }) {
-		routes = append(routes, templates.EditedRoute{Stops: []int{}, Open: true}) // to start another route on
-	}
-	editor := templates.PlanEditor{From: run.page(), Routes: routes, Evaluation: vrp.Evaluate(run.Instance, routes.plan())}
+	routes = routes.tidied(run.Instance)
+	evaluation := vrp.EvaluateFleet(run.Instance, routes.plan(run))
+	editor := templates.PlanEditor{From: run.page(), Routes: routes, Evaluation: evaluation}
 	bound, err := h.service.KnownBound(c.Request().Context(), run.InstanceID, run.Overrides)
 	if editor.Evaluation.Valid() {
 		editor.Result = service.Judge(editor.Evaluation, bound)
@@ -78,12 +60,16 @@ func (h *handlers) showPlanEditor(c echo.Context, run shownRun, routes editedRou
 	return h.render(c, http.StatusOK, editor.Page())
 }
 
-// checkPlan measures an edit. The stop that "fit" names is first moved to its best place on its route.
+// checkPlan measures an edit. First the stop that "fit" names is moved to its best place on its
+// route, and the route that "reload" names gets one more reload.
 func (h *handlers) checkPlan(c echo.Context, run shownRun, routes editedRoutes) error {
-	fit := int(newForm(c.Request().Form).whole("fit", 0))
-	for r, route := range routes {
-		if slices.Contains(route.Stops, fit) {
-			routes[r].Stops = revise.Fit(run.Instance, route.Stops, fit)
+	f := newForm(c.Request().Form)
+	fit, reload := int(f.whole("fit", 0)), int(f.whole("reload", 0))
+	for r, route := range routes.driven() {
+		if fit > 0 && slices.Contains(route.Stops, fit) {
+			routes.set(r, revise.Fit(run.Instance, route.Planned(), fit))
+		} else if r+1 == reload {
+			routes.set(r, revise.AddReload(run.Instance, route.Planned()))
 		}
 	}
 	editor, err := h.planEditor(c, run, routes)
@@ -94,7 +80,7 @@ func (h *handlers) checkPlan(c echo.Context, run shownRun, routes editedRoutes) 
 }
 
 func (h *handlers) savePlan(c echo.Context, run shownRun, routes editedRoutes) error {
-	id, err := h.service.SavePlan(c.Request().Context(), run.Run, routes.plan().FleetPlan())
+	id, err := h.service.SavePlan(c.Request().Context(), run.Run, routes.plan(run))
 	if err != nil {
 		return err
 	}
@@ -102,14 +88,20 @@ func (h *handlers) savePlan(c echo.Context, run shownRun, routes editedRoutes) e
 }
 
 func (h *handlers) optimisePlan(c echo.Context, run shownRun, routes editedRoutes) error {
-	locked := slices.DeleteFunc(slices.Clone(routes), func(route templates.EditedRoute) bool { return !route.Locked })
-	// Checked here as well, so that the message has the route's number as on the page.
-	for r, route := range routes {
-		if _, valid := vrp.EvaluateRoute(run.Instance, route.Stops); route.Locked && !valid {
-			return problem.New(http.StatusUnprocessableEntity, "route %d is locked and breaks a rule; unlock it or put it right", r+1)
+	plan := routes.plan(run)
+	var locked vrp.FleetPlan
+	for r, route := range plan {
+		if !routes[r].Locked {
+			continue
 		}
+		// Checked here as well, so that the message has the route's number as on the page.
+		if _, valid := vrp.EvaluateFleetRoute(run.Instance, route); !valid {
+			return problem.New(http.StatusUnprocessableEntity,
+				"route %d is locked and breaks a rule; unlock it or put it right", r+1)
+		}
+		locked = append(locked, route)
 	}
-	id, err := h.service.Optimise(c.Request().Context(), run.Run, routes.plan().FleetPlan(), locked.plan().FleetPlan())
+	id, err := h.service.Optimise(c.Request().Context(), run.Run, plan, locked)
 	if err != nil {
 		return err
 	}

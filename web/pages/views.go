@@ -6,12 +6,15 @@ import (
 )
 
 func runView(run db.Run) templates.Run {
+	if run.Overrides.WhatFits && run.Unserved > 0 {
+		run.Gap = nil // it would be one between stand-in costs
+	}
 	return templates.Run{
 		ID: run.ID, Name: run.Name, Note: run.Note, Starred: run.Starred, ParentID: run.ParentID,
-		InstanceID: run.InstanceID, InstanceName: run.InstanceName, Unit: run.Unit,
+		InstanceID: run.InstanceID, InstanceName: run.InstanceName, Unit: run.Unit, Priced: run.Priced,
 		Method: run.Method, TimeLimit: run.TimeLimit, Seed: run.Seed, Overrides: run.Overrides, LockedRoutes: run.LockedRoutes,
 		State: string(run.State), Stopping: run.Stopping, Status: run.Status,
-		Cost: run.Cost, LowerBound: run.LowerBound, Gap: run.Gap,
+		Cost: run.Cost, LowerBound: run.LowerBound, Gap: run.Gap, Length: run.Length, Unserved: run.Unserved,
 		Vehicles: run.Vehicles, Seconds: run.Seconds, Error: run.Error, CreatedAt: run.CreatedAt,
 	}
 }

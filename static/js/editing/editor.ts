@@ -87,7 +87,8 @@ export class Editor<State> {
   private press(event: KeyboardEvent): void {
     const key = event.key.toLowerCase();
     // A text field has an undo of its own.
-    if (!(event.ctrlKey || event.metaKey) || (event.target as Element).closest("input, dialog")) return;
+    if (!(event.ctrlKey || event.metaKey) || (event.target as Element).closest("input, textarea, dialog"))
+      return;
     if (key === "y" || (key === "z" && event.shiftKey)) this.travel(this.future, this.past);
     else if (key === "z") this.travel(this.past, this.future);
     else return;

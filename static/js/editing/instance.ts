@@ -1,23 +1,24 @@
-// The instance editor: a table and a map of the stops.
+// The instance editor: tables of the stops and the fleet, and a map.
 import { announceSwap, on } from "../lib/dom";
 import { fieldsOf } from "../lib/fields";
 import { part } from "../lib/part";
 import { coordinatesOf, positionAt } from "../map/frame";
+import {
+  type Changes,
+  editsOf,
+  findCell,
+  handleCells,
+  markFaults,
+  noChanges,
+  reveal,
+  rowOf,
+  showFolds,
+  type TableName,
+  tableOf,
+  write,
+} from "./cells";
 import { Editor } from "./editor";
 import { dragPins } from "./pins";
-
-/** As revise.Changes. A row is a node of the original, and added stops take the numbers after those. */
-interface Changes {
-  cells: Record<number, Record<string, string>>;
-  removed: number[];
-  added: number;
-}
-
-const rowOf = (element: Element) => Number(element.closest<HTMLElement>("[data-row]")?.dataset.row);
-
-function write(changes: Changes, row: number, cells: Record<string, string>): void {
-  changes.cells[row] = { ...changes.cells[row], ...cells };
-}
 
 /** Returns the coordinates under the pointer, with no more digits than a pixel tells apart. */
 function placeAt({ clientX, clientY }: MouseEvent): Record<string, string> {
@@ -26,15 +27,6 @@ function placeAt({ clientX, clientY }: MouseEvent): Record<string, string> {
   if (!here || !beside) return {};
   const decimals = Math.min(Math.max(Math.ceil(-Math.log10(Math.abs(beside.x - here.x))), 0), 12);
   return { x: String(Number(here.x.toFixed(decimals))), y: String(Number(here.y.toFixed(decimals))) };
-}
-
-function markFaults(): void {
-  for (const field of document.querySelectorAll("[aria-invalid]")) field.ariaInvalid = null;
-  for (const fault of document.querySelectorAll<HTMLElement>("[data-fault]")) {
-    const field = document.getElementById(fault.dataset.fault ?? "");
-    field?.setAttribute("aria-invalid", "true");
-    field?.closest("details")?.setAttribute("open", "");
-  }
 }
 
 /** A large map fetches its stops once it is zoomed in, and they must be those of this version. */
@@ -53,35 +45,39 @@ export function editInstance(form: HTMLFormElement): void {
   const originals = Number(form.dataset.rows);
   let tableStale = false;
 
-  const editor: Editor<Changes> = new Editor<Changes>(
-    form,
-    { cells: {}, removed: [], added: 0 },
-    {
-      fields: (changes) => ({
-        ...fieldsOf(settings),
-        changes: JSON.stringify(changes),
-        find: search.value,
-        page: part("#stop-table").dataset.page ?? "",
-        table: tableStale ? "true" : "",
-      }),
-      restoring() {
-        tableStale = true;
-      },
-      shown() {
-        tableStale = false;
-        markFaults();
-        followNames(editor.state);
-        const placing = unplaced() !== undefined;
-        const hint = part("#map-hint");
-        mapCard.classList.toggle("placing", placing);
-        hint.textContent = placing ? "Click the map where the new stop is." : (hint.dataset.usual ?? "");
-      },
+  const editor: Editor<Changes> = new Editor<Changes>(form, noChanges(), {
+    fields: (changes) => ({
+      ...fieldsOf(settings),
+      changes: JSON.stringify(changes),
+      find: search.value,
+      page: part("#stop-table").dataset.page ?? "",
+      table: tableStale ? "true" : "",
+    }),
+    restoring() {
+      tableStale = true;
     },
-  );
+    shown() {
+      tableStale = false;
+      showFolds();
+      markFaults();
+      followNames(editor.state);
+      const placing = unplaced();
+      const hint = part("#map-hint");
+      mapCard.classList.toggle("placing", placing !== undefined);
+      hint.textContent =
+        placing === undefined
+          ? (hint.dataset.usual ?? "")
+          : `Click the map where the new ${isOtherDepot(placing) ? "depot" : "stop"} is.`;
+    },
+  });
 
+  const isOtherDepot = (row: number) =>
+    row < originals ? row > Number(form.dataset.stops) : editor.state.cells[row]?.kind === "depot";
   /** The rows that are not removed, in the order of their numbers on the map. */
   const kept = () =>
-    [...Array(originals + editor.state.added).keys()].filter((row) => !editor.state.removed.includes(row));
+    [...Array(originals + editor.state.added).keys()]
+      .filter((row) => !editor.state.removed.includes(row))
+      .sort((a, b) => Number(isOtherDepot(a)) - Number(isOtherDepot(b)));
   const unplaced = () =>
     kept().find(
       (row) => movable && row >= originals && !editor.state.cells[row]?.x && !editor.state.cells[row]?.y,
@@ -93,50 +89,56 @@ export function editInstance(form: HTMLFormElement): void {
   }
   const turnTo = (extra: Record<string, string>) => changeRows(() => {}, extra);
 
-  async function focusCell(row: number, column: string): Promise<void> {
-    if (!document.getElementById(`cell-${row}-name`)) {
+  async function focusCell(row: number, column: string, table: TableName = ""): Promise<void> {
+    const first = table === "shipments" ? "from" : "name";
+    if (!findCell(table, row, first)) {
       search.value = "";
-      await turnTo({ show: String(row), page: "1" });
+      await turnTo({ show: table ? "" : String(row), page: "1" });
     }
-    const cell =
-      document.getElementById(`cell-${row}-${column}`) ?? document.getElementById(`cell-${row}-name`);
-    cell?.focus({ preventScroll: true });
-    cell?.scrollIntoView({ block: "nearest" });
+    const cell = findCell(table, row, column) ?? findCell(table, row, first);
+    if (!cell) return;
+    reveal(cell);
+    cell.focus({ preventScroll: true });
+    cell.scrollIntoView({ block: "nearest" });
   }
 
-  on<"change", HTMLInputElement>("change", "#stop-table [data-column]", (cell) => {
-    editor.change((changes) => write(changes, rowOf(cell), { [cell.dataset.column ?? ""]: cell.value }));
-  });
-  on("keydown", "#stop-table input", (cell, event) => {
-    const step = { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[event.key];
-    if (!step) return;
-    event.preventDefault();
-    const column = [
-      ...document.querySelectorAll<HTMLInputElement>(`input[data-column="${cell.dataset.column}"]:enabled`),
-    ];
-    const next = column[column.indexOf(cell as HTMLInputElement) + step];
-    if (!next) return void cell.dispatchEvent(new Event("change", { bubbles: true }));
-    next.focus();
-    next.select();
+  async function addNode(cells: Record<string, string>): Promise<void> {
+    if (unplaced() === undefined) {
+      await changeRows((changes) => write(changes, originals + changes.added++, cells));
+    }
+    if (movable) mapCard.scrollIntoView({ block: "nearest" });
+    else focusCell(originals + editor.state.added - 1, "name");
+  }
+
+  handleCells();
+  on<"change", HTMLInputElement>("change", "[data-table] [data-column]", (cell) => {
+    const typed = { [cell.dataset.column ?? ""]: cell.value };
+    editor.change((changes) => write(editsOf(changes, tableOf(cell)), rowOf(cell), typed));
   });
   on("click", "[data-remove]", (button) => {
     const row = rowOf(button);
     changeRows((changes) => {
-      const others = changes.removed.filter((other) => other !== row);
-      changes.removed = others.length < changes.removed.length ? others : [...others, row];
+      const edits = editsOf(changes, tableOf(button));
+      const others = edits.removed.filter((other) => other !== row);
+      edits.removed = others.length < edits.removed.length ? others : [...others, row];
     });
   });
-  on("click", "#add-stop", async () => {
-    if (unplaced() === undefined) await changeRows((changes) => changes.added++);
-    if (!movable) focusCell(originals + editor.state.added - 1, "name");
+  on("click", "#add-stop", () => addNode({}));
+  on("click", "#add-depot", () => addNode({ kind: "depot" }));
+  on("click", "[data-add]", async ({ dataset }) => {
+    const table = dataset.add as TableName;
+    const row = Number(dataset.originals) + editsOf(editor.state, table).added;
+    if (await changeRows((changes) => editsOf(changes, table).added++)) focusCell(row, "", table);
   });
   on("click", "#stop-table .pager a", (link, event) => {
     event.preventDefault();
     turnTo({ page: new URLSearchParams(link.getAttribute("href") ?? "").get("page") ?? "" });
   });
-  on("click", "[data-show-row]", ({ dataset }) => focusCell(Number(dataset.showRow), dataset.column ?? ""));
+  on("click", "[data-show-row]", ({ dataset }) =>
+    focusCell(Number(dataset.showRow), dataset.column ?? "", dataset.showTable as TableName),
+  );
   search.addEventListener("input", () => turnTo({ page: "1" }));
-  settings.addEventListener("change", () => editor.show());
+  settings.addEventListener("change", ({ target }) => (target as HTMLInputElement).name && editor.show());
   settings.addEventListener("submit", (event) => event.preventDefault());
 
   on("click", "#map > svg", async (_, event) => {

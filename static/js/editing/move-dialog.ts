@@ -4,19 +4,28 @@ import type { Place, Route } from "./plan";
 
 const nameOf = (stop: number) => document.querySelector(`#stop-${stop} .stop-name`)?.textContent;
 
+function titleOf({ stops, vehicle, left_out }: Route, index: number, here: boolean): string {
+  const name = left_out ? "Left out" : `Route ${index + 1}${vehicle ? `, ${vehicle}` : ""}`;
+  if (here) return `${name} (where it is)`;
+  return stops.length === 0 && !left_out ? `${name} (a new one)` : name;
+}
+
 export function askWhere(stop: number, routes: Route[]): Promise<{ route: number; place: Place } | null> {
   const dialog = part<HTMLDialogElement>("#move");
   const routeField = part<HTMLSelectElement>("#move-route");
   const placeField = part<HTMLSelectElement>("#move-place");
   part("#move-title").textContent = `Move ${nameOf(stop)}`;
   routeField.replaceChildren();
-  for (const [index, { stops, locked }] of routes.entries()) {
-    const remark = stops.includes(stop) ? " (where it is)" : stops.length === 0 ? " (a new one)" : "";
-    if (!locked)
-      routeField.add(new Option(`Route ${index + 1}${remark}`, String(index), false, stops.includes(stop)));
+  for (const [index, route] of routes.entries()) {
+    const here = route.stops.includes(stop);
+    const isReload = stop < 0;
+    if (route.locked || (isReload && !here)) continue;
+    routeField.add(new Option(titleOf(route, index, here), String(index), false, here));
   }
   routeField.onchange = () => {
-    placeField.replaceChildren(new Option("Where it fits best", "best"), new Option("First", "0"));
+    placeField.disabled = routes[Number(routeField.value)]?.left_out ?? false;
+    placeField.replaceChildren();
+    if (stop > 0) placeField.append(new Option("Where it fits best", "best"), new Option("First", "0"));
     const others = routes[Number(routeField.value)]?.stops.filter((other) => other !== stop) ?? [];
     for (const [index, other] of others.entries()) {
       if (nameOf(other)) placeField.add(new Option(`After ${nameOf(other)}`, String(index + 1)));

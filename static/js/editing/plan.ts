@@ -7,11 +7,13 @@ import { Editor } from "./editor";
 import { askWhere } from "./move-dialog";
 import { dragPins } from "./pins";
 
-/** As templates.EditedRoute. */
+/** As templates.EditedRoute. A negative stop is a reload. */
 export interface Route {
   stops: number[];
   locked: boolean;
   open: boolean;
+  vehicle?: string;
+  left_out?: boolean;
 }
 
 /** An index in a route, once the stop has left its old one, or wherever it fits best. */
@@ -41,7 +43,12 @@ export function editPlan(form: HTMLFormElement): void {
       toast("A locked route stays as it is. Unlock it first.");
       return void editor.show();
     }
-    news = `Moved to route ${to + 1}${place === "best" ? "" : `, place ${place + 1}`}.`;
+    if (stop < 0 && from !== to) {
+      toast("A reload stays on its route.");
+      return void editor.show();
+    }
+    const where = `Moved to route ${to + 1}${place === "best" ? "" : `, place ${place + 1}`}.`;
+    news = editor.state[to].left_out ? "Left out." : where;
     const edit = (routes: Route[]) => {
       const [source, target] = [routes[from], routes[to]] as [Route, Route];
       source.stops.splice(source.stops.indexOf(stop), 1);
@@ -61,6 +68,19 @@ export function editPlan(form: HTMLFormElement): void {
   on("click", "[data-reverse]", (button) => alter(button, (route) => route.stops.reverse()));
   on("click", "[data-lock]", (button) =>
     alter(button, (route) => Object.assign(route, { locked: !route.locked })),
+  );
+  on<"change", HTMLSelectElement>("change", "[data-vehicle]", (field) =>
+    alter(field, (route) => Object.assign(route, { vehicle: field.value })),
+  );
+  on("click", "[data-add-reload]", (button) => {
+    // The server finds the place. This one, at the end, only makes the step one that can be undone.
+    const index = routeOf(button);
+    editor.change((routes) => routes[index]?.stops.push(-Number.MAX_SAFE_INTEGER), {
+      reload: String(index + 1),
+    });
+  });
+  on("click", "[data-drop-reload]", (button) =>
+    alter(button, (route) => route.stops.splice(route.stops.indexOf(stopOf(button)), 1)),
   );
   on("click", "[data-unfold]", (button) => {
     const route = editor.state[routeOf(button)] as Route;

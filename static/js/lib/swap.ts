@@ -24,7 +24,7 @@ export function swap(html: string): void {
 function redrawMap(old: Element, fresh: Element): boolean {
   const frame = old.getAttribute("data-frame");
   if (!frame || frame !== fresh.getAttribute("data-frame")) return false;
-  for (const part of [".map-content", ".map-trunk-note"]) {
+  for (const part of [".map-content", ".map-trunk-note", ".map-left-out-note"]) {
     const content = fresh.querySelector(part);
     if (content) old.querySelector(part)?.replaceWith(content);
   }

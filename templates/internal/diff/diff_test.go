@@ -25,7 +25,7 @@ func TestCompare(t *testing.T) {
 		Dropped:  []Leg{{2, 3}, {5, 0}},
 		Added:    []Leg{{5, 3}, {2, 0}},
 	}
-	if d := cmp.Diff(want, Compare(a, b, same(7))); d != "" {
+	if d := cmp.Diff(want, Compare(a.FleetPlan(), b.FleetPlan(), same(7))); d != "" {
 		t.Error(d)
 	}
 }
@@ -57,7 +57,7 @@ func TestAsFewStopsAsPossibleCountAsMoved(t *testing.T) {
 	for range 500 {
 		stops := 1 + random.IntN(25)
 		a, b := randomPlan(random, stops, 1+random.IntN(5)), randomPlan(random, stops, 1+random.IntN(5))
-		if got, want := len(Compare(a, b, same(stops)).Moved), stops-mostKept(a, b); got != want {
+		if got, want := len(Compare(a.FleetPlan(), b.FleetPlan(), same(stops)).Moved), stops-mostKept(a, b); got != want {
 			t.Fatalf("%v to %v: %d stops moved, want %d", a, b, got, want)
 		}
 	}
@@ -81,6 +81,6 @@ func BenchmarkCompareUnlikePlans(b *testing.B) {
 	random := rand.New(rand.NewPCG(1, 2))
 	first, second, stops := randomPlan(random, vrp.MaxStops, 1000), randomPlan(random, vrp.MaxStops, 900), same(vrp.MaxStops)
 	for b.Loop() {
-		Compare(first, second, stops)
+		Compare(first.FleetPlan(), second.FleetPlan(), stops)
 	}
 }

@@ -14,45 +14,64 @@ type Plans struct {
 	Moved []Move
 	// Reversed lists the routes of the second plan that are their partners driven the other way.
 	Reversed []int
+	// Reassigned lists those that have another type of vehicle than their partners.
+	Reassigned []int
 	// Dropped legs are in the first plan only, and Added legs in the second only, each in its own
 	// instance's numbers. A leg is the same leg in either direction.
 	Dropped, Added []Leg
 }
 
 // Move is a stop, by its number in the second instance, that went from a route of the first plan to
-// one of the second.
+// one of the second. Where a plan leaves it out, its route is None.
 type Move struct{ Stop, From, To int }
 
 // Leg joins two nodes.
 type Leg struct{ From, To int }
 
 // Compare finds the differences between valid plans of the instances that stops pairs.
-func Compare(a, b vrp.Plan, stops Stops) Plans {
-	d := Plans{Partner: pairRoutes(a, b, stops), Dropped: legsOnlyIn(a, b, stops.InB), Added: legsOnlyIn(b, a, stops.InA)}
-	inA := routeOf(a, len(stops.InB))
+func Compare(a, b vrp.FleetPlan, stops Stops) Plans {
+	legsA, legsB := legs(stops.A, a), legs(stops.B, b)
+	d := Plans{
+		Partner: pairRoutes(a.Stops(), b.Stops(), stops),
+		Dropped: legsOnlyIn(legsA, legsB, stops.InB),
+		Added:   legsOnlyIn(legsB, legsA, stops.InA),
+	}
+	inA, inB := routeOf(a.Stops(), len(stops.InB)), routeOf(b.Stops(), len(stops.InA))
 	for r, route := range b {
 		var backwards []int
-		for _, stop := range route {
+		for _, stop := range route.Stops {
 			old := stops.InA[stop]
 			backwards = append(backwards, old)
-			if old != None && inA[old] != None && inA[old] != d.Partner[r] {
+			if old != None && (inA[old] == None || inA[old] != d.Partner[r]) {
 				d.Moved = append(d.Moved, Move{Stop: stop, From: inA[old], To: r})
 			}
 		}
+		if d.Partner[r] == None {
+			continue
+		}
+		partner := a[d.Partner[r]]
 		slices.Reverse(backwards)
-		if len(route) > 1 && d.Partner[r] != None && slices.Equal(backwards, a[d.Partner[r]]) {
+		if len(backwards) > 1 && slices.Equal(backwards, partner.Stops) {
 			d.Reversed = append(d.Reversed, r)
+		}
+		if partner.Vehicle != "" && route.Vehicle != "" && partner.Vehicle != route.Vehicle {
+			d.Reassigned = append(d.Reassigned, r)
+		}
+	}
+	for stop, old := range stops.InA {
+		if old != None && inB[stop] == None && inA[old] != None {
+			d.Moved = append(d.Moved, Move{Stop: stop, From: inA[old], To: None})
 		}
 	}
 	return d
 }
 
-func legsOnlyIn(plan, other vrp.Plan, inOther []int) (only []Leg) {
+func legsOnlyIn(own, other []Leg, inOther []int) (only []Leg) {
 	known := map[Leg]bool{}
-	for _, leg := range legs(other) {
+	for _, leg := range other {
 		known[leg], known[Leg{leg.To, leg.From}] = true, true
 	}
-	for _, leg := range legs(plan) {
+	for _, leg := range own {
 		if !known[Leg{inOther[leg.From], inOther[leg.To]}] {
 			only = append(only, leg)
 		}
@@ -61,14 +80,13 @@ func legsOnlyIn(plan, other vrp.Plan, inOther []int) (only []Leg) {
 }
 
 // legs lists the way out to a lone stop and the way back as one.
-func legs(plan vrp.Plan) (all []Leg) {
+func legs(in *vrp.Instance, plan vrp.FleetPlan) (all []Leg) {
 	for _, route := range plan {
-		at := 0
-		for _, stop := range route {
-			all, at = append(all, Leg{at, stop}), stop
-		}
-		if len(route) > 1 {
-			all = append(all, Leg{at, 0})
+		path := in.Path(route)
+		for k := 1; k < len(path); k++ {
+			if k < 2 || path[k] != path[k-2] {
+				all = append(all, Leg{path[k-1], path[k]})
+			}
 		}
 	}
 	return all

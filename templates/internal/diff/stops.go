@@ -11,45 +11,54 @@ const None = -1
 type Stops struct {
 	// InB holds, for each node of the first instance, its number in the second, or None. InA is its inverse.
 	InB, InA []int
+	// A and B are the instances.
+	A, B *vrp.Instance
 }
 
 type likeness struct {
 	name             string
 	x, y             float64
 	delivery, pickup float64
+	isStop bool // a stop is never paired with a depot
 }
 
 // PairStops pairs stops by name and place, the surest signs first. Only where the instances are
 // versions of one another does a stop's number, or do its amounts, say which stop it is.
 func PairStops(a, b *vrp.Instance, versions bool) Stops {
-	pairs := Stops{InB: unpaired(len(a.Nodes)), InA: unpaired(len(b.Nodes))}
-	pairs.InB[0], pairs.InA[0] = 0, 0
+	pairs := Stops{InB: unpaired(a.NodeCount()), InA: unpaired(b.NodeCount()), A: a, B: b}
+	if a.Depots() == 1 && b.Depots() == 1 {
+		pairs.InB[0], pairs.InA[0] = 0, 0
+	}
 	placed := a.Coordinates != vrp.NoCoordinates && a.Coordinates == b.Coordinates
-	pairs.pairBy(a, b, func(in *vrp.Instance, i int) (likeness, bool) {
-		return likeness{name: in.NodeName(i), x: in.Nodes[i].X, y: in.Nodes[i].Y}, placed
+	pairs.pairBy(func(in *vrp.Instance, i int) (likeness, bool) {
+		return likeness{name: in.NodeName(i), x: in.Node(i).X, y: in.Node(i).Y}, placed
 	})
-	pairs.pairBy(a, b, func(in *vrp.Instance, i int) (likeness, bool) {
-		return likeness{name: in.NodeName(i)}, versions || placed && in.Nodes[i].Name != "" && in.Coordinates == vrp.Geographic
+	pairs.pairBy(func(in *vrp.Instance, i int) (likeness, bool) {
+		return likeness{name: in.NodeName(i)}, versions || placed && in.Node(i).Name != "" && in.Coordinates == vrp.Geographic
 	})
-	pairs.pairBy(a, b, func(in *vrp.Instance, i int) (likeness, bool) {
-		return likeness{x: in.Nodes[i].X, y: in.Nodes[i].Y}, placed
+	pairs.pairBy(func(in *vrp.Instance, i int) (likeness, bool) {
+		return likeness{x: in.Node(i).X, y: in.Node(i).Y}, placed
 	})
-	pairs.pairBy(a, b, func(in *vrp.Instance, i int) (likeness, bool) {
-		node := in.Nodes[i]
+	pairs.pairBy(func(in *vrp.Instance, i int) (likeness, bool) {
+		node := in.Node(i)
 		if versions {
 			return likeness{delivery: node.Delivery, pickup: node.Pickup}, !placed
 		}
 		return likeness{name: in.NodeName(i), delivery: node.Delivery, pickup: node.Pickup}, !placed
 	})
+	if pairs.InB[0] == None && pairs.InA[0] == None {
+		pairs.InB[0], pairs.InA[0] = 0, 0
+	}
 	return pairs
 }
 
 // pairBy pairs, in file order, the stops not yet paired that are alike.
-func (s Stops) pairBy(a, b *vrp.Instance, like func(*vrp.Instance, int) (key likeness, known bool)) {
+func (s Stops) pairBy(like func(*vrp.Instance, int) (key likeness, known bool)) {
 	waiting := map[likeness][]int{}
 	for j, partner := range s.InA {
 		if partner == None {
-			if key, known := like(b, j); known {
+			if key, known := like(s.B, j); known {
+				key.isStop = s.B.IsStop(j)
 				waiting[key] = append(waiting[key], j)
 			}
 		}
@@ -58,7 +67,9 @@ func (s Stops) pairBy(a, b *vrp.Instance, like func(*vrp.Instance, int) (key lik
 		if partner != None {
 			continue
 		}
-		if key, known := like(a, i); known && len(waiting[key]) > 0 {
+		key, known := like(s.A, i)
+		key.isStop = s.A.IsStop(i)
+		if known && len(waiting[key]) > 0 {
 			j := waiting[key][0]
 			s.InB[i], s.InA[j], waiting[key] = j, i, waiting[key][1:]
 		}
@@ -67,7 +78,7 @@ func (s Stops) pairBy(a, b *vrp.Instance, like func(*vrp.Instance, int) (key lik
 
 // Shared returns how many stops both instances have.
 func (s Stops) Shared() (count int) {
-	for _, partner := range s.InB[1:] {
+	for _, partner := range s.InB[1:len(s.A.Nodes)] {
 		if partner != None {
 			count++
 		}

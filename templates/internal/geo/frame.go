@@ -108,14 +108,14 @@ func middleLongitude(places []Point) float64 {
 	return middle
 }
 
-// Places returns the coordinates of the depot and stops, or a schematic layout if there are none.
+// Places returns the coordinates of the depots and stops, or a schematic layout if there are none.
 func Places(in *vrp.Instance) []Point {
 	if in.Coordinates == vrp.NoCoordinates {
 		return schematic(in)
 	}
-	places := make([]Point, len(in.Nodes))
-	for i, node := range in.Nodes {
-		places[i] = Point{node.X, node.Y}
+	places := make([]Point, in.NodeCount())
+	for i := range places {
+		places[i] = Point{in.Node(i).X, in.Node(i).Y}
 	}
 	return places
 }

@@ -17,7 +17,7 @@ const (
 // schematic places nodes so that their spacing follows the distances, by landmark multidimensional
 // scaling (de Silva and Tenenbaum), which reads only a few rows of a large table.
 func schematic(in *vrp.Instance) []Point {
-	n := len(in.Nodes)
+	n := in.NodeCount()
 	if n == 0 {
 		return nil
 	}

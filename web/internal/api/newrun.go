@@ -80,7 +80,7 @@ func (p *planJSON) UnmarshalJSON(data []byte) error {
 	if text := string(data); text == "null" || text == "[]" {
 		return nil
 	}
-	plan, err := format.ReadPlan(data)
-	*p = planJSON(plan.FleetPlan())
+	plan, err := format.ReadFleetPlan(data, nil)
+	*p = planJSON(plan)
 	return err
 }

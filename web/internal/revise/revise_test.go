@@ -52,7 +52,7 @@ func TestAddRemoveMoveAndChange(t *testing.T) {
 	if d := cmp.Diff(want, revision.Instance.Nodes); d != "" || len(revision.Faults) > 0 {
 		t.Error(d, revision.Faults)
 	}
-	if d := cmp.Diff(vrp.Plan{{2, 1}}, revision.Carry(vrp.Plan{{3, 1, 2}})); d != "" {
+	if d := cmp.Diff(vrp.Plan{{2, 1}}, revision.Carry(vrp.Plan{{3, 1, 2}}.FleetPlan()).Stops()); d != "" {
 		t.Error(d)
 	}
 	if d := cmp.Diff(planar(), in); d != "" {
@@ -122,11 +122,11 @@ func TestFitTakesTheShortestPlaceThatKeepsTheRules(t *testing.T) {
 	in := &vrp.Instance{Capacity: 10, Coordinates: vrp.Planar, Metric: vrp.Euclidean, Nodes: []vrp.Node{
 		{}, {Y: 1}, {X: 1, Y: 1, Pickup: 5}, {X: 1, Delivery: 5},
 	}}
-	if d := cmp.Diff([]int{1, 2, 3}, Fit(in, []int{1, 3, 2}, 2)); d != "" {
+	if d := cmp.Diff([]int{1, 2, 3}, Fit(in, vrp.PlannedRoute{Stops: []int{1, 3, 2}}, 2).Stops); d != "" {
 		t.Errorf("round the square: %s", d)
 	}
 	in.Capacity = 5 // stop 3 has to be served before stop 2
-	if d := cmp.Diff([]int{1, 3, 2}, Fit(in, []int{2, 1, 3}, 2)); d != "" {
+	if d := cmp.Diff([]int{1, 3, 2}, Fit(in, vrp.PlannedRoute{Stops: []int{2, 1, 3}}, 2).Stops); d != "" {
 		t.Errorf("with little room: %s", d)
 	}
 }

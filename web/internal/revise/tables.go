@@ -15,12 +15,12 @@ func (r *Revision) measure(kept []row) {
 		r.Unmeasured = true
 		return
 	}
-	if r.changes.Added == 0 && len(r.changes.Removed) == 0 {
+	if r.Nodes.edits.Added == 0 && len(r.Nodes.edits.Removed) == 0 {
 		return
 	}
 	revised.Distances, revised.Durations = extend(in.Distances, kept, 1), extend(in.Durations, kept, pace(in))
 	for k, row := range r.rows {
-		if r.Tabled && r.Added(k) && r.Numbers[k] != Gone {
+		if r.Tabled && r.Nodes.added(k) && r.Numbers[k] != Gone {
 			r.Notes = append(r.Notes, fmt.Sprintf("The distances of %s are estimates: those of %s, plus %s.",
 				row.Name, in.NodeName(row.near), vrp.FormatNumber(row.beyond)))
 		}
@@ -29,7 +29,7 @@ func (r *Revision) measure(kept []row) {
 
 func (r *Revision) hasNewPlaces() bool {
 	for k, row := range r.rows {
-		if r.Numbers[k] != Gone && (r.Added(k) || row.X != r.original.Nodes[k].X || row.Y != r.original.Nodes[k].Y) {
+		if r.Numbers[k] != Gone && (r.Nodes.added(k) || row.X != r.original.Node(k).X || row.Y != r.original.Node(k).Y) {
 			return true
 		}
 	}

@@ -35,23 +35,32 @@ func readNumber(text string, low, high float64) (float64, error) {
 
 func writeNumber(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 
-// readTime reads a time of day as minutes, or else a plain number.
-func readTime(text string, clock bool) (float64, error) {
-	if !clock {
-		return readAmount(text)
+// readLimit reads a number above 0, or returns 0 for no limit.
+func readLimit(text string) (float64, error) {
+	if text == "" || strings.EqualFold(text, "none") {
+		return 0, nil
 	}
-	hoursText, minutesText, _ := strings.Cut(text, ":")
-	hours, hoursErr := strconv.ParseUint(hoursText, 10, 8)
-	minutes, minutesErr := strconv.ParseUint(minutesText, 10, 8)
-	if hoursErr != nil || minutesErr != nil || len(minutesText) != 2 || minutes > 59 {
-		return 0, fmt.Errorf("“%s” is not a time of day, such as 08:30 or 17:00", text)
+	limit, err := readAmount(text)
+	if err == nil && limit == 0 {
+		err = errors.New("it must be above 0; leave it blank for no limit")
 	}
-	return float64(60*hours + minutes), nil
+	return limit, err
 }
 
-func writeTime(time float64, clock bool) string {
-	if !clock {
-		return writeNumber(time)
+// wholeOr returns a reader of whole numbers, with a value for a blank cell.
+func wholeOr(blank, low, high int) func(string) (int, error) {
+	return func(text string) (int, error) {
+		if text == "" {
+			return blank, nil
+		}
+		value, err := readNumber(text, float64(low), float64(high))
+		if err == nil && value != math.Trunc(value) {
+			err = fmt.Errorf("%s is not a whole number", text)
+		}
+		return int(value), err
 	}
-	return (&vrp.Instance{ClockTimes: true}).FormatTime(time)
 }
+
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+func readText(text string) (string, error) { return text, nil }

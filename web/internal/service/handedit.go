@@ -69,7 +69,8 @@ func (s *Service) SavePlan(ctx context.Context, from Run, plan vrp.FleetPlan) (i
 		return "", err
 	}
 	run := db.NewRun{InstanceID: from.InstanceID, ParentID: from.ID, Settings: db.Settings{Method: db.Manual, Overrides: from.Overrides}}
-	id, err = s.DB.SaveRun(ctx, run, Judge(evaluation, bound))
+	result := Judge(evaluation, bound)
+	id, err = s.DB.SaveRun(ctx, run, result)
 	return id, problem.Missing(err, "run")
 }
 

@@ -54,7 +54,8 @@ func (s *Service) RoadLines(ctx context.Context, run Run, patience time.Duration
 	defer cancel()
 	found.Lines = make([][][2]float64, len(run.Result.Routes))
 	for r, route := range run.Result.Routes {
-		line, err := s.DB.RoadLine(ctx, run.InstanceID, route.Stops)
+		key := lineKey(run.Instance, route.Planned())
+		line, err := s.DB.RoadLine(ctx, run.InstanceID, key)
 		switch {
 		case !errors.Is(err, db.ErrNotFound):
 		case !s.HasRoads():
@@ -62,8 +63,8 @@ func (s *Service) RoadLines(ctx context.Context, run Run, patience time.Duration
 		case found.Err != nil || fetching.Err() != nil:
 			err = nil
 		default:
-			if line, err = s.roads.Line(fetching, run.Instance, route.Stops); err == nil {
-				err = s.DB.SaveRoadLine(ctx, run.InstanceID, route.Stops, line)
+			if line, err = s.roads.Path(fetching, run.Instance, run.Instance.Path(route.Planned())); err == nil {
+				err = s.DB.SaveRoadLine(ctx, run.InstanceID, key, line)
 			} else if err = roadProblem(err); fetching.Err() != nil {
 				err = nil
 			}
