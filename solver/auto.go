@@ -41,7 +41,7 @@ func (j *job) searchThenProve(ctx context.Context, searcher *search.Searcher, sh
 		highs.Prepare()
 	}
 	// A tiny instance is proved sooner than it is searched.
-	if exact.NeedsEngine(j.in) || j.in.Stops() > provableStops {
+	if exact.NeedsPlan(j.in) {
 		if err := j.warmUp(ctx, searcher, share); err != nil {
 			return err
 		}

@@ -24,8 +24,8 @@ func Check(in *vrp.Instance, opts Options) error {
 		return err
 	}
 	rest := setAside(in, opts.locked(in))
-	if check := methods[opts.withDefaults().Method].check; check != nil && rest.in.Stops() > 0 {
-		return check(rest.in)
+	if check := methods[opts.withDefaults().Method].check; check != nil && !rest.isEmpty() {
+		return check(rest.In)
 	}
 	return nil
 }
@@ -64,7 +64,7 @@ func checkLocked(in *vrp.Instance, locked vrp.FleetPlan) error {
 		}
 		missed++
 	}
-	if missed > 0 && len(locked) == in.Vehicles {
+	if missed > 0 && len(locked) == in.FleetLimit() {
 		return errors.New("locked routes: they use every vehicle, and some stops are on none of them; unlock a route or add a vehicle")
 	}
 	return nil

@@ -7,19 +7,20 @@ import (
 	"fmt"
 
 	"milkrun/solver/internal/incumbent"
+	"milkrun/solver/internal/leftout"
 	"milkrun/solver/internal/remedy"
 	"milkrun/solver/vrp"
 )
 
 // explain says why there is no plan, and finds the changes that would give one.
-func (j *job) explain(ctx context.Context, method method) ([]vrp.Reason, []vrp.Fix, error) {
+func (j *job) explain(ctx context.Context, method method, causes []vrp.Reason) ([]vrp.Reason, []vrp.Fix, error) {
 	proved := j.best.State().Infeasible
 	if method.baseline && !proved {
 		const message = "The %s method found no plan, which does not mean that there is none. Use the auto method to find out."
 		return []vrp.Reason{{Message: fmt.Sprintf(message, j.opts.Method)}}, nil, nil
 	}
 	var failed error
-	reasons, fixes := remedy.Find(ctx, j.in, proved, func(ctx context.Context, looser *vrp.Instance, start vrp.FleetPlan) incumbent.State {
+	solve := func(ctx context.Context, looser *vrp.Instance, start vrp.FleetPlan) incumbent.State {
 		state, err := j.anyPlan(ctx, looser, start)
 		failed = cmp.Or(failed, err)
 		// What is learnt about a looser instance may settle this one.
@@ -28,8 +29,15 @@ func (j *job) explain(ctx context.Context, method method) ([]vrp.Reason, []vrp.F
 			j.best.ProveInfeasible()
 		}
 		return state
-	})
+	}
+	reasons, fixes := remedy.Find(ctx, j.in, causes, proved, solve)
 	return reasons, fixes, failed
+}
+
+// LeftOut says, for each stop that a plan leaves out, why it does not serve it. Once ctx ends, the
+// reasons say less.
+func LeftOut(ctx context.Context, in *vrp.Instance, plan vrp.FleetPlan) []vrp.Reason {
+	return leftout.Reasons(ctx, in, plan)
 }
 
 // anyPlan returns at the first plan for an instance, or at the proof that there is none.

@@ -6,87 +6,75 @@ import (
 	"slices"
 
 	"milkrun/solver/internal/incumbent"
+	"milkrun/solver/internal/subinstance"
 	"milkrun/solver/vrp"
 )
 
-// remainder is what is left of an instance once the locked routes are set aside. The methods solve
-// it as an instance of its own and know nothing of locks.
+// remainder is what is left of an instance once the locked routes and their vehicles are set aside.
+// The methods solve it as an instance of its own and know nothing of locks.
 type remainder struct {
-	in         *vrp.Instance
+	subinstance.Part
 	original   *vrp.Instance
 	locked     vrp.FleetPlan
 	lockedCost float64
-	nodes      []int // the original number of each node of in
 }
 
+// setAside takes routes that are valid together. A shipment is then wholly on one of them, or on none.
 func setAside(in *vrp.Instance, locked vrp.FleetPlan) *remainder {
-	r := &remainder{in: in, original: in, locked: locked.Clone()}
-	if len(r.locked) == 0 {
+	r := &remainder{Part: subinstance.Part{In: in}, original: in}
+	if len(locked) == 0 {
 		return r
 	}
-	r.lockedCost = vrp.EvaluateFleet(in, r.locked).Cost
 	served := make([]bool, len(in.Nodes))
-	for _, stop := range slices.Concat(r.locked.Stops()...) {
-		served[stop] = true
-	}
-	rest := *in
-	rest.Nodes = nil
-	for i, node := range in.Nodes {
-		if !served[i] {
-			node.Name = in.NodeName(i)
-			r.nodes, rest.Nodes = append(r.nodes, i), append(rest.Nodes, node)
+	for _, route := range vrp.EvaluateFleet(in, locked).Routes {
+		r.locked, r.lockedCost = append(r.locked, route.Planned()), r.lockedCost+route.Cost
+		for _, stop := range route.Stops {
+			served[stop] = true
 		}
 	}
-	rest.Distances, rest.Durations = r.table(in.Distances), r.table(in.Durations)
-	if in.Vehicles > 0 {
-		rest.Vehicles -= len(r.locked)
+	r.Part = subinstance.Of(in, func(stop int) bool { return !served[stop] })
+	r.In.Fleet = slices.Clone(in.Fleet)
+	for k := range r.In.Fleet {
+		if t := &r.In.Fleet[k]; t.Count < vrp.Unlimited {
+			t.Count -= r.lockedOf(t.Name)
+		}
 	}
-	r.in = &rest
+	if in.Vehicles > 0 {
+		r.In.Vehicles -= len(locked)
+	}
 	return r
 }
 
-func (r *remainder) table(whole [][]float64) [][]float64 {
-	if whole == nil {
-		return nil
-	}
-	table := make([][]float64, len(r.nodes))
-	for i, from := range r.nodes {
-		table[i] = make([]float64, len(r.nodes))
-		for j, to := range r.nodes {
-			table[i][j] = whole[from][to]
+func (r *remainder) lockedOf(vehicle string) (count int) {
+	for _, route := range r.locked {
+		if route.Vehicle == vehicle {
+			count++
 		}
 	}
-	return table
+	return count
+}
+
+// isEmpty reports whether the locked routes leave no stop to plan, or no vehicle to plan with.
+func (r *remainder) isEmpty() bool {
+	return len(r.locked) > 0 && (r.In.Stops() == 0 || len(r.locked) == r.original.FleetLimit())
 }
 
 // solve solves the remainder and returns the result for the original instance.
 func (r *remainder) solve(ctx context.Context, opts Options, onChange func(incumbent.State)) (vrp.Result, error) {
-	if len(r.locked) == 0 {
-		return solve(ctx, r.in, opts, onChange)
+	switch {
+	case len(r.locked) == 0:
+		return solve(ctx, r.In, opts, onChange)
+	case r.isEmpty():
+		return r.widened(vrp.Result{Status: vrp.Optimal, Cost: new(float64)}), nil
 	}
-	var err error
-	result := vrp.Result{Status: vrp.Optimal, Cost: new(float64), LowerBound: new(float64)}
-	if r.in.Stops() > 0 {
-		opts.FleetStart, opts.KnownBound = r.narrowed(opts.FleetStart), max(opts.KnownBound-r.lockedCost, 0)
-		result, err = solve(ctx, r.in, opts, onChange)
-	}
+	opts.FleetStart = subinstance.Renumber(opts.FleetStart, r.Number)
+	opts.KnownBound = max(opts.KnownBound-r.lockedCost, 0)
+	result, err := solve(ctx, r.In, opts, onChange)
 	return r.widened(result), err
 }
 
-func (r *remainder) narrowed(plan vrp.FleetPlan) vrp.FleetPlan {
-	narrowed := plan.Clone()
-	for k, route := range narrowed {
-		narrowed[k] = route.Renumbered(func(stop int) int {
-			if node, found := slices.BinarySearch(r.nodes, stop); found {
-				return node
-			}
-			return 0
-		})
-	}
-	return narrowed.Clone()
-}
-
 func (r *remainder) widened(rest vrp.Result) vrp.Result {
+	const lead = "Apart from the locked routes: "
 	result := rest
 	if rest.Cost != nil {
 		result = vrp.NewResult(vrp.EvaluateFleet(r.original, r.wholePlan(rest.FleetPlan())))
@@ -99,18 +87,26 @@ func (r *remainder) widened(rest vrp.Result) vrp.Result {
 		result.LowerBound = new(*rest.LowerBound + r.lockedCost)
 	}
 	for k, reason := range result.Reasons {
-		result.Reasons[k].Stops = r.originalStops(reason.Stops)
-		result.Reasons[k].Message = "Apart from the locked routes: " + reason.Message
+		result.Reasons[k].Message = lead + reason.Message
+		for at, stop := range reason.Stops {
+			reason.Stops[at] = r.Original(stop)
+		}
 	}
 	for k, fix := range result.Fixes {
-		result.Fixes[k] = fix.WithPlan(r.wholePlan(fix.Start()))
-		if fix.Setting == string(vrp.TooManyRoutes) {
-			result.Fixes[k].Value += float64(len(r.locked))
-			fix.Message += fmt.Sprintf(" That makes %g with the locked routes.", result.Fixes[k].Value)
-		}
-		result.Fixes[k].Message = "Apart from the locked routes: " + fix.Message
+		fix.Message = lead + fix.Message
+		result.Fixes[k] = r.wholeFix(fix)
 	}
 	return result
+}
+
+// wholeFix adds the locked routes to the plan of a fix, and their vehicles to any count.
+func (r *remainder) wholeFix(fix vrp.Fix) vrp.Fix {
+	locked := map[vrp.Rule]int{vrp.TooManyRoutes: len(r.locked), vrp.TooManyOfType: r.lockedOf(fix.Vehicle)}[vrp.Rule(fix.Setting)]
+	if locked > 0 {
+		fix.Value += float64(locked)
+		fix.Message += fmt.Sprintf(" That makes %g with the locked routes.", fix.Value)
+	}
+	return fix.WithPlan(r.wholePlan(fix.Start()))
 }
 
 // whole turns a state of the remainder into one of the original instance.
@@ -124,17 +120,5 @@ func (r *remainder) whole(state incumbent.State) incumbent.State {
 }
 
 func (r *remainder) wholePlan(rest vrp.FleetPlan) vrp.FleetPlan {
-	plan := r.locked.Clone()
-	for _, route := range rest {
-		plan = append(plan, route.Renumbered(func(stop int) int { return r.nodes[stop] }))
-	}
-	return plan
-}
-
-func (r *remainder) originalStops(stops []int) []int {
-	var original []int
-	for _, stop := range stops {
-		original = append(original, r.nodes[stop])
-	}
-	return original
+	return append(r.locked.Clone(), subinstance.Renumber(rest, r.Original)...)
 }

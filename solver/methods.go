@@ -23,7 +23,7 @@ var methods = map[Method]method{
 	Exact:          {run: runExact},
 	Flow:           {run: afterSearch(milp.Flow), check: milp.CheckFlow},
 	Paper:          {run: afterSearch(milp.Paper), check: milp.CheckPaper},
-	Nearest:        {run: alone(baseline.Nearest), baseline: true},
+	Nearest:        {run: alone(baseline.Nearest), check: baseline.CheckNearest, baseline: true},
 	FisherJaikumar: {run: alone(baseline.FisherJaikumar), check: baseline.CheckFisherJaikumar, baseline: true},
 }
 

@@ -31,6 +31,12 @@ func Solve(ctx context.Context, in *vrp.Instance, opts Options) (vrp.Result, err
 	reports := startReporting(opts.Progress, began, rest.whole)
 	result, err := rest.solve(ctx, opts, reports.note)
 	reports.stop()
+	if len(result.Unserved) > 0 {
+		// The time limit has passed by now, so this gets a moment of its own.
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), min(max(opts.TimeLimit/20, 50*time.Millisecond), time.Second))
+		defer cancel()
+		result.LeftOut = LeftOut(ctx, in, result.FleetPlan())
+	}
 	result.Seconds = time.Since(began).Seconds()
 	return result, err
 }
@@ -57,13 +63,14 @@ func solve(ctx context.Context, in *vrp.Instance, opts Options, onChange func(in
 	var fixes []vrp.Fix
 	method := methods[opts.Method]
 	err := together.Guard(func() (err error) {
-		if len(diagnose.Causes(ctx, in)) > 0 {
+		causes := diagnose.Causes(ctx, in)
+		if len(causes) > 0 {
 			j.best.ProveInfeasible()
 		} else if err := j.attempt(working, method); err != nil {
 			return err
 		}
 		if j.best.State().Plan == nil {
-			reasons, fixes, err = j.explain(ctx, method)
+			reasons, fixes, err = j.explain(ctx, method, causes)
 		}
 		return err
 	})
@@ -89,6 +96,11 @@ func (j *job) attempt(ctx context.Context, method method) error {
 		}
 	})
 	defer giveUp.Stop()
+	if j.in.FleetLimit() == 0 { // and no stop is required, or that would have been a cause
+		j.best.Offer(vrp.FleetPlan{})
+		j.best.RaiseBound(j.best.State().Cost)
+		return nil
+	}
 	if j.opts.KnownBound > 0 {
 		j.best.RaiseBound(j.opts.KnownBound)
 	}

@@ -51,7 +51,7 @@ instances, by nearest, fisher-jaikumar, paper and auto. That takes a few minutes
 	cmd.Flags().StringVar(&f.format, "format", "", "text or csv (default by the ending of --output, or text)")
 	f.output.addFlag(cmd)
 	f.reading.addFlags(cmd)
-	for _, forFiles := range []string{"best-known", "method", "capacity", "vehicles", "max-route-length", "max-route-duration"} {
+	for _, forFiles := range []string{"best-known", "method", "capacity", "vehicles", "max-route-length", "max-route-duration", "what-fits"} {
 		cmd.MarkFlagsMutuallyExclusive("paper", forFiles)
 	}
 	return cmd
@@ -108,7 +108,7 @@ func (f *benchFlags) solveFiles(cmd *cobra.Command, files []string) (*bench.Shee
 	for k, in := range instances {
 		share, title := float64(k)/float64(len(files)), fmt.Sprintf("%d of %d: %s", k+1, len(files), printable(filepath.Base(files[k])))
 		bar.set(share, title)
-		f.opts.Progress = func(progress solver.Progress) { bar.set(share, title+", "+describeProgress(progress)) }
+		f.opts.Progress = func(progress solver.Progress) { bar.set(share, title+", "+describeProgress(in, progress)) }
 		if runs[k].Result, err = solver.Solve(cmd.Context(), in, f.opts); err != nil || cmd.Context().Err() != nil {
 			return new(bench.FilesSheet(runs[:k])), errors.Join(fmt.Errorf("the run on %s did not finish", files[k]), err)
 		}

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -27,7 +29,7 @@ The exit code is 0 for a valid plan, 3 for any other, and 2 on bad input.`,
   echo '[[1, 2], [3]]' | milkrun check round.json -`,
 		Args: arguments("the file of an instance", "the file of a plan"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			write, known := map[string]func(io.Writer, vrp.Evaluation) error{"text": verdictText, "json": verdictJSON}[kind]
+			write, known := map[string]func(io.Writer, *vrp.Instance, vrp.Evaluation) error{"text": verdictText, "json": verdictJSON}[kind]
 			if !known {
 				return badInput(fmt.Errorf("--format: %q is not text or json", kind))
 			}
@@ -35,12 +37,12 @@ The exit code is 0 for a valid plan, 3 for any other, and 2 on bad input.`,
 			if err != nil {
 				return err
 			}
-			plan, err := readPlan(cmd, args[1])
+			plan, err := readPlan(cmd, args[1], in)
 			if err != nil {
 				return err
 			}
-			evaluation := vrp.Evaluate(in, plan)
-			if err := write(cmd.OutOrStdout(), evaluation); err != nil || evaluation.Valid() {
+			evaluation := vrp.EvaluateFleet(in, plan)
+			if err := write(cmd.OutOrStdout(), in, evaluation); err != nil || evaluation.Valid() {
 				return err
 			}
 			return errNoPlan
@@ -51,7 +53,7 @@ The exit code is 0 for a valid plan, 3 for any other, and 2 on bad input.`,
 	return cmd
 }
 
-func verdictJSON(w io.Writer, evaluation vrp.Evaluation) error {
+func verdictJSON(w io.Writer, _ *vrp.Instance, evaluation vrp.Evaluation) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(struct {
@@ -60,20 +62,57 @@ func verdictJSON(w io.Writer, evaluation vrp.Evaluation) error {
 	}{evaluation.Valid(), evaluation})
 }
 
-func verdictText(w io.Writer, evaluation vrp.Evaluation) error {
+func verdictText(w io.Writer, in *vrp.Instance, evaluation vrp.Evaluation) error {
 	verdict := "valid"
 	if !evaluation.Valid() {
 		verdict = "not valid"
 	}
-	lines := []string{fmt.Sprintf("The plan is %s. Its total length is %s.", verdict, vrp.FormatNumber(evaluation.Cost))}
+	lines := []string{fmt.Sprintf("The plan is %s. Its total length is %s.", verdict, vrp.FormatNumber(evaluation.Length))}
+	if costWord(in) == "cost" {
+		lines[0] += fmt.Sprintf(" Its cost is %s.", vrp.FormatNumber(evaluation.Cost))
+	}
 	for _, violation := range evaluation.Violations {
-		lines = append(lines, "  - "+printable(violation.Message)+".")
+		lines = append(lines, "  - "+violation.Message+".")
 	}
 	lines = append(lines, "")
 	for r, route := range evaluation.Routes {
-		lines = append(lines, fmt.Sprintf("Route %d: length %s, peak load %s",
-			r+1, vrp.FormatNumber(route.Length), vrp.FormatNumber(route.PeakLoad())))
+		lines = append(lines, describeRoute(in, r+1, route))
+	}
+	var leftOut []string
+	for _, stop := range evaluation.Unserved {
+		if in.Nodes[stop].Optional {
+			leftOut = append(leftOut, in.NodeName(stop))
+		}
+	}
+	if len(leftOut) > 0 {
+		lines = append(lines, "Left out: "+strings.Join(leftOut, ", "))
+	}
+	for k, line := range lines {
+		lines[k] = printable(line)
 	}
 	_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
 	return err
+}
+
+func describeRoute(in *vrp.Instance, number int, route vrp.Route) string {
+	name := fmt.Sprintf("Route %d", number)
+	if route.Vehicle != "" {
+		name += " (" + route.Vehicle + ")"
+	}
+	peaks, visits := make([]string, in.Kinds()), in.Visits(route.Planned())
+	for kind := range peaks {
+		fullest := slices.MaxFunc(visits, func(a, b vrp.Visit) int { return cmp.Compare(a.Load[kind], b.Load[kind]) })
+		peaks[kind] = in.FormatAmount(kind, fullest.Load[kind])
+	}
+	parts := []string{"length " + vrp.FormatNumber(route.Length), "peak load " + strings.Join(peaks, " and ")}
+	if len(route.Reloads) > 0 {
+		parts = append(parts, fmt.Sprintf("%d trips", len(route.Reloads)+1))
+	}
+	if route.BreakAfter > 0 {
+		parts = append(parts, "break at "+in.FormatTime(route.BreakTime))
+	}
+	if in.Features().Has(vrp.VehicleCosts) {
+		parts = append(parts, "cost "+vrp.FormatNumber(route.Cost))
+	}
+	return name + ": " + strings.Join(parts, ", ")
 }

@@ -58,12 +58,12 @@ func readCapped(source io.Reader, path string) ([]byte, error) {
 	return data, err
 }
 
-func readPlan(cmd *cobra.Command, path string) (vrp.Plan, error) {
+func readPlan(cmd *cobra.Command, path string, in *vrp.Instance) (vrp.FleetPlan, error) {
 	data, err := readFile(cmd, path)
 	if err != nil {
 		return nil, err
 	}
-	plan, err := format.ReadPlan(data)
+	plan, err := format.ReadFleetPlan(data, in)
 	return plan, badFile(path, err)
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -82,10 +83,18 @@ func (b *progressBar) show(line string) {
 	_, _ = b.terminal.WriteString("\r" + line + clearToEnd)
 }
 
-func describeProgress(progress solver.Progress) string {
+func describeProgress(in *vrp.Instance, progress solver.Progress) string {
 	parts := []string{"no plan yet"}
 	if progress.Cost != nil {
-		parts[0] = "length " + vrp.FormatNumber(*progress.Cost)
+		parts[0] = costWord(in) + " " + vrp.FormatNumber(*progress.Cost)
+		left := in.Stops() - len(slices.Concat(progress.Plan...))
+		// The cost is then mostly a stand-in for the stops left out, and so is the bound.
+		if left > 0 && in.WhatFitsCost > 0 {
+			return fmt.Sprintf("%d of %d stops served", in.Stops()-left, in.Stops())
+		}
+		if left > 0 {
+			parts = append(parts, fmt.Sprintf("%d left out", left))
+		}
 	}
 	if progress.LowerBound != nil {
 		parts = append(parts, "bound "+vrp.FormatNumber(*progress.LowerBound))
@@ -94,6 +103,14 @@ func describeProgress(progress solver.Progress) string {
 		parts = append(parts, fmt.Sprintf("gap %.2f%%", gap))
 	}
 	return strings.Join(parts, ", ")
+}
+
+// costWord says "length" where that is all that a plan costs.
+func costWord(in *vrp.Instance) string {
+	if in.Features().Has(vrp.VehicleCosts | vrp.OptionalStops) {
+		return "cost"
+	}
+	return "length"
 }
 
 func isTerminal(w io.Writer) bool {

@@ -25,6 +25,7 @@ func (r *reading) addFlags(cmd *cobra.Command) {
 	flags.Var(overrideFlag{&r.overrides.Vehicles}, "vehicles", `the most routes a plan may have, or "none"`)
 	flags.Var(overrideFlag{&r.overrides.MaxRouteLength}, "max-route-length", `the longest a route may be, or "none"`)
 	flags.Var(overrideFlag{&r.overrides.MaxRouteDuration}, "max-route-duration", `the most time a route may take, or "none"`)
+	flags.BoolVar(&r.overrides.WhatFits, "what-fits", false, "let any stop be left out, and serve as many as fit")
 	flags.StringVar(&r.distances, "distances", "", "a CSV or XLSX `file` with a distance table, matched to the stops by name")
 	flags.StringArrayVar(&r.choices, "choose", nil, "settle what a spreadsheet leaves open, as `key=value`: decimal=comma, swap=true, column_D=delivery")
 	r.roads.addFlag(cmd)

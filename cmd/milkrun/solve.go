@@ -34,6 +34,7 @@ The exit code is 0 with a plan, 3 without one, 2 on bad input and 1 otherwise.`,
   milkrun solve stops.csv --capacity 30 --time-limit 1m --output plan.xlsx
   milkrun solve round.json --vehicles 3 --max-route-length 420 --format json
   milkrun solve round.json --start plan.json --lock 1,3
+  milkrun solve round.json --vehicles 2 --what-fits
   milkrun solve round.json --method paper --format lp`,
 		Args: arguments("the file of an instance"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
@@ -82,7 +83,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, in *vrp.Instance) (vrp.Result, er
 	}
 	bar := startProgress(cmd.ErrOrStderr(), limit)
 	defer bar.stop()
-	f.opts.Progress = func(progress solver.Progress) { bar.set(0, describeProgress(progress)) }
+	f.opts.Progress = func(progress solver.Progress) { bar.set(0, describeProgress(in, progress)) }
 	return solver.Solve(cmd.Context(), in, f.opts)
 }
 
@@ -96,17 +97,17 @@ func (f *solveFlags) readStart(cmd *cobra.Command, in *vrp.Instance) (err error)
 	if f.export.isModel() {
 		return badUsage(cmd, fmt.Errorf("--format %s writes the whole model without solving it, and takes no --start", f.export.format))
 	}
-	if f.opts.Start, err = readPlan(cmd, f.start); err != nil {
+	if f.opts.FleetStart, err = readPlan(cmd, f.start, in); err != nil {
 		return err
 	}
-	if evaluation := vrp.Evaluate(in, f.opts.Start); !evaluation.Valid() {
+	if evaluation := vrp.EvaluateFleet(in, f.opts.FleetStart); !evaluation.Valid() {
 		cmd.PrintErrf("%s: note: the plan is not valid as it stands: %s\n", inputName(f.start), printable(evaluation.Violations[0].Message))
 	}
 	for _, route := range slices.Compact(slices.Sorted(slices.Values(f.lock))) {
-		if route < 1 || route > len(f.opts.Start) {
-			return badInput(fmt.Errorf("--lock: there is no route %d; %s has routes 1 to %d", route, inputName(f.start), len(f.opts.Start)))
+		if route < 1 || route > len(f.opts.FleetStart) {
+			return badInput(fmt.Errorf("--lock: there is no route %d; %s has routes 1 to %d", route, inputName(f.start), len(f.opts.FleetStart)))
 		}
-		f.opts.Locked = append(f.opts.Locked, f.opts.Start[route-1])
+		f.opts.FleetLocked = append(f.opts.FleetLocked, f.opts.FleetStart[route-1])
 	}
 	return nil
 }

@@ -118,7 +118,7 @@ func TestInterruptPrintsTheBestPlan(t *testing.T) {
 
 func TestProgressLine(t *testing.T) {
 	var bar progressBar
-	bar.set(0, describeProgress(solver.Progress{Cost: new(110.0), LowerBound: new(100.0)}))
+	bar.set(0, describeProgress(&vrp.Instance{}, solver.Progress{Cost: new(110.0), LowerBound: new(100.0)}))
 	if got, want := bar.line(5*time.Second, 10*time.Second), "████████░░░░░░░░   5.0 s  length 110, bound 100, gap 10.00%"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/vrp"
 )
@@ -14,6 +15,9 @@ const maxAssignedStops = 500
 
 // CheckFisherJaikumar says why FisherJaikumar cannot take an instance, or returns nil.
 func CheckFisherJaikumar(in *vrp.Instance) error {
+	if err := alike.Check(in, "fisher-jaikumar"); err != nil {
+		return err
+	}
 	if in.Stops() > maxAssignedStops {
 		return fmt.Errorf("method: %d stops are past fisher-jaikumar's limit of %d; use auto or nearest", in.Stops(), maxAssignedStops)
 	}
@@ -27,6 +31,7 @@ func FisherJaikumar(ctx context.Context, in *vrp.Instance, best *incumbent.Track
 	if err := CheckFisherJaikumar(in); err != nil {
 		return err
 	}
+	in = alike.Plain(in)
 	for vehicles := in.MinVehicles(); vehicles <= in.FleetLimit() && ctx.Err() == nil; vehicles++ {
 		plan, err := clusterAndRoute(ctx, in, vehicles)
 		if err != nil && !errors.Is(err, ctx.Err()) {

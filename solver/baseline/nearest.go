@@ -9,14 +9,22 @@ import (
 	"math"
 	"slices"
 
+	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/internal/reach"
 	"milkrun/solver/vrp"
 )
 
+// CheckNearest says why Nearest cannot take an instance, or returns nil.
+func CheckNearest(in *vrp.Instance) error { return alike.Check(in, "nearest") }
+
 // Nearest drives on to the nearest stop from which the vehicle could still go home within every
 // rule, and starts a new route when there is none. It offers the plan to best.
 func Nearest(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker) error {
+	if err := CheckNearest(in); err != nil {
+		return err
+	}
+	in = alike.Plain(in)
 	left := make([]int, in.Stops())
 	for k := range left {
 		left[k] = k + 1

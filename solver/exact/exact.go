@@ -1,4 +1,4 @@
-// Package exact proves plans shortest, proves that there is none, or bounds how much shorter a plan
+// Package exact proves plans cheapest, proves that there is none, or bounds how much cheaper a plan
 // could be. docs/proofs.md describes its methods and what a proof means in floating point.
 package exact
 
@@ -18,17 +18,27 @@ type Options struct {
 	Seed    int64
 	// Routes, if set, returns good routes to start from. It may be called at any time.
 	Routes func() [][]int
+	// FleetRoutes is Routes with their vehicles, and takes its place.
+	FleetRoutes func() vrp.FleetPlan
 }
 
 // NeedsEngine reports whether Solve is likely to use HiGHS, which takes a while to prepare.
 func NeedsEngine(in *vrp.Instance) bool {
-	return in.Stops() > subsets.MaxStops && in.Stops() <= bcp.MaxStops
+	return !subsets.Takes(in) && bcp.Takes(in)
+}
+
+// quickStops is the size up to which any mix of rules is settled within moments.
+const quickStops = 9
+
+// NeedsPlan reports whether Solve is likely to take longer than a search for a good plan would.
+func NeedsPlan(in *vrp.Instance) bool {
+	return !subsets.Takes(in) || in.Stops() > quickStops && in.Features() != 0
 }
 
 // Solve works on best until it is settled, ctx ends, or no method can do more. It needs no plan to
 // start from, but a good one makes it much faster, and others may offer plans while it runs.
 func Solve(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, opts Options) error {
-	if in.Stops() > bcp.MaxStops {
+	if !subsets.Takes(in) && !bcp.Takes(in) {
 		return relax.Raise(ctx, in, best)
 	}
 	p := newProof(in, best, opts)

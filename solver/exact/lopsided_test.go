@@ -51,7 +51,7 @@ func TestEveryMethodIsRightWithFiguresFarApart(t *testing.T) {
 		in, ctx := lopsided(seed), t.Context()
 		optimum := vrptest.Optimum(in)
 		for name, method := range map[string]func(*incumbent.Tracker) error{
-			"subsets": func(best *incumbent.Tracker) error { subsets.Solve(ctx, network.New(in), best); return nil },
+			"subsets": func(best *incumbent.Tracker) error { subsets.Solve(ctx, in, best); return nil },
 			"relax":   func(best *incumbent.Tracker) error { return relax.Raise(ctx, in, best) },
 			"arcs":    func(best *incumbent.Tracker) error { return arcs.NewSearch(ctx, in, best).Run(ctx, 1) },
 			"bcp":     func(best *incumbent.Tracker) error { return bcp.Solve(ctx, network.New(in), best, bcp.Options{}) },

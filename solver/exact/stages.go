@@ -5,7 +5,6 @@ import (
 	"math"
 	"time"
 
-	"milkrun/solver/exact/internal/arcs"
 	"milkrun/solver/exact/internal/bcp"
 	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/relax"
@@ -18,21 +17,27 @@ import (
 // proof is one instance on its way through the methods, cheapest first.
 type proof struct {
 	in   *vrp.Instance
-	net  *network.Network
 	best *incumbent.Tracker
 	opts Options
-	arcs *arcs.Search // nil until it has run
+	arcs *arcSearch // nil until it has run
 }
 
 func newProof(in *vrp.Instance, best *incumbent.Tracker, opts Options) *proof {
 	opts.Threads = max(opts.Threads, 1)
-	return &proof{in: in, net: network.New(in), best: best, opts: opts}
+	return &proof{in: in, best: best, opts: opts}
 }
 
 func (p *proof) bySubsets(ctx context.Context) error {
-	if p.in.Stops() <= subsets.MaxStops {
-		subsets.Solve(ctx, p.net, p.best)
+	if !subsets.Takes(p.in) {
+		return nil
 	}
+	// Many rules at once can make it slow, and the other methods may then do better.
+	if p.in.Stops() > quickStops && p.in.Features() != 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, timeLeft(ctx)*3/4)
+		defer cancel()
+	}
+	subsets.Solve(ctx, p.in, p.best)
 	return nil
 }
 
@@ -52,13 +57,12 @@ func (p *proof) byRelaxing(ctx context.Context) error {
 // routes and loose limits many times faster than pricing does, and makes little headway on others.
 // Its bound gains nearly as much with each doubling of the time, so the last gain tells which it is.
 func (p *proof) byArcs(ctx context.Context) error {
-	if p.in.Stops() > arcs.MaxStops {
+	if p.arcs = newArcSearch(ctx, p.in, p.best); p.arcs == nil {
 		return nil
 	}
 	if p.opts.Threads > 1 {
 		highs.Prepare()
 	}
-	p.arcs = arcs.NewSearch(ctx, p.in, p.best)
 	const shortRoute = 8
 	allowed := timeLeft(ctx) / 4
 	if routes := max(len(p.best.State().Plan), p.in.MinVehicles()); p.in.Stops() < shortRoute*routes {
@@ -74,7 +78,7 @@ func (p *proof) byArcs(ctx context.Context) error {
 		}
 		spent += slice
 		bound, doublings := p.arcs.Bound(), math.Log2(float64(allowed)/float64(spent))
-		promising := bound+0.7*(bound-before)*doublings >= p.best.State().Cost
+		promising := bound+0.7*(bound-before)*doublings >= p.arcs.best.State().Cost
 		// While another thread compiles the engine there is nothing better to do.
 		if waiting := p.opts.Threads > 1 && !highs.Ready(); !promising && !waiting || slice <= 0 {
 			break
@@ -85,7 +89,14 @@ func (p *proof) byArcs(ctx context.Context) error {
 }
 
 func (p *proof) byRoutes(ctx context.Context) error {
-	return bcp.Solve(ctx, p.net, p.best, bcp.Options{Threads: p.opts.Threads, Seed: p.opts.Seed, Routes: p.opts.Routes})
+	if !bcp.Takes(p.in) {
+		return nil
+	}
+	opts := bcp.Options{Threads: p.opts.Threads, Seed: p.opts.Seed, Routes: p.opts.FleetRoutes}
+	if opts.Routes == nil && p.opts.Routes != nil {
+		opts.Routes = func() vrp.FleetPlan { return vrp.Plan(p.opts.Routes()).FleetPlan() }
+	}
+	return bcp.Solve(ctx, network.New(p.in), p.best, opts)
 }
 
 // byWhatIsLeft takes over where pricing has proved out of reach.

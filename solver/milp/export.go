@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 
+	"milkrun/solver/internal/alike"
 	"milkrun/solver/vrp"
 )
 
@@ -42,7 +43,7 @@ func Export(w io.Writer, format string, model Model, in *vrp.Instance) error {
 	if model == PaperModel {
 		build = paperModel
 	}
-	program := build(newNetwork(context.Background(), in, asStated, math.Inf(1))).program
+	program := build(newNetwork(context.Background(), alike.Plain(in), asStated, math.Inf(1))).program
 	switch format {
 	case "lp":
 		return program.WriteLP(w)

@@ -43,7 +43,7 @@ func clock(ctx context.Context, in *vrp.Instance, step func(from, to int) float6
 	if !in.HasWindows() {
 		return nil
 	}
-	m := &measure{name: "clock", step: step, low: reach.Earliest(ctx, in), high: make([]float64, len(in.Nodes))}
+	m := &measure{name: "clock", step: step, low: reach.VehicleOf(in, 0).Earliest(ctx), high: make([]float64, len(in.Nodes))}
 	// Leaving before any stop can be served on arrival only adds waiting.
 	opens, closes := in.Nodes[0].Hours()
 	worthLeaving := closes
@@ -53,7 +53,7 @@ func clock(ctx context.Context, in *vrp.Instance, step func(from, to int) float6
 	m.low[0] = max(opens, worthLeaving)
 	// Leaving after every stop has opened saves none.
 	m.limit = min(closes, max(m.low[0], longestWait(in))+min(longestSum(in, step), reach.Ceiling(in.DurationLimit())))
-	home := reach.Times(ctx, in).Home
+	home := reach.VehicleOf(in, 0).Times(ctx).Home
 	for i, node := range in.Nodes {
 		_, latest := node.Hours()
 		m.high[i] = min(latest, m.limit-home[i])

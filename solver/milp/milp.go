@@ -10,6 +10,7 @@ import (
 	"context"
 	"fmt"
 
+	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/vrp"
 )
@@ -26,7 +27,7 @@ func Paper(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker) error
 	if err := CheckPaper(in); err != nil {
 		return err
 	}
-	return solve(ctx, in, best, paperModel)
+	return solve(ctx, alike.Plain(in), best, paperModel)
 }
 
 // Flow is Paper for the flow model, which is far tighter and takes windows.
@@ -34,11 +35,14 @@ func Flow(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker) error 
 	if err := CheckFlow(in); err != nil {
 		return err
 	}
-	return solve(ctx, in, best, flowModel)
+	return solve(ctx, alike.Plain(in), best, flowModel)
 }
 
 // CheckPaper says why the paper's model cannot take an instance, or returns nil.
 func CheckPaper(in *vrp.Instance) error {
+	if err := alike.Check(in, "the paper's model"); err != nil {
+		return err
+	}
 	instead := "auto"
 	if CheckFlow(in) == nil {
 		instead = "auto or flow"
@@ -55,6 +59,9 @@ func CheckPaper(in *vrp.Instance) error {
 
 // CheckFlow says why the flow model cannot take an instance, or returns nil.
 func CheckFlow(in *vrp.Instance) error {
+	if err := alike.Check(in, "the flow model"); err != nil {
+		return err
+	}
 	if in.Stops() > maxFlowStops {
 		return fmt.Errorf("method: %d stops are past the flow model's limit of %d; use auto", in.Stops(), maxFlowStops)
 	}

@@ -31,8 +31,8 @@ func newNetwork(ctx context.Context, in *vrp.Instance, figures precision, knownC
 		in:       in,
 		into:     make([][]int, len(in.Nodes)),
 		outOf:    make([][]int, len(in.Nodes)),
-		length:   limited("length", in, in.LengthLimit(), in.Distance, func() reach.Trips { return reach.Lengths(ctx, in) }),
-		duration: limited("duration", in, in.DurationLimit(), step, func() reach.Trips { return reach.Times(ctx, in) }),
+		length:   limited("length", in, in.LengthLimit(), in.Distance, func() reach.Trips { return reach.VehicleOf(in, 0).Lengths(ctx) }),
+		duration: limited("duration", in, in.DurationLimit(), step, func() reach.Trips { return reach.VehicleOf(in, 0).Times(ctx) }),
 		day:      clock(ctx, in, step),
 	}
 	n.scaleAmounts(figures)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"milkrun/solver/highs"
+	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/vrp"
 )
@@ -15,6 +16,9 @@ import (
 // nil. Routes that are not valid are skipped. A valid start is never made longer, even if ctx ends
 // first. proved says that these routes make no shorter plan or, if plan is nil, none at all.
 func Partition(ctx context.Context, in *vrp.Instance, routes [][]int, start vrp.Plan) (plan vrp.Plan, proved bool, err error) {
+	if err := alike.Check(in, "set partitioning"); err != nil {
+		return nil, false, err
+	}
 	p := &partition{in: in, best: incumbent.New(in, nil)}
 	p.best.Offer(start.FleetPlan())
 	p.candidates = candidatesOf(ctx, in, slices.Concat([][]int(start), routes))

@@ -52,7 +52,7 @@ func (s Setting) SeedFleet(points []Point, value float64) (start vrp.FleetPlan, 
 			continue
 		}
 		for _, fix := range point.Result.Fixes {
-			if fix.Setting == string(s) && fix.Vehicle == "" && fix.Value <= value {
+			if fix.Setting == string(s) && fix.Vehicle+fix.Kind == "" && fix.Value <= value {
 				return fix.Start(), knownBound
 			}
 		}

@@ -32,18 +32,20 @@ func (s Setting) Check() error {
 	return fmt.Errorf("setting: %q is not max_route_length, max_route_duration, vehicles or capacity", s)
 }
 
-// Of returns the instance's own value, which is 0 for no limit.
-func (s Setting) Of(in *vrp.Instance) float64 {
-	switch s {
-	case RouteLength:
-		return in.MaxRouteLength
-	case RouteDuration:
-		return in.MaxRouteDuration
-	case Vehicles:
+// Of returns the instance's own value, which is 0 for no limit. Where vehicle types differ it is the
+// loosest, and a sweep gives them all the same.
+func (s Setting) Of(in *vrp.Instance) (value float64) {
+	if s == Vehicles {
 		return float64(in.Vehicles)
-	default:
-		return in.Capacity
 	}
+	for _, t := range in.VehicleTypes() {
+		own := map[Setting]float64{RouteLength: t.MaxRouteLength, RouteDuration: t.MaxRouteDuration, Capacity: t.Capacity[0]}[s]
+		if own == 0 && s != Capacity {
+			return 0
+		}
+		value = max(value, own)
+	}
+	return value
 }
 
 // With returns the overrides with the setting at a value.

@@ -79,14 +79,24 @@ func (s Setting) SuggestFleet(in *vrp.Instance, plan vrp.FleetPlan) Range {
 // floor returns a value below which a plan is unlikely.
 func (s Setting) floor(in *vrp.Instance) (floor float64) {
 	if s == Vehicles {
-		return float64(min(in.MinVehicles(), in.Stops()))
+		return float64(max(min(in.MinVehicles(), in.Stops()), 1))
+	}
+	const enoughTypes = 8
+	types, trips := in.VehicleTypes(), 1
+	types = types[:min(len(types), enoughTypes)]
+	for _, t := range types {
+		trips = max(trips, t.MaxTrips)
 	}
 	for stop := 1; stop < len(in.Nodes); stop++ {
-		alone, _ := vrp.EvaluateRoute(in, []int{stop})
-		floor = max(floor, s.Need([]vrp.Route{alone}))
+		least := math.Inf(1)
+		for _, t := range types {
+			alone, _ := vrp.EvaluateFleetRoute(in, vrp.PlannedRoute{Vehicle: t.Name, Stops: []int{stop}})
+			least = min(least, s.Need([]vrp.Route{alone}))
+		}
+		floor = max(floor, least)
 	}
 	if delivery, pickup := in.Totals(); s == Capacity {
-		floor = max(floor, max(delivery, pickup)/float64(in.FleetLimit()))
+		floor = max(floor, max(delivery, pickup)/float64(max(in.FleetLimit()*trips, 1)))
 	}
 	return floor
 }

@@ -92,6 +92,17 @@ func EvaluateFleetRoute(in *Instance, planned PlannedRoute) (route Route, valid 
 	return newFollower(in).evaluate(planned)
 }
 
+// BrokenRules is EvaluateFleetRoute with the rule of each violation in place of the verdict.
+func BrokenRules(in *Instance, planned PlannedRoute) (route Route, broken []Rule) {
+	check := checker{follower: newFollower(in)}
+	check.layout(planned)
+	route = check.day(planned)
+	for _, violation := range check.found {
+		broken = append(broken, violation.Rule)
+	}
+	return route, broken
+}
+
 func (f follower) evaluate(planned PlannedRoute) (route Route, valid bool) {
 	check := checker{follower: f, silent: true}
 	check.layout(planned)

@@ -20,7 +20,8 @@ func (in *Instance) makeStopsOptional() {
 	}
 }
 
-// costCeiling returns a cost that no valid plan passes.
+// costCeiling returns a cost that no valid plan passes. It owes nothing to the settings that a run
+// may override, so that the costs and bounds of such runs can be compared.
 func (in *Instance) costCeiling() float64 {
 	longest, slowest := in.longestLeg()
 	opening, service, skipped := 0.0, 0.0, 0.0
@@ -34,8 +35,7 @@ func (in *Instance) costCeiling() float64 {
 	// A stop adds at most two legs and one reload, and a route waits no later than the last opening.
 	perStop, perRoute := 0.0, 0.0
 	for _, t := range in.VehicleTypes() {
-		length := min(2*longest, t.LengthLimit())
-		duration := min(2*slowest+service+t.ReloadTime, t.DurationLimit())
+		length, duration := 2*longest, 2*slowest+service+t.ReloadTime
 		perStop = max(perStop, t.DistanceCost*length+t.TimeCost*duration)
 		idle := opening
 		if t.Break != nil {
@@ -43,7 +43,7 @@ func (in *Instance) costCeiling() float64 {
 		}
 		perRoute = max(perRoute, t.Cost(0, idle))
 	}
-	return skipped + perStop*float64(in.Stops()) + perRoute*float64(in.FleetLimit())
+	return skipped + (perStop+perRoute)*float64(in.Stops())
 }
 
 // longestLeg returns a length and a time that no leg passes.

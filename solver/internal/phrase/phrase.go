@@ -39,6 +39,14 @@ func Length(in *vrp.Instance, value float64) string {
 	return strings.TrimSpace(Number(value) + " " + in.Unit)
 }
 
+// Amount writes a figure of one kind of load, with the name of that kind if it has one.
+func Amount(in *vrp.Instance, kind int, value float64) string {
+	if kind >= len(in.LoadKinds) {
+		return Number(value)
+	}
+	return Number(value) + " " + in.LoadKinds[kind]
+}
+
 // Duration writes a span of time, with its unit if that is known.
 func Duration(in *vrp.Instance, value float64) string {
 	if in.ClockTimes || in.Roads || in.Coordinates == vrp.Geographic && in.Durations == nil {
@@ -56,12 +64,17 @@ func Count(n int, noun string) string {
 }
 
 // List writes "A", "A and B" or "A, B and C".
-func List(items []string) string {
+func List(items []string) string { return joined(items, " and ") }
+
+// Either writes "A", "A or B" or "A, B or C".
+func Either(items []string) string { return joined(items, " or ") }
+
+func joined(items []string, word string) string {
 	last := len(items) - 1
 	if last < 1 {
 		return strings.Join(items, "")
 	}
-	return strings.Join(items[:last], ", ") + " and " + items[last]
+	return strings.Join(items[:last], ", ") + word + items[last]
 }
 
 // Stops lists stops by name.

@@ -21,37 +21,55 @@ type Trips struct {
 // Round returns the least that a route through a stop spends in all.
 func (t Trips) Round(stop int) float64 { return t.Out[stop] + t.Home[stop] }
 
-// Lengths returns the shortest distances from the depot and back to it.
-func Lengths(ctx context.Context, in *vrp.Instance) Trips {
-	direct := DirectIsShortest(in)
-	out := search(ctx, in, direct, 0, func(label float64, from, to int) float64 { return label + in.Distance(from, to) })
-	if in.Metric != vrp.Matrix {
+// Lengths returns the shortest distances from the start of a trip, and to its end.
+func (v *Vehicle) Lengths(ctx context.Context) Trips {
+	direct := DirectIsShortest(v.in)
+	if v.in.Metric != vrp.Matrix && v.RoundTrip() {
+		out := v.search(ctx, direct, 0, func(label float64, from, to int) float64 { return label + v.Distance(from, to) })
 		return Trips{out, out}
 	}
-	return Trips{out, search(ctx, in, direct, 0, func(label float64, to, from int) float64 { return label + in.Distance(from, to) })}
+	return v.bothWays(ctx, direct, v.Distance)
 }
 
-// Times returns the least driving and service time from the depot to the start of service at each
-// stop, and from then until the vehicle is back.
-func Times(ctx context.Context, in *vrp.Instance) Trips {
-	direct := DirectIsQuickest(in)
+// Times returns the least driving and service time from the start of a trip to the start of service
+// at each stop, and from then until the trip ends.
+func (v *Vehicle) Times(ctx context.Context) Trips {
+	return v.bothWays(ctx, DirectIsQuickest(v.in), v.Step)
+}
+
+func (v *Vehicle) bothWays(ctx context.Context, direct bool, arc func(from, to int) float64) Trips {
 	return Trips{
-		Out:  search(ctx, in, direct, 0, func(label float64, from, to int) float64 { return label + Step(in, from, to) }),
-		Home: search(ctx, in, direct, 0, func(label float64, to, from int) float64 { return label + Step(in, from, to) }),
+		Out:  v.search(ctx, direct, 0, func(label float64, from, to int) float64 { return label + arc(from, to) }),
+		Home: v.search(ctx, direct, 0, func(label float64, to, from int) float64 { return label + arc(from, to) }),
 	}
 }
 
 // Earliest returns the earliest time at which service can start at each stop, even if that is after
 // the stop closes.
-func Earliest(ctx context.Context, in *vrp.Instance) []float64 {
-	departure, _ := in.Nodes[0].Hours()
-	return search(ctx, in, DirectIsQuickest(in), departure, func(start float64, from, to int) float64 {
-		if _, closes := in.Nodes[from].Hours(); Exceeds(start, closes) {
+func (v *Vehicle) Earliest(ctx context.Context) []float64 {
+	departure, _ := v.Hours(0)
+	return v.search(ctx, DirectIsQuickest(v.in), departure, func(start float64, from, to int) float64 {
+		if _, closes := v.Hours(from); from != 0 && Exceeds(start, closes) {
 			return math.Inf(1)
 		}
-		opens, _ := in.Nodes[to].Hours()
-		return max(start+Step(in, from, to), opens)
+		return v.ServiceStart(to, start+v.Step(from, to))
 	})
+}
+
+// ServiceStart returns when service starts at a stop: in its first window that is still to be had, or
+// on arrival if there is none.
+func (v *Vehicle) ServiceStart(stop int, arrival float64) float64 {
+	node := &v.in.Nodes[stop]
+	if node.LaterWindows == nil {
+		opens, _ := node.Hours()
+		return max(arrival, opens)
+	}
+	for _, window := range node.Windows() {
+		if !Exceeds(arrival, window.Latest) {
+			return max(arrival, window.Earliest)
+		}
+	}
+	return arrival
 }
 
 // Step returns the time from the start of service at one node to the arrival at the next.
@@ -80,9 +98,11 @@ func DirectIsShortest(in *vrp.Instance) bool {
 // DirectIsQuickest is DirectIsShortest for travel times.
 func DirectIsQuickest(in *vrp.Instance) bool { return DirectIsShortest(in) && in.Durations == nil }
 
+type extension func(label float64, settled, next int) float64
+
 // search is Dijkstra's method from the depot, for any extend that never lowers a label.
-func search(ctx context.Context, in *vrp.Instance, direct bool, start float64, extend func(label float64, settled, next int) float64) []float64 {
-	labels, open := make([]float64, len(in.Nodes)), make([]int, in.Stops())
+func (v *Vehicle) search(ctx context.Context, direct bool, start float64, extend extension) []float64 {
+	labels, open := make([]float64, len(v.in.Nodes)), make([]int, v.in.Stops())
 	labels[0] = start
 	for k := range open {
 		open[k], labels[k+1] = k+1, extend(start, 0, k+1)

@@ -9,7 +9,6 @@ import (
 
 	"milkrun/solver/internal/diagnose"
 	"milkrun/solver/internal/incumbent"
-	"milkrun/solver/sweep"
 	"milkrun/solver/vrp"
 )
 
@@ -18,21 +17,23 @@ import (
 // holds for that instance too, and its plan may happen to be valid there.
 type Solver func(ctx context.Context, changed *vrp.Instance, start vrp.FleetPlan) incumbent.State
 
+// A fleet of many types has more settings than there is time to try, or than anyone would read.
+const maxTrials, maxFixes = 60, 8
+
 // Find explains an instance for which no plan was found; proved says that there is none. The reasons
-// are the simple causes if there are any. Find returns nothing if it comes upon a plan after all.
-func Find(ctx context.Context, in *vrp.Instance, proved bool, solve Solver) ([]vrp.Reason, []vrp.Fix) {
-	causes := diagnose.Causes(ctx, in)
-	e := &enquiry{in: in, solve: solve, proved: proved || len(causes) > 0}
+// are its simple causes if it has any. Find returns nothing if it comes upon a plan after all.
+func Find(ctx context.Context, in *vrp.Instance, causes []vrp.Reason, proved bool, solve Solver) ([]vrp.Reason, []vrp.Fix) {
+	e := &enquiry{in: resolved(in), solve: solve, proved: proved || len(causes) > 0}
+	all := changes(e.in)
 	var trials, helpful []*trial
-	for _, setting := range []sweep.Setting{sweep.Vehicles, sweep.RouteLength, sweep.RouteDuration, sweep.Capacity} {
-		if setting.Of(in) > 0 {
-			trials = append(trials, e.newTrial(in, setting))
-		}
+	for _, c := range all[:min(len(all), maxTrials)] {
+		trials = append(trials, e.newTrial(e.in, c))
 	}
 	// Every setting gets a value that works before any is made smaller.
-	for k, t := range trials {
-		if within(ctx, len(trials)-k+1, t.lift); t.plan != nil {
-			helpful = append(helpful, t)
+	for k := 0; k < len(trials) && len(helpful) < maxFixes; k++ {
+		within(ctx, len(trials)-k+1, trials[k].lift)
+		if trials[k].plan != nil {
+			helpful = append(helpful, trials[k])
 		}
 	}
 	var fixes []vrp.Fix
@@ -41,7 +42,7 @@ func Find(ctx context.Context, in *vrp.Instance, proved bool, solve Solver) ([]v
 		fixes = append(fixes, t.fix())
 	}
 	var beyond []vrp.Reason
-	if len(fixes) == 0 {
+	if len(fixes) == 0 && len(trials) == len(all) {
 		beyond = e.changeSeveral(ctx, trials)
 	}
 	if e.hasPlan {
@@ -85,36 +86,45 @@ func (e *enquiry) attempt(ctx context.Context, changed *vrp.Instance, start vrp.
 
 // changeSeveral lifts every setting, then brings each back as far as the others let it.
 func (e *enquiry) changeSeveral(ctx context.Context, alone []*trial) []vrp.Reason {
-	loose := e.in
-	for _, t := range alone {
-		loose = with(loose, t.setting, lifted(e.in, t.setting))
+	values := make([]float64, len(alone))
+	for k, t := range alone {
+		values[k] = t.change.lifted(e.in)
+	}
+	atValues := func() *vrp.Instance {
+		in := e.in
+		for k, t := range alone {
+			in = t.change.with(in, values[k])
+		}
+		return in
 	}
 	var plan vrp.FleetPlan
 	impossible := alone[0].useless
 	if len(alone) > 1 {
-		within(ctx, 2, func(ctx context.Context) { plan, impossible = e.attempt(ctx, loose, nil) })
+		within(ctx, 2, func(ctx context.Context) { plan, impossible = e.attempt(ctx, atValues(), nil) })
 	}
 	if impossible {
-		return []vrp.Reason{{Message: "More vehicles, larger ones or longer routes would not help: the time windows alone rule out every plan."}}
+		return []vrp.Reason{{Message: hopeless(e.in)}}
 	}
 	if plan == nil {
 		return nil
 	}
-	var changes []*trial
+	var needed []*trial
 	for k, single := range alone {
-		t := e.newTrial(with(loose, single.setting, single.setting.Of(e.in)), single.setting)
+		loose := atValues()
+		values[k] = single.own()
+		t := e.newTrial(atValues(), single.change)
 		t.failed -= t.step() // with the others loose, its own value may do
-		t.accept(plan)
+		t.accept(loose, plan)
 		within(ctx, len(alone)-k, t.narrow)
-		plan, loose = t.plan, with(loose, t.setting, t.works)
-		if t.works > t.setting.Of(e.in) {
-			changes = append(changes, t)
+		plan, values[k] = t.plan, t.works
+		if t.works > t.own() {
+			needed = append(needed, t)
 		}
 	}
-	if len(changes) == 0 {
+	if len(needed) == 0 {
 		return nil
 	}
-	return []vrp.Reason{{Message: together(alone, changes)}}
+	return []vrp.Reason{{Message: together(alone, needed)}}
 }
 
 // within runs a task for one of so many equal parts of the time left.

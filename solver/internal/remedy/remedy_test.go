@@ -10,6 +10,7 @@ import (
 
 	"milkrun/solver/exact"
 	"milkrun/solver/generate"
+	"milkrun/solver/internal/diagnose"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/internal/remedy"
 	"milkrun/solver/internal/vrptest"
@@ -58,13 +59,16 @@ func TestFixesWorkAndAreSmallestWhenTheySaySo(t *testing.T) {
 		if proves {
 			solve = proving(t)
 		}
-		reasons, fixes := remedy.Find(t.Context(), in, proves, solve)
+		reasons, fixes := remedy.Find(t.Context(), in, diagnose.Causes(t.Context(), in), proves, solve)
 		if len(reasons) == 0 {
 			t.Errorf("seed %d: no reason", seed)
 		}
 		offered := map[sweep.Setting]bool{}
 		for _, fix := range fixes {
 			setting, step := sweep.Setting(fix.Setting), 0.01
+			if setting.Check() != nil {
+				continue
+			}
 			if offered[setting], seen[setting] = true, seen[setting]+1; setting == sweep.Vehicles {
 				step = 1
 			}
@@ -113,6 +117,7 @@ func TestWords(t *testing.T) {
 		"loads that do not pack": {in: onLine(10, 2, 0, vrp.Node{Delivery: 7}, vrp.Node{Delivery: 8}, vrp.Node{Delivery: 4}), want: `
 			The totals would fit 2 vehicles with a capacity of 10, but the stops cannot be split that evenly.
 			3 vehicles in place of 2 give a plan. No fewer do.
+			2 trips a vehicle in place of 1 give a plan. No fewer do.
 			A capacity of 11 in place of 10 gives a plan. Nothing less does.`},
 		"two changes at once": {in: onLine(10, 2, 50, vrp.Node{Name: "Brewery", Pickup: 12}, vrp.Node{Name: "Quarry", X: 26}), want: `
 			Brewery has a pick-up of 12, and a vehicle holds 10.
@@ -132,7 +137,7 @@ func TestWords(t *testing.T) {
 			if c.timedOut {
 				solve = guessing(t)
 			}
-			reasons, fixes := remedy.Find(t.Context(), c.in, !c.timedOut, solve)
+			reasons, fixes := remedy.Find(t.Context(), c.in, diagnose.Causes(t.Context(), c.in), !c.timedOut, solve)
 			got := ""
 			for _, reason := range reasons {
 				got += "\n" + reason.Message
@@ -150,7 +155,7 @@ func TestWords(t *testing.T) {
 func TestWithoutTimeThereIsStillAReason(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	stop()
-	reasons, fixes := remedy.Find(ctx, onLine(10, 1, 25, vrp.Node{X: 10}, vrp.Node{X: -10}), true, nil)
+	reasons, fixes := remedy.Find(ctx, onLine(10, 1, 25, vrp.Node{X: 10}, vrp.Node{X: -10}), nil, true, nil)
 	want := []vrp.Reason{{Message: "1 vehicle cannot serve every stop within a route limit of 25 and a capacity of 10."}}
 	if !cmp.Equal(reasons, want) || fixes != nil {
 		t.Errorf("got %+v, %+v", reasons, fixes)

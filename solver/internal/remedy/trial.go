@@ -7,7 +7,6 @@ import (
 
 	"milkrun/solver/internal/diagnose"
 	"milkrun/solver/internal/phrase"
-	"milkrun/solver/sweep"
 	"milkrun/solver/vrp"
 )
 
@@ -21,7 +20,7 @@ const (
 type trial struct {
 	*enquiry
 	base     *vrp.Instance
-	setting  sweep.Setting
+	change   change
 	decimals int
 	ruledOut float64       // gives no plan, if the instance is proved to have none
 	failed   float64       // gave no plan, proved or not
@@ -30,29 +29,36 @@ type trial struct {
 	useless  bool          // proved that no value gives a plan
 }
 
-func (e *enquiry) newTrial(base *vrp.Instance, setting sweep.Setting) *trial {
-	own := setting.Of(base)
-	return &trial{enquiry: e, base: base, setting: setting, decimals: decimalsOf(base, setting), failed: own, ruledOut: own}
+func (e *enquiry) newTrial(base *vrp.Instance, c change) *trial {
+	own := c.of(base)
+	return &trial{enquiry: e, base: base, change: c, decimals: c.decimals(base), failed: own, ruledOut: own}
 }
 
 // lift finds out whether any value helps.
 func (t *trial) lift(ctx context.Context) {
 	ctx, cancel := context.WithTimeout(ctx, longestAttempt)
 	defer cancel()
-	var plan vrp.FleetPlan
-	if plan, t.useless = t.attempt(ctx, with(t.base, t.setting, lifted(t.base, t.setting)), nil); plan != nil {
-		t.accept(plan)
+	loose := t.at(t.change.lifted(t.base))
+	plan, impossible := t.attempt(ctx, loose, nil)
+	t.useless = impossible
+	if plan != nil {
+		t.accept(loose, plan)
 	}
 }
 
-func (t *trial) accept(plan vrp.FleetPlan) {
-	need := t.setting.Need(vrp.EvaluateFleet(t.base, plan).Routes)
+func (t *trial) own() float64 { return t.change.of(t.base) }
+
+func (t *trial) at(value float64) *vrp.Instance { return t.change.with(t.base, value) }
+
+// accept takes a plan that is valid for the base with the setting raised.
+func (t *trial) accept(loose *vrp.Instance, plan vrp.FleetPlan) {
+	need := t.change.need(loose, plan)
 	works := phrase.RoundUp(need, t.decimals)
-	if own := t.setting.Of(t.base); need <= own+vrp.Tolerance {
+	if own := t.own(); need <= own+vrp.Tolerance {
 		works = own
 	}
 	// A need just inside the tolerance of the value tried would round up past it.
-	if lower := t.below(works); lower > t.setting.Of(t.base) && need <= lower+vrp.Tolerance {
+	if lower := t.below(works); lower > t.own() && need <= lower+vrp.Tolerance {
 		works = lower
 	}
 	t.plan, t.works = plan, works
@@ -69,7 +75,7 @@ func (t *trial) narrow(ctx context.Context) {
 		plan, impossible := t.try(ctx, value)
 		switch {
 		case plan != nil:
-			t.accept(plan)
+			t.accept(t.at(value), plan)
 			value = t.middle()
 			continue
 		case impossible:
@@ -84,7 +90,7 @@ func (t *trial) narrow(ctx context.Context) {
 func (t *trial) try(ctx context.Context, value float64) (plan vrp.FleetPlan, impossible bool) {
 	ctx, cancel := context.WithTimeout(ctx, 3*longestAttempt)
 	defer cancel()
-	within(ctx, 3, func(ctx context.Context) { plan, impossible = t.attempt(ctx, with(t.base, t.setting, value), t.plan) })
+	within(ctx, 3, func(ctx context.Context) { plan, impossible = t.attempt(ctx, t.at(value), t.plan) })
 	return plan, impossible
 }
 
@@ -93,7 +99,7 @@ func (t *trial) skipSimpleCauses(ctx context.Context) float64 {
 	within(ctx, 3, func(ctx context.Context) {
 		upper := *t
 		for upper.open() && ctx.Err() == nil {
-			if value := upper.middle(); len(diagnose.Causes(ctx, with(t.base, t.setting, value))) > 0 {
+			if value := upper.middle(); len(diagnose.Causes(ctx, t.at(value))) > 0 {
 				upper.failed, t.failed, t.ruledOut, t.proved = value, value, value, true
 			} else {
 				upper.works = value
@@ -105,13 +111,13 @@ func (t *trial) skipSimpleCauses(ctx context.Context) float64 {
 
 // open reports whether a value is left to try.
 func (t *trial) open() bool {
-	return t.works > t.setting.Of(t.base) && t.below(t.works) > t.failed
+	return t.works > t.own() && t.below(t.works) > t.failed
 }
 
 func (t *trial) smallest() bool { return t.proved && t.below(t.works) <= t.ruledOut }
 
 func (t *trial) middle() float64 {
-	return max(min(t.above((t.failed+t.works)/2), t.below(t.works)), t.setting.Of(t.base))
+	return max(min(t.above((t.failed+t.works)/2), t.below(t.works)), t.own())
 }
 
 func (t *trial) step() float64 { return math.Pow10(-t.decimals) }

@@ -6,7 +6,6 @@ import (
 
 	"milkrun/solver/exact/internal/arcs"
 	"milkrun/solver/exact/internal/cutshort"
-	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/subsets"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/internal/vrptest"
@@ -55,7 +54,7 @@ func TestAgainstExhaustiveSearch(t *testing.T) {
 func optimumBySubsets(t *testing.T, in *vrp.Instance) float64 {
 	t.Helper()
 	best := incumbent.New(in, nil)
-	if subsets.Solve(t.Context(), network.New(in), best); !best.State().Settled() {
+	if subsets.Solve(t.Context(), in, best); !best.State().Settled() {
 		t.Fatal("the reference did not finish")
 	}
 	return best.State().Cost

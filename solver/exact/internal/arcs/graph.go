@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/internal/alike"
 	"milkrun/solver/vrp"
 )
 
@@ -28,7 +29,7 @@ type graph struct {
 }
 
 func newGraph(ctx context.Context, in *vrp.Instance) *graph {
-	g := &graph{in: in, rules: stretch.New(ctx, in), directed: isDirected(in), whole: stretch.WholeCosts(in)}
+	g := &graph{in: in, rules: stretch.New(ctx, in), directed: isDirected(in), whole: alike.WholeCosts(in)}
 	dearest := make([]float64, len(in.Nodes))
 	for from := range in.Nodes {
 		for to := range in.Nodes {

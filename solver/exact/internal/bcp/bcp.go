@@ -1,6 +1,7 @@
 // Package bcp is branch-cut-and-price on the set-partitioning model, after Subramanian, Uchoa, Pessoa
 // and Ochi (2013) and Pecin, Pessoa, Poggi and Uchoa (2017). Each node of the tree prices routes,
-// adds cuts, removes arcs by reduced cost and, once few routes are left, lists them all.
+// adds cuts, removes arcs by reduced cost and, once few routes are left, lists them all. Each vehicle
+// type is a pricing problem of its own, as in Pessoa, Sadykov and Uchoa (2018).
 package bcp
 
 import (
@@ -10,11 +11,17 @@ import (
 	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/pricing"
 	"milkrun/solver/internal/incumbent"
+	"milkrun/solver/internal/reach"
 	"milkrun/solver/internal/together"
+	"milkrun/solver/vrp"
 )
 
-// MaxStops is the most that Solve takes.
-const MaxStops = pricing.MaxStops
+// Takes reports whether an instance is small enough for Solve. Each vehicle type has tables of all arcs.
+func Takes(in *vrp.Instance) bool {
+	const maxTypes, maxArcs = 40, 3_000_000
+	types := len(reach.Vehicles(in))
+	return in.Stops() <= pricing.MaxStops && types > 0 && types <= maxTypes && types*in.Stops()*in.Stops() <= maxArcs
+}
 
 // maxThreads keeps the labels and lists of all workers within the memory limit.
 const maxThreads = 2
@@ -23,7 +30,7 @@ const maxThreads = 2
 type Options struct {
 	Threads int
 	Seed    int64
-	Routes  func() [][]int // good routes to start from; may be nil
+	Routes  func() vrp.FleetPlan // good routes to start from; may be nil
 
 	NoListing    bool // never list all routes within the gap
 	NoPartition  bool // never hand a list to the engine as a MIP
@@ -33,20 +40,19 @@ type Options struct {
 }
 
 // Solve works on best until it is settled, ctx ends, or pricing or memory is at its limit.
-func Solve(ctx context.Context, net *network.Network, best *incumbent.Tracker, opts Options) error {
-	gauge := pricing.NewGauge(net, sampleRoutes(net, best))
+func Solve(ctx context.Context, net *network.Fleet, best *incumbent.Tracker, opts Options) error {
 	t := newTree(newTarget(net, best))
-	t.add(rootNode(net, gauge, t.target, opts))
+	t.add(rootNode(net, t.target, opts))
 
 	if opts.Threads <= 1 {
-		return runWorker(ctx, t, gauge, opts)
+		return runWorker(ctx, t, opts)
 	}
 	working, stop := context.WithCancel(ctx)
 	defer stop()
 	work := func() error {
 		defer stop()
 		defer t.halt()
-		return runWorker(working, t, gauge, opts)
+		return runWorker(working, t, opts)
 	}
 	return together.Run(slices.Repeat([]func() error{work}, min(opts.Threads, maxThreads))...)
 }

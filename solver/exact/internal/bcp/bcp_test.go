@@ -53,7 +53,7 @@ func wantSound(t *testing.T, seed uint64, got incumbent.State, optimum float64) 
 func bySubsets(t *testing.T, in *vrp.Instance) incumbent.State {
 	t.Helper()
 	best := incumbent.New(in, nil)
-	subsets.Solve(t.Context(), network.New(in), best)
+	subsets.Solve(t.Context(), in, best)
 	return best.State()
 }
 

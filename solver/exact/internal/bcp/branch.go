@@ -5,7 +5,6 @@ import (
 
 	"milkrun/solver/exact/internal/master"
 	"milkrun/solver/exact/internal/network"
-	"milkrun/solver/vrp"
 )
 
 const wholeTolerance = 1e-6
@@ -14,7 +13,7 @@ const wholeTolerance = 1e-6
 func (w *worker) branch() ([]*node, error) {
 	n, point, flows := w.node, w.point, w.arcFlows()
 	w.dropIdleCuts()
-	n.rows, n.routes = w.lp.Rows(), within(n.graph, w.lp.Routes())
+	n.rows, n.routes = w.lp.Rows(), keep(w.lp.Routes(), n.allows)
 
 	if vehicles := sum(flows[0]); fraction(vehicles) > 0.05 && point.StandIn <= master.Zero {
 		fewer, more := n.child(), n.child()
@@ -35,25 +34,28 @@ func (w *worker) branch() ([]*node, error) {
 
 // withoutPlan is the last resort, for an optimum with whole arcs that did not close the node: a
 // route of it passes a limit by a hair, or rounding has left the bound just short. Every other plan
-// lacks one of that route's arcs, or one of the plan's, so there is a child for each.
+// lacks one of that route's arcs, or one of the plan's, so there is a child for each. Where the
+// networks are only a relaxation, its optimum is as far as the bound can go.
 func (w *worker) withoutPlan(point master.Point) (children []*node) {
 	if !wholeRoutes(point) || point.StandIn > wholeTolerance {
 		return nil
 	}
 	routes := point.Routes
-	if !w.target.best.Offer(vrp.Plan(routes).FleetPlan()) {
-		k := slices.IndexFunc(routes, func(stops []int) bool {
-			_, valid := vrp.EvaluateRoute(w.net.Instance, stops)
-			return !valid
-		})
+	valid := w.target.best.Offer(w.net.Plan(routes))
+	if !w.net.Exact {
+		return nil
+	}
+	if !valid {
+		k := slices.IndexFunc(routes, func(route network.Route) bool { return !w.net.Valid(route) })
 		if k < 0 {
 			return nil
 		}
 		routes = routes[k : k+1]
 	}
-	for _, stops := range routes {
-		for from, to := range network.Arcs(stops) {
-			children = append(children, w.node.without(func(yield func(from, to int) bool) { yield(from, to) }))
+	for _, route := range routes {
+		for from, to := range network.Arcs(route.Stops) {
+			size, types := w.net.Size, marked(len(w.net.Types), route.Type)
+			children = append(children, w.node.with(&master.Row{From: marked(size, from), To: marked(size, to), Types: types}))
 		}
 	}
 	return children

@@ -33,7 +33,7 @@ func (w *worker) addSubsetRows() bool {
 	if w.opts.NoCuts {
 		return false
 	}
-	found := subsetrow.Separate(w.net.Size, w.point.Routes, w.point.Shares, subsetRowsPerRound)
+	found := subsetrow.Separate(w.net.Size, network.AllStops(w.point.Routes), w.point.Shares, subsetRowsPerRound)
 	if len(found) == 0 {
 		return false
 	}
@@ -96,8 +96,8 @@ func marked(size int, nodes ...int) []bool {
 // arcFlows returns how much the LP's optimum uses each arc.
 func (w *worker) arcFlows() network.Table {
 	flows := network.NewTable(w.net.Size, nil)
-	for k, stops := range w.point.Routes {
-		for from, to := range network.Arcs(stops) {
+	for k, route := range w.point.Routes {
+		for from, to := range network.Arcs(route.Stops) {
 			flows[from][to] += w.point.Shares[k]
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/pricing"
 	"milkrun/solver/internal/incumbent"
 )
@@ -38,8 +39,8 @@ func (w *worker) generate(most pricing.Effort) error {
 			if value > centerValue {
 				w.center, centerValue = duals, value
 			}
-			added := w.lp.AddRoutes(slices.DeleteFunc(found.Routes, func(stops []int) bool { return current.Of(stops) >= w.threshold() }))
-			if added > 0 {
+			improves := func(route network.Route) bool { return current.Of(route) < w.threshold() }
+			if w.lp.AddRoutes(keep(found.Routes, improves)) > 0 {
 				break
 			}
 			if share < 1 {
@@ -59,33 +60,12 @@ func (w *worker) threshold() float64 {
 	return -incumbent.Slack(min(w.target.cutoff(), w.point.Cost)) / float64(4*w.node.fleet.Most)
 }
 
-func (w *worker) price(prices *pricing.Prices, effort pricing.Effort) (pricing.Found, bool) {
-	n, perStop := w.node, 1+routesPerPricing/w.net.Size
-	if effort == pricing.Exact {
-		perStop += 4 // it is too dear to come back for more
-	}
-	if n.isListed {
-		return prices.Inspect(n.listed, w.threshold(), perStop), true
-	}
-	maxWork := hardWork
-	if effort == pricing.Exact && w.proof.work > 0 && slices.ContainsFunc(w.lp.Rows(), isSubsetRow) {
-		maxWork = max(easyWork/2*w.net.Size, 4*w.proof.work) // they can still be taken back
-	}
-	w.pricer.Parallel = w.opts.Threads > 1 && w.tree.alone()
-	problem := pricing.Problem{Graph: n.graph, Relaxation: n.relaxation, Prices: prices}
-	found, complete := w.pricer.Price(w.ctx, problem, effort, w.threshold(), perStop, maxWork)
-	if effort != pricing.Exact {
-		found.Routes = append(found.Routes, problem.Vary(within(n.graph, w.mainRoutes()), w.threshold())...)
-	}
-	return found, complete
-}
-
 // trimRoutes keeps the LP small, by dropping the routes of highest reduced cost.
 func (w *worker) trimRoutes() {
 	most := 200 + lpRoutesPerStop*w.net.Size
 	if costs := w.point.ReducedCosts; len(costs) > most*3/2 {
 		limit := max(slices.Sorted(slices.Values(costs))[most*2/3], -w.threshold())
-		w.lp.DropRoutes(func(k int, _ []int) bool { return costs[k] > limit })
+		w.lp.DropRoutes(func(k int, _ network.Route) bool { return costs[k] > limit })
 	}
 }
 

@@ -26,9 +26,11 @@ const (
 	maxListingWork = 200_000_000
 	maxPartition   = 300 // listed routes that go to the engine as a MIP
 
-	edgeCandidates   = 12
-	setCandidates    = 4
-	finalists        = 6
-	probeSketchSteps = 24
-	probeIterations  = 100
+	edgeCandidates       = 12
+	setCandidates        = 4
+	countCandidates      = 6 // of vehicle types
+	assignmentCandidates = 4 // of a stop to a type
+	finalists            = 6
+	probeSketchSteps     = 24
+	probeIterations      = 100
 )

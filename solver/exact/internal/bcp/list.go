@@ -4,40 +4,37 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/pricing"
 	"milkrun/solver/vrp"
 )
 
-// list tries to list all routes within the gap, right after the arcs have been narrowed.
-func (w *worker) list(gap float64) error {
+// worthListing reports whether there is hope of listing all routes within the gap.
+func (w *worker) worthListing(gap float64) bool {
 	const worthRetrying = 0.7
-	n := w.node
 	hopeless := w.isWide(gap) && w.proof.work > easyWork/10
-	if w.opts.NoListing || hopeless || n.listFailed > 0 && gap > worthRetrying*n.listFailed {
-		return nil
-	}
-	want := pricing.Listing{Gap: gap, Graph: n.graph, Marks: w.marks(), MaxRoutes: maxListed, MaxWork: maxListingWork}
+	return !w.opts.NoListing && !hopeless && (w.node.listFailed == 0 || gap <= worthRetrying*w.node.listFailed)
+}
+
+// list lists the routes of one type within the gap, right after its arcs have been narrowed.
+func (w *worker) list(t int, gap float64, room int) (routes [][]int, complete bool) {
 	if w.target.best.State().Plan == nil {
-		want.MaxRoutes /= 10 // every route is within the gap, so only tight rules make the list short
+		room /= 10 // every route is within the gap, so only tight rules make the list short
 	}
-	routes, complete := w.pricer.List(want)
-	if !complete {
-		n.listFailed = gap
-		return w.ctx.Err()
-	}
-	n.listed, n.isListed = routes, true
-	w.startFromList()
-	return nil
+	return w.pricer.List(pricing.Listing{
+		Gap: gap, Graph: w.node.types[t].graph, Marks: w.marks(t), MaxRoutes: room, MaxWork: maxListingWork,
+		Valid: func(stops []int) bool { return !w.net.Exact || w.net.Valid(network.Route{Type: t, Stops: stops}) },
+	})
 }
 
 // marks gives each branching row a random figure, and each arc the sum of those that count it.
-func (w *worker) marks() [][]uint64 {
+func (w *worker) marks(t int) [][]uint64 {
 	marks, random := make([][]uint64, w.net.Size), rand.New(rand.NewPCG(1, 1))
 	for from := range marks {
 		marks[from] = make([]uint64, w.net.Size)
 	}
 	for _, row := range w.lp.Rows() {
-		if row.Branch {
+		if row.Branch && row.Covers(t) {
 			mark := random.Uint64()
 			for from, to := range row.Arcs {
 				marks[from][to] += mark
@@ -56,15 +53,21 @@ func (w *worker) startFromList() {
 			rows[k] = subsetRow(row.Subset.Members, nil)
 		}
 	}
-	w.lp.Load(w.node.fleet, rows, w.proof.prices.Cheapest(w.node.listed, 6*w.net.Size), w.standInCost)
+	var routes []network.Route
+	for t, prices := range w.proof.prices {
+		cheapest := prices.Cheapest(w.node.types[t].listed, 1+6*w.net.Size/len(w.net.Types))
+		routes = append(routes, network.OfType(t, cheapest)...)
+	}
+	w.lp.Load(w.node.fleet, rows, routes, w.standInCost)
 }
 
 func (w *worker) shortenList(gap float64) error {
 	n := w.node
-	tooDear := func(stops []int) bool { return w.proof.prices.Of(stops) >= gap }
-	n.listed = slices.Clone(slices.DeleteFunc(slices.Clone(n.listed), tooDear))
-	w.dropUnused(tooDear)
-	if len(n.listed) > maxPartition || w.opts.NoPartition {
+	for t, prices := range w.proof.prices {
+		n.types[t].listed = keep(n.types[t].listed, func(stops []int) bool { return prices.Of(stops) < gap })
+	}
+	w.dropUnused(func(route network.Route) bool { return w.proof.prices.Of(route) >= gap })
+	if n.countListed() > maxPartition || w.opts.NoPartition {
 		return nil
 	}
 	return w.partition()
@@ -76,12 +79,12 @@ func (w *worker) partition() error {
 	n, routes := w.node, w.lp.Routes()
 	w.dropIdleCuts()
 	rows := w.lp.Rows()
-	w.lp.Load(n.fleet, rows, n.listed, w.standInCost)
-	bound, err := w.lp.Partition(w.ctx, w.target.cutoff(), maxNodes, func(plan vrp.Plan) { w.target.best.Offer(plan.FleetPlan()) })
+	w.lp.Load(n.fleet, rows, n.listed(), w.standInCost)
+	bound, err := w.lp.Partition(w.ctx, w.target.cutoff(), maxNodes, func(plan vrp.FleetPlan) { w.target.best.Offer(plan) })
 	if err != nil {
 		return err
 	}
-	// The scale is too coarse if it came from a far longer plan, such as one over a missing road.
+	// The scale is too coarse if it came from a far dearer plan, such as one over a missing road.
 	if w.lp.Resolves(w.target.cutoff()) {
 		if err := w.raise(bound); err != nil {
 			return err

@@ -8,7 +8,7 @@ import (
 // proof is the outcome of an exact pricing.
 type proof struct {
 	bound  float64
-	prices *pricing.Prices
+	prices master.Prices
 	work   int
 }
 
@@ -49,7 +49,7 @@ func (w *worker) prove() (solved bool, err error) {
 }
 
 // fleetInUse gives an estimate of the bound that is less gloomy than the true one.
-func (w *worker) fleetInUse() master.Fleet {
+func (w *worker) fleetInUse() master.RouteCount {
 	fleet := w.node.fleet
 	fleet.Most = min(fleet.Most, max(fleet.Fewest, 1+int(sum(w.point.Shares))))
 	return fleet

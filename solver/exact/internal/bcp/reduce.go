@@ -3,6 +3,8 @@ package bcp
 import (
 	"slices"
 
+	"milkrun/solver/exact/internal/network"
+	"milkrun/solver/exact/internal/pricing"
 	"milkrun/solver/internal/incumbent"
 )
 
@@ -23,13 +25,42 @@ func (w *worker) reduce() error {
 	if !w.isWide(gap) {
 		maxWork *= 5
 	}
-	graph, complete := w.pricer.Narrow(gap, maxWork)
-	if !complete {
-		return w.ctx.Err()
+	listing, room, lists := w.worthListing(gap), maxListed, make([][][]int, len(n.types))
+	for t := range n.types {
+		if !w.narrow(t, gap, maxWork) {
+			listing = false
+			break
+		}
+		if listing {
+			lists[t], listing = w.list(t, gap, room)
+			room -= len(lists[t])
+			n.listFailed = gap
+		}
 	}
-	n.graph = graph
-	w.dropUnused(func(stops []int) bool { return !graph.Allows(stops) })
-	return w.list(gap)
+	w.dropUnused(func(route network.Route) bool { return !n.allows(route) })
+	if listing {
+		for t := range n.types {
+			n.types[t].listed = lists[t]
+		}
+		n.isListed = true
+		w.startFromList()
+	}
+	return w.ctx.Err()
+}
+
+// narrow removes the arcs of one type that lie on no route within the gap, and reports whether it could.
+func (w *worker) narrow(t int, gap float64, maxWork int) bool {
+	// The types share their labels' memory, so only a lone type's are still there.
+	if len(w.net.Types) > 1 {
+		if _, complete := w.priceType(t, w.proof.prices[t], pricing.Exact); !complete {
+			return false
+		}
+	}
+	graph, complete := w.pricer.Narrow(gap, maxWork)
+	if complete {
+		w.node.types[t].graph = graph
+	}
+	return complete
 }
 
 // isWide reports whether a gap leaves room for so many detours that few routes can be ruled out.
@@ -37,8 +68,9 @@ func (w *worker) isWide(gap float64) bool { return gap > 2*w.target.typical/floa
 
 // dropUnused spares the routes of the LP's optimum, which is still to be cut off or branched on.
 // Routes too many in the master do a bound no harm.
-func (w *worker) dropUnused(useless func(stops []int) bool) {
-	w.lp.DropRoutes(func(_ int, stops []int) bool {
-		return useless(stops) && !slices.ContainsFunc(w.point.Routes, func(used []int) bool { return &used[0] == &stops[0] })
+func (w *worker) dropUnused(useless func(network.Route) bool) {
+	w.lp.DropRoutes(func(_ int, route network.Route) bool {
+		same := func(used network.Route) bool { return &used.Stops[0] == &route.Stops[0] }
+		return useless(route) && !slices.ContainsFunc(w.point.Routes, same)
 	})
 }

@@ -1,73 +1,109 @@
 package bcp
 
 import (
+	"math"
 	"slices"
 
 	"milkrun/solver/exact/internal/master"
 	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/pricing"
-	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/vrp"
 )
 
-func rootNode(net *network.Network, gauge *pricing.Gauge, goal *target, opts Options) *node {
+func rootNode(net *network.Fleet, goal *target, opts Options) *node {
 	neighbours := firstNeighbours
 	if opts.NoNeighbours {
 		neighbours = 0
 	}
-	root := &node{
-		fleet:      master.Fleet{Fewest: net.Instance.MinVehicles(), Most: goal.mostRoutes()},
-		graph:      pricing.NewGraph(net),
-		relaxation: pricing.NewRelaxation(net, firstRules(net, gauge, goal.best.State().Plan.Stops()), neighbours),
+	root := &node{fleet: master.RouteCount{Fewest: net.Loads.MinVehicles(), Most: goal.mostRoutes()}}
+	root.rows = countRows(net, root.fleet.Most)
+	plan := goal.best.State().Plan
+	routes := net.Routes(plan)
+	for t, own := range net.Types {
+		sample := sampleRoutes(net, t, plan)
+		gauge := pricing.NewGauge(own, sample)
+		rules := own.Rules
+		if plan != nil {
+			rules = firstRules(own, gauge, sample)
+		}
+		relaxation := pricing.NewRelaxation(own, rules, neighbours)
+		root.types = append(root.types, subproblem{gauge: gauge, graph: pricing.NewGraph(own), relaxation: relaxation})
 	}
-	routes := slices.Clone(goal.best.State().Plan.Stops())
 	if opts.Routes != nil {
-		pool := opts.Routes()
+		pool := net.Trips(opts.Routes())
 		routes = append(routes, pool[:min(len(pool), poolRoutesPerStop*net.Size)]...)
 	}
-	for stop := 1; stop < net.Size; stop++ {
-		routes = append(routes, []int{stop})
+	for t := range net.Types {
+		for stop := 1; stop < net.Size; stop++ {
+			routes = append(routes, network.Route{Type: t, Stops: []int{stop}})
+		}
 	}
-	root.routes = slices.DeleteFunc(routes, func(stops []int) bool { return len(stops) == 0 || !net.Allows(stops, net.Rules) })
+	root.routes = keep(routes, func(route network.Route) bool {
+		own := net.Types[route.Type]
+		return own.Allows(route.Stops, own.Rules)
+	})
 	return root
 }
 
-// firstRules returns the rules that many of the plan's routes come close to breaking. Each rule multiplies the labels,
-// so the others wait until the LP breaks them. On long routes the order of loads is dearest of all, and
-// waits until there is a first bound, as long as the gauge keeps to the totals.
-func firstRules(net *network.Network, gauge *pricing.Gauge, plan vrp.Plan) network.Rules {
-	const near, longRoute, manyStops = 0.9, 12, 100
-	in, rules := net.Instance, network.Windows
-	if plan == nil {
-		return net.Rules
+// countRows returns the limits on the routes of each type, and on all that are driven, that are below most.
+func countRows(net *network.Fleet, most int) (rows []*master.Row) {
+	limit := func(types []bool, count int) {
+		if count < most {
+			row := leavingDepot(net.Size, types)
+			row.Lower, row.Upper, row.Branch = math.Inf(-1), float64(count), true
+			rows = append(rows, row)
+		}
 	}
-	loadWaits := gauge.Rule == network.Load && (in.Stops() > longRoute*len(plan) || in.Stops() > manyStops)
-	pressed := map[network.Rules]int{}
-	for _, route := range vrp.Evaluate(in, plan).Routes {
-		for rule, presses := range map[network.Rules]bool{
-			network.Length:   route.Length > near*in.LengthLimit(),
-			network.Duration: route.Duration > near*in.DurationLimit() && gauge.Rule != network.Windows,
-			network.Load:     route.PeakLoad() > near*in.Capacity && !loadWaits,
-		} {
-			if presses {
-				if pressed[rule]++; 3*pressed[rule] > len(plan) {
-					rules |= rule
-				}
-			}
+	driven := make([]bool, len(net.Types))
+	for t := range driven {
+		driven[t] = t != net.LeftOut
+		if net.MostTrips(t) < net.MostDriven() {
+			limit(marked(len(driven), t), net.MostTrips(t))
+		}
+	}
+	limit(driven, net.MostDriven())
+	return rows
+}
+
+// leavingDepot returns a row, without limits, that counts the routes of some types.
+func leavingDepot(size int, types []bool) *master.Row {
+	return &master.Row{From: marked(size, 0), To: slices.Repeat([]bool{true}, size), Types: types}
+}
+
+// firstRules returns the rules that many sample routes come close to breaking. Each rule multiplies
+// the labels, so the others wait until the LP breaks them. On long routes the order of loads is dearest
+// of all, and waits until there is a first bound, as long as the gauge keeps to the totals.
+func firstRules(net *network.Network, gauge *pricing.Gauge, sample [][]int) network.Rules {
+	const near, longRoute, manyStops = 0.9, 12, 100
+	rules, waiting := network.Windows, network.Rules(0)
+	if gauge.Rule == network.Load && (len(slices.Concat(sample...)) > longRoute*len(sample) || net.Size-1 > manyStops) {
+		waiting = network.Load
+	} else if gauge.Rule == network.Windows {
+		waiting = network.Duration
+	}
+	for rule := network.Load; rule <= network.Duration; rule <<= 1 {
+		tight := keep(sample, func(stops []int) bool { return net.Tight(stops, near)&rule != 0 })
+		if 3*len(tight) > len(sample) {
+			rules |= rule &^ waiting
 		}
 	}
 	return rules
 }
 
-// sampleRoutes returns the best plan, or else a tour that always drives to the nearest stop left.
-func sampleRoutes(net *network.Network, best *incumbent.Tracker) [][]int {
-	if plan := best.State().Plan.Stops(); plan != nil {
-		return plan
+// sampleRoutes returns a plan's trips of one type, or else those of any, or else a tour that always
+// drives to the nearest stop left.
+func sampleRoutes(net *network.Fleet, t int, plan vrp.FleetPlan) [][]int {
+	trips := net.Trips(plan)
+	if own := network.StopsOf(trips, t); len(own) > 0 {
+		return own
+	}
+	if len(trips) > 0 {
+		return network.AllStops(trips)
 	}
 	var tour []int
 	visited := make([]bool, net.Size)
 	for at := 0; len(tour) < net.Size-1; tour = append(tour, at) {
-		distances, nearest := net.Forward.Distance[at], 0
+		distances, nearest := net.Types[t].Forward.Distance[at], 0
 		for stop := 1; stop < net.Size; stop++ {
 			if !visited[stop] && (nearest == 0 || distances[stop] < distances[nearest]) {
 				nearest = stop

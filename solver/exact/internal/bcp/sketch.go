@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"milkrun/solver/exact/internal/master"
+	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/pricing"
 )
 
@@ -19,7 +20,7 @@ func (w *worker) sketch(effort pricing.Effort, maxSteps int) error {
 		if err := w.ctx.Err(); err != nil {
 			return err
 		}
-		sketch.Add(within(w.node.graph, w.target.best.State().Plan.Stops()))
+		sketch.Add(keep(w.net.Routes(w.target.best.State().Plan), w.node.allows))
 		w.point = sketch.Step(sketchPasses)
 		sketch.Keep(sketchRoutesPerStop * w.net.Size)
 		costs = append(costs, w.point.Cost)
@@ -59,7 +60,7 @@ func (w *worker) approach() (enough bool, err error) {
 	if err != nil || n.isListed {
 		return false, err
 	}
-	w.lp.DropRoutes(func(_ int, stops []int) bool { return !n.graph.Allows(stops) })
+	w.lp.DropRoutes(func(_ int, route network.Route) bool { return !n.allows(route) })
 	if err := w.solveLP(); err != nil {
 		return false, err
 	}

@@ -10,20 +10,25 @@ import (
 
 // target says which plans are still of interest, and passes on what has been proved of them.
 type target struct {
-	net     *network.Network
+	net     *network.Fleet
 	best    *incumbent.Tracker
-	ceiling float64 // every plan is shorter
-	typical float64 // the rough length of a good plan, above zero
+	ceiling float64 // every plan costs less in the networks
+	typical float64 // the rough cost of a good plan, above zero
 }
 
-func newTarget(net *network.Network, best *incumbent.Tracker) *target {
+func newTarget(net *network.Fleet, best *incumbent.Tracker) *target {
 	t := &target{net: net, best: best}
 	for stop := 1; stop < net.Size; stop++ {
-		t.ceiling += net.Forward.Distance[0][stop] + slices.Max(net.Forward.Distance[stop])
+		dearest := 0.0
+		for _, own := range net.Types {
+			dearest = max(dearest, own.Cost[0][stop]+slices.Max(own.Cost[stop]))
+		}
+		t.ceiling += dearest
 	}
 	t.ceiling = 1.01*t.ceiling + 1
-	for _, stops := range sampleRoutes(net, best) {
-		t.typical += net.Length(stops)
+	state := best.State()
+	if t.typical = state.Cost; state.Plan == nil {
+		t.typical = net.Cost(network.Route{Stops: sampleRoutes(net, 0, nil)[0]})
 	}
 	if t.typical == 0 {
 		t.typical = 1
@@ -60,24 +65,43 @@ func (t *target) report(bound float64) {
 }
 
 // mostRoutes returns how many routes a plan below the cutoff can have. The fewer, the stronger the
-// Lagrangian bound. Every stop is entered by its shortest arc at best, and each route has a first
+// Lagrangian bound. Every stop is entered by its cheapest arc at best, and each route has a first
 // stop, which is entered from the depot, and a last one, from which it drives home.
 func (t *target) mostRoutes() int {
 	var first, last []float64
 	least := 0.0
 	for stop := 1; stop < t.net.Size; stop++ {
-		into := t.net.Backward.Distance[stop]
-		shortest := slices.Min(slices.Concat(into[:stop], into[stop+1:]))
-		least += shortest
-		first, last = append(first, into[0]-shortest), append(last, t.net.Forward.Distance[stop][0])
+		cheapest := math.Inf(1)
+		for from := range t.net.Size {
+			cheapest = min(cheapest, t.leastCost(from, stop))
+		}
+		if math.IsInf(cheapest, 1) {
+			return 0
+		}
+		least += cheapest
+		first, last = append(first, t.leastCost(0, stop)-cheapest), append(last, t.leastCost(stop, 0))
 	}
 	slices.Sort(first)
 	slices.Sort(last)
-	routes, cutoff := 0, t.cutoff()
-	for ; routes < t.net.Instance.FleetLimit(); routes++ {
-		if least += first[routes] + last[routes]; least > cutoff+incumbent.Slack(cutoff) {
-			break
+	most, cutoff := t.net.MostDriven(), t.cutoff()
+	if t.net.LeftOut >= 0 {
+		most = t.net.Size - 1
+	}
+	for routes := range most {
+		least += first[routes] + last[routes]
+		if least > cutoff+incumbent.Slack(cutoff) {
+			return routes
 		}
 	}
-	return routes
+	return most
+}
+
+func (t *target) leastCost(from, to int) float64 {
+	least := math.Inf(1)
+	for _, own := range t.net.Types {
+		if own.Usable(from, to) {
+			least = min(least, own.Cost[from][to])
+		}
+	}
+	return least
 }

@@ -9,7 +9,6 @@ import (
 	"milkrun/solver/exact/internal/master"
 	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/pricing"
-	"milkrun/solver/vrp"
 )
 
 var (
@@ -21,7 +20,7 @@ var (
 type worker struct {
 	ctx       context.Context
 	opts      Options
-	net       *network.Network
+	net       *network.Fleet
 	tree      *tree
 	target    *target
 	lp        *master.Master
@@ -36,7 +35,7 @@ type worker struct {
 	proof       proof        // from the last exact pricing
 }
 
-func runWorker(ctx context.Context, t *tree, gauge *pricing.Gauge, opts Options) (err error) {
+func runWorker(ctx context.Context, t *tree, opts Options) (err error) {
 	defer func() {
 		if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 			err = nil
@@ -54,7 +53,7 @@ func runWorker(ctx context.Context, t *tree, gauge *pricing.Gauge, opts Options)
 	defer lp.Close()
 	w := &worker{
 		ctx: ctx, opts: opts, net: net, tree: t, target: t.target,
-		lp: lp, pricer: pricing.New(net, gauge), separator: capacity.New(net.Instance),
+		lp: lp, pricer: pricing.New(net.Size), separator: capacity.New(net.Loads),
 	}
 	for w.node = first; w.node != nil && !t.target.best.State().Settled(); w.node = t.take() {
 		children, err := w.solve()
@@ -108,17 +107,17 @@ func (w *worker) solveLP() (err error) {
 		return err
 	}
 	if w.point.Cost < w.target.cutoff() && wholeRoutes(w.point) {
-		w.target.best.Offer(vrp.Plan(w.point.Routes).FleetPlan())
+		w.target.best.Offer(w.net.Plan(w.point.Routes))
 	}
 	return w.raise(w.node.bound)
 }
 
 // mainRoutes returns the routes of the LP's optimum, but for those that it hardly uses.
-func (w *worker) mainRoutes() (routes [][]int) {
+func (w *worker) mainRoutes() (routes []network.Route) {
 	const minorShare = 0.02
-	for k, stops := range w.point.Routes {
+	for k, route := range w.point.Routes {
 		if w.point.Shares[k] > minorShare {
-			routes = append(routes, stops)
+			routes = append(routes, route)
 		}
 	}
 	return routes

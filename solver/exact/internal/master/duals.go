@@ -28,33 +28,56 @@ func (d Duals) Toward(others Duals, share float64) Duals {
 	return mixed
 }
 
+// Prices give every route its reduced cost, by vehicle type.
+type Prices []*pricing.Prices
+
+// Of returns the reduced cost of a route.
+func (p Prices) Of(route network.Route) float64 { return p[route.Type].Of(route.Stops) }
+
 // Prices returns the reduced costs under some duals. Those of rows not in the master count as zero.
-func (m *Master) Prices(duals Duals) *pricing.Prices {
-	arcs := network.NewTable(m.net.Size, nil)
-	for from, distances := range m.net.Forward.Distance {
-		for to, distance := range distances {
-			arcs[from][to] = distance - (duals.Nodes[from]+duals.Nodes[to])/2
+func (m *Master) Prices(duals Duals) Prices {
+	shared := network.NewTable(m.net.Size, nil)
+	for from, row := range shared {
+		for to := range row {
+			row[to] = -(duals.Nodes[from] + duals.Nodes[to]) / 2
 		}
 	}
 	var penalties []pricing.Penalty
+	var ofSomeTypes []*Row
 	for _, row := range m.rows {
 		switch dual := duals.Rows[row]; {
 		case dual == 0:
 		case row.Subset != nil:
 			penalties = append(penalties, pricing.Penalty{Row: row.Subset, Cost: -dual})
+		case row.Types != nil:
+			ofSomeTypes = append(ofSomeTypes, row)
 		default:
-			for from, to := range row.Arcs {
-				arcs[from][to] -= dual
-			}
+			row.subtract(dual, shared)
 		}
 	}
-	return pricing.NewPrices(arcs, penalties)
+	common, prices := pricing.NewPrices(shared, penalties), make(Prices, len(m.net.Types))
+	for t, net := range m.net.Types {
+		arcs := net.Cost.Plus(shared)
+		for _, row := range ofSomeTypes {
+			if row.Covers(t) {
+				row.subtract(duals.Rows[row], arcs)
+			}
+		}
+		prices[t] = common.WithArcs(arcs)
+	}
+	return prices
 }
 
-// Bound returns the Lagrangian bound, given the Lows of an exact pricing under the duals. A plan's
-// length is the reduced costs of its routes plus each dual times what the plan counts in that row,
+func (r *Row) subtract(dual float64, arcs network.Table) {
+	for from, to := range r.Arcs {
+		arcs[from][to] -= dual
+	}
+}
+
+// Bound returns the Lagrangian bound, given the sorted Lows of an exact pricing under the duals. A
+// plan's cost is the reduced costs of its routes plus each dual times what the plan counts in that row,
 // and each term is taken here at its lowest. So the engine's accuracy plays no part.
-func (m *Master) Bound(duals Duals, lows []float64, fleet Fleet) float64 {
+func (m *Master) Bound(duals Duals, lows []float64, fleet RouteCount) float64 {
 	const summingError = 1e-13
 	var bound, size float64
 	add := func(term float64) { bound, size = bound+term, size+math.Abs(term) }

@@ -16,19 +16,19 @@ import (
 //
 // Column 0 is a stand-in plan that meets every row at a high cost, so the LP always has a solution.
 type Master struct {
-	net     *network.Network
+	net     *network.Fleet
 	model   *highs.Model
 	seed    int
-	scale   float64 // the engine's costs for each unit of length
-	fleet   Fleet
-	routes  [][]int
+	scale   float64 // the engine's costs for each unit of the instance's
+	fleet   RouteCount
+	routes  []network.Route
 	known   map[string]bool
 	rows    []*Row
 	newRows bool // since the last solve, so that the dual simplex method suits the next
 }
 
-// New returns an empty Master, which must be closed. A plan's length is about typicalCost.
-func New(ctx context.Context, net *network.Network, typicalCost float64, seed int) (*Master, error) {
+// New returns an empty Master, which must be closed. A plan's cost is about typicalCost.
+func New(ctx context.Context, net *network.Fleet, typicalCost float64, seed int) (*Master, error) {
 	model, err := highs.New(ctx)
 	m := &Master{net: net, model: model, seed: seed}
 	m.Rescale(typicalCost)
@@ -38,25 +38,25 @@ func New(ctx context.Context, net *network.Network, typicalCost float64, seed in
 // At a plan of this cost the engine's absolute tolerances lie well inside the slack of a proof.
 const planCost = 1 << 17
 
-// Rescale suits the engine's costs to plans of about this length. Load must come next.
-func (m *Master) Rescale(length float64) {
-	m.scale = math.Exp2(math.Ceil(math.Log2(planCost / length)))
+// Rescale suits the engine's costs to plans of about this cost. Load must come next.
+func (m *Master) Rescale(cost float64) {
+	m.scale = math.Exp2(math.Ceil(math.Log2(planCost / cost)))
 }
 
-// Resolves reports whether the engine tells plans of about this length apart as finely as a proof must.
-func (m *Master) Resolves(length float64) bool { return max(length, 1)*m.scale >= planCost/4 }
+// Resolves reports whether the engine tells plans of about this cost apart as finely as a proof must.
+func (m *Master) Resolves(cost float64) bool { return max(cost, 1)*m.scale >= planCost/4 }
 
 // Close frees the engine's memory.
 func (m *Master) Close() { m.model.Close() }
 
 // Routes returns the routes, in the order of a Point's values. The list is good until they change.
-func (m *Master) Routes() [][]int { return m.routes }
+func (m *Master) Routes() []network.Route { return m.routes }
 
 // Rows returns the cuts and branching rows. The list is good until they change.
 func (m *Master) Rows() []*Row { return m.rows }
 
 // Load replaces the whole LP.
-func (m *Master) Load(fleet Fleet, rows []*Row, routes [][]int, standInCost float64) {
+func (m *Master) Load(fleet RouteCount, rows []*Row, routes []network.Route, standInCost float64) {
 	m.model.DeleteColumns(span(0, m.model.Columns()))
 	m.model.DeleteRows(span(0, m.model.Rows()))
 	m.model.SetBasis(nil)
@@ -73,12 +73,12 @@ func (m *Master) Load(fleet Fleet, rows []*Row, routes [][]int, standInCost floa
 func (m *Master) SetStandInCost(cost float64) { m.model.SetCosts([]int{0}, []float64{cost * m.scale}) }
 
 // AddRoutes adds the routes that are new, and returns how many those are.
-func (m *Master) AddRoutes(routes [][]int) int {
+func (m *Master) AddRoutes(routes []network.Route) int {
 	var columns []highs.Column
-	for _, stops := range routes {
-		if key := keyOf(stops); !m.known[key] {
+	for _, route := range routes {
+		if key := keyOf(route); !m.known[key] {
 			m.known[key] = true
-			m.routes, columns = append(m.routes, stops), append(columns, m.column(stops))
+			m.routes, columns = append(m.routes, route), append(columns, m.column(route))
 		}
 	}
 	if len(columns) > 0 {
@@ -87,9 +87,9 @@ func (m *Master) AddRoutes(routes [][]int) int {
 	return len(columns)
 }
 
-func (m *Master) column(stops []int) highs.Column {
+func (m *Master) column(route network.Route) highs.Column {
 	terms := []highs.Term{{Index: 0, Value: 1}}
-	for _, stop := range slices.Sorted(slices.Values(stops)) {
+	for _, stop := range slices.Sorted(slices.Values(route.Stops)) {
 		if last := &terms[len(terms)-1]; last.Index == stop {
 			last.Value++
 		} else {
@@ -97,11 +97,11 @@ func (m *Master) column(stops []int) highs.Column {
 		}
 	}
 	for k, row := range m.rows {
-		if count := row.Count(stops); count > 0 {
+		if count := row.Count(route); count > 0 {
 			terms = append(terms, highs.Term{Index: m.net.Size + k, Value: float64(count)})
 		}
 	}
-	return highs.Column{Cost: m.net.Length(stops) * m.scale, Upper: math.Inf(1), Terms: terms}
+	return highs.Column{Cost: m.net.Cost(route) * m.scale, Upper: math.Inf(1), Terms: terms}
 }
 
 // AddRows adds rows after the others.
@@ -112,8 +112,8 @@ func (m *Master) AddRows(rows []*Row) {
 		if row.Lower > 0 {
 			added[k].Terms = []highs.Term{{Value: row.Lower}}
 		}
-		for column, stops := range m.routes {
-			if count := row.Count(stops); count > 0 {
+		for column, route := range m.routes {
+			if count := row.Count(route); count > 0 {
 				added[k].Terms = append(added[k].Terms, highs.Term{Index: 1 + column, Value: float64(count)})
 			}
 		}
@@ -123,15 +123,15 @@ func (m *Master) AddRows(rows []*Row) {
 }
 
 // DropRoutes removes the routes for which drop is true. It is given each one's place in Routes.
-func (m *Master) DropRoutes(drop func(k int, stops []int) bool) (dropped int) {
+func (m *Master) DropRoutes(drop func(k int, route network.Route) bool) (dropped int) {
 	var columns []int
-	var kept [][]int
-	for k, stops := range m.routes {
-		if drop(k, stops) {
+	var kept []network.Route
+	for k, route := range m.routes {
+		if drop(k, route) {
 			columns = append(columns, 1+k)
-			delete(m.known, keyOf(stops))
+			delete(m.known, keyOf(route))
 		} else {
-			kept = append(kept, stops)
+			kept = append(kept, route)
 		}
 	}
 	m.model.DeleteColumns(columns)
@@ -154,9 +154,9 @@ func (m *Master) DropRows(drop func(*Row) bool) {
 	m.rows = kept
 }
 
-func keyOf(stops []int) string {
-	key := make([]byte, 0, 2*len(stops))
-	for _, stop := range stops {
+func keyOf(route network.Route) string {
+	key := binary.AppendUvarint(make([]byte, 0, 2+2*len(route.Stops)), uint64(route.Type))
+	for _, stop := range route.Stops {
 		key = binary.AppendUvarint(key, uint64(stop))
 	}
 	return string(key)

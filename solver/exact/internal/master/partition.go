@@ -3,6 +3,7 @@ package master
 import (
 	"context"
 
+	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/highs"
 	"milkrun/solver/vrp"
 )
@@ -10,15 +11,15 @@ import (
 // Partition solves the master as a MIP over the routes that it has, and returns a bound on plans
 // made of them that is at most cutoff. It hands each plan that it finds to offer, and gives up after
 // maxNodes. Load must come next.
-func (m *Master) Partition(ctx context.Context, cutoff float64, maxNodes int, offer func(vrp.Plan)) (bound float64, err error) {
+func (m *Master) Partition(ctx context.Context, cutoff float64, maxNodes int, offer func(vrp.FleetPlan)) (bound float64, err error) {
 	found := func(values []float64, _ float64) {
-		var plan vrp.Plan
-		for k, stops := range m.routes {
+		var routes []network.Route
+		for k, route := range m.routes {
 			if values[1+k] > 0.5 {
-				plan = append(plan, stops)
+				routes = append(routes, route)
 			}
 		}
-		offer(plan)
+		offer(m.net.Plan(routes))
 	}
 	m.model.SetColumnBounds([]int{0}, []float64{0}, []float64{0})
 	m.model.SetInteger(span(0, m.model.Columns()), true)

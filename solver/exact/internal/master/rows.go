@@ -9,17 +9,24 @@ import (
 // another, which pricing takes at no cost, or the pairs of a subset row. It never changes once built.
 type Row struct {
 	From, To     []bool // by node
+	Types        []bool // the vehicle types whose arcs count; nil for all
 	Subset       *pricing.SubsetRow
 	Lower, Upper float64
-	Branch       bool // it holds for one branch only, and must not be dropped
+	Branch       bool // it is a rule of the fleet or of one branch, and must not be dropped
 }
 
+// Covers reports whether the row counts routes of a vehicle type.
+func (r *Row) Covers(t int) bool { return r.Types == nil || r.Types[t] }
+
 // Count returns the row's coefficient for a route.
-func (r *Row) Count(stops []int) (count int) {
-	if r.Subset != nil {
-		return r.Subset.Count(stops)
+func (r *Row) Count(route network.Route) (count int) {
+	if !r.Covers(route.Type) {
+		return 0
 	}
-	for from, to := range network.Arcs(stops) {
+	if r.Subset != nil {
+		return r.Subset.Count(route.Stops)
+	}
+	for from, to := range network.Arcs(route.Stops) {
 		if r.From[from] && r.To[to] {
 			count++
 		}
@@ -44,5 +51,5 @@ func (r *Row) Arcs(yield func(from, to int) bool) {
 	}
 }
 
-// Fleet bounds the number of routes.
-type Fleet struct{ Fewest, Most int }
+// RouteCount bounds the number of routes.
+type RouteCount struct{ Fewest, Most int }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/highs"
 )
 
@@ -22,7 +23,7 @@ type Sketch struct {
 type sketchRow struct{ lower, upper, anchor, count float64 }
 
 type sketchColumn struct {
-	stops                       []int
+	route                       network.Route
 	terms                       []highs.Term
 	cost, reduced, share, curve float64
 }
@@ -39,8 +40,8 @@ func (m *Master) Sketch(guess Point, pull float64) *Sketch {
 		s.rows = append(s.rows, sketchRow{lower: row.Lower, upper: row.Upper, anchor: guess.Duals.Rows[row]})
 	}
 	s.duals = make([]float64, len(s.rows))
-	for k, stops := range guess.Routes {
-		if m.known[keyOf(stops)] && s.Add([][]int{stops}) > 0 {
+	for k, route := range guess.Routes {
+		if m.known[keyOf(route)] && s.Add([]network.Route{route}) > 0 {
 			s.move(&s.columns[len(s.columns)-1], guess.Shares[k])
 		}
 	}
@@ -49,11 +50,11 @@ func (m *Master) Sketch(guess Point, pull float64) *Sketch {
 }
 
 // Add adds the routes that are new, and returns how many those are.
-func (s *Sketch) Add(routes [][]int) (added int) {
-	for _, stops := range routes {
-		if key := keyOf(stops); !s.known[key] {
+func (s *Sketch) Add(routes []network.Route) (added int) {
+	for _, route := range routes {
+		if key := keyOf(route); !s.known[key] {
 			s.known[key] = true
-			column := sketchColumn{stops: stops, terms: s.master.column(stops).Terms, cost: s.master.net.Length(stops)}
+			column := sketchColumn{route: route, terms: s.master.column(route).Terms, cost: s.master.net.Cost(route)}
 			for _, term := range column.terms {
 				column.curve += s.pull * term.Value * term.Value
 			}
@@ -87,7 +88,7 @@ func (s *Sketch) Step(passes int) Point {
 	point.Cost = s.master.Bound(point.Duals, make([]float64, s.master.net.Size), s.master.fleet)
 	for _, column := range s.columns {
 		if column.share > 0 {
-			point.Routes, point.Shares = append(point.Routes, column.stops), append(point.Shares, column.share)
+			point.Routes, point.Shares = append(point.Routes, column.route), append(point.Shares, column.share)
 			point.Cost += column.share * column.reduced
 		}
 	}
@@ -125,7 +126,7 @@ func (r *sketchRow) dual(pull float64) float64 {
 }
 
 // Keep drops all but the routes in use and about count of the cheapest, and returns what is left.
-func (s *Sketch) Keep(count int) (routes [][]int) {
+func (s *Sketch) Keep(count int) (routes []network.Route) {
 	limit := math.Inf(1)
 	if len(s.columns) > count {
 		costs := make([]float64, len(s.columns))
@@ -137,10 +138,10 @@ func (s *Sketch) Keep(count int) (routes [][]int) {
 	}
 	s.columns = slices.DeleteFunc(s.columns, func(column sketchColumn) bool {
 		if column.share == 0 && column.reduced > limit {
-			delete(s.known, keyOf(column.stops))
+			delete(s.known, keyOf(column.route))
 			return true
 		}
-		routes = append(routes, column.stops)
+		routes = append(routes, column.route)
 		return false
 	})
 	return routes

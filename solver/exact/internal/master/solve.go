@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/highs"
 )
 
@@ -17,9 +18,9 @@ const Zero = 1e-7
 // Point is an optimum of the LP.
 type Point struct {
 	Cost         float64
-	Routes       [][]int   // those in use
-	Shares       []float64 // by route in use
-	StandIn      float64   // the share of the stand-in plan
+	Routes       []network.Route // those in use
+	Shares       []float64       // by route in use
+	StandIn      float64         // the share of the stand-in plan
 	Duals        Duals
 	ReducedCosts []float64 // in the order of Master.Routes at the time
 }
@@ -41,10 +42,10 @@ func (m *Master) Solve(ctx context.Context) (Point, error) {
 		return Point{}, ErrUnsolved
 	}
 	point := Point{Cost: solution.Objective / m.scale, StandIn: solution.Values[0], Duals: m.duals(solution.Duals)}
-	for k, stops := range m.routes {
+	for k, route := range m.routes {
 		point.ReducedCosts = append(point.ReducedCosts, solution.ReducedCosts[1+k]/m.scale)
 		if share := solution.Values[1+k]; share > Zero {
-			point.Routes, point.Shares = append(point.Routes, stops), append(point.Shares, share)
+			point.Routes, point.Shares = append(point.Routes, route), append(point.Shares, share)
 		}
 	}
 	return point, nil

@@ -25,6 +25,18 @@ func (t Table) Reversed() Table {
 	return NewTable(len(t), func(from, to int) float64 { return t[to][from] })
 }
 
+// Plus returns the sum of two tables.
+func (t Table) Plus(other Table) Table {
+	sum := NewTable(len(t), nil)
+	for from, row := range sum {
+		first, second := t[from][:len(row)], other[from][:len(row)]
+		for to := range row {
+			row[to] = first[to] + second[to]
+		}
+	}
+	return sum
+}
+
 // ToDepot returns the shortest path from each node to the depot, which without the triangle
 // inequality need not be the direct arc. No figure may be negative.
 func (t Table) ToDepot() []float64 {

@@ -8,9 +8,9 @@ import (
 // Found is what pricing found.
 type Found struct {
 	Routes [][]int // with a reduced cost below the threshold, spread over the stops
-	// Lows has a figure for each stop, lowest first, and none above the threshold. After exact pricing
-	// every route has a stop whose figure its reduced cost is not below. The routes of a plan share no
-	// stop, so k of them add up to at least the first k figures.
+	// Lows has a figure for each stop in turn, and none above the threshold. After exact pricing every
+	// route has a stop whose figure its reduced cost is not below. The routes of a plan share no stop,
+	// so k of them add up to at least the k lowest figures.
 	Lows []float64
 	Work int // steps taken, as a measure of time that does not depend on the machine
 }
@@ -52,7 +52,6 @@ func gather(lists []shortlist, stopsOf func(entry) []int) (found Found) {
 		}
 		found.Lows = append(found.Lows, low)
 	}
-	slices.Sort(found.Lows)
 	return found
 }
 

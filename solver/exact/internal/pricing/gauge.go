@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"milkrun/solver/exact/internal/network"
-	"milkrun/solver/internal/reach"
 )
 
 // levels is how many slices of progress the labels are sorted into.
@@ -46,7 +45,7 @@ func NewGauge(net *network.Network, sample [][]int) *Gauge {
 }
 
 func gauges(net *network.Network) []*Gauge {
-	in, ahead, back := net.Instance, net.Forward, net.Backward
+	ahead, back := net.Forward, net.Backward
 	additive := func(rule network.Rules, step network.Table, limit float64) *Gauge {
 		none := make([]float64, net.Size)
 		return &Gauge{Rule: rule, forward: meter{step: step, floor: none}, backward: meter{floor: none}, limit: limit}
@@ -55,16 +54,19 @@ func gauges(net *network.Network) []*Gauge {
 	halves := func(amount func(node int) float64) network.Table {
 		return network.NewTable(net.Size, func(from, to int) float64 { return (amount(from) + amount(to)) / 2 })
 	}
-	delivery, pickup := in.Totals()
-	capacity := reach.Ceiling(in.Capacity)
+	goods, capacity := &ahead.Load, ahead.Load.Capacity
+	delivery, pickup := 0.0, 0.0
+	for node := range net.Size {
+		delivery, pickup = delivery+goods.Delivery[node], pickup+goods.Pickup[node]
+	}
 	all := []*Gauge{
-		additive(0, halves(func(node int) float64 { return float64(min(node, 1)) }), float64(in.Stops())),
-		additive(network.Load, halves(func(node int) float64 { return ahead.Delivery[node] + ahead.Pickup[node] }),
+		additive(0, halves(func(node int) float64 { return float64(min(node, 1)) }), float64(net.Size-1)),
+		additive(network.Load, halves(func(node int) float64 { return goods.Delivery[node] + goods.Pickup[node] }),
 			min(capacity, delivery)+min(capacity, pickup)),
-		additive(network.Load, halves(func(node int) float64 { return ahead.Delivery[node] }), capacity),
-		additive(network.Load, halves(func(node int) float64 { return ahead.Pickup[node] }), capacity),
-		additive(network.Length, ahead.Distance, reach.Ceiling(in.LengthLimit())),
-		additive(network.Duration, ahead.Step, reach.Ceiling(in.DurationLimit())),
+		additive(network.Load, halves(func(node int) float64 { return goods.Delivery[node] }), capacity),
+		additive(network.Load, halves(func(node int) float64 { return goods.Pickup[node] }), capacity),
+		additive(network.Length, ahead.Distance, ahead.MaxLength),
+		additive(network.Duration, ahead.Step, ahead.MaxDuration),
 	}
 	if opens, closes := ahead.Opens[0], ahead.Closes[0]; !math.IsInf(closes, 1) {
 		// Differences of large clock times carry their rounding error.

@@ -23,7 +23,7 @@ func NewGraph(net *network.Network) Graph {
 	for from := range graph {
 		for to := range graph {
 			use := least[from]
-			graph[from][to] = from != to && net.Forward.Extend(&use, from, to, net.Rules)
+			graph[from][to] = net.Usable(from, to) && net.Forward.Extend(&use, from, to, net.Rules)
 		}
 	}
 	return graph

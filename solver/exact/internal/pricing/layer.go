@@ -14,19 +14,19 @@ func (s *stopSet) add(stop int)      { s[stop/64] |= 1 << (stop % 64) }
 type path struct {
 	label
 	stops  stopSet
-	length float64
+	price  float64 // its cost before any duals
 	marks  uint64
 	rival  int32 // the path before it with the same hash, counted from 1
 	beaten bool
 }
 
-// beats reports whether other can be dropped. If p is shorter, no shortest plan starts a route as
+// beats reports whether other can be dropped. If p is cheaper, no cheapest plan starts a route as
 // other does. If they tie, p can take other's place, but must not move the plan to another branch,
 // where the same tie might be broken the other way.
 func (p *path) beats(other *path) bool {
 	const summingError = 1e-12
 	return p.node == other.node && p.stops == other.stops && p.use.Within(&other.use) &&
-		(p.length < other.length*(1-summingError) || p.length <= other.length && p.marks == other.marks)
+		(p.price < other.price*(1-summingError) || p.price <= other.price && p.marks == other.marks)
 }
 
 // layer holds paths with the same number of stops.

@@ -1,10 +1,6 @@
 package pricing
 
-import (
-	"slices"
-
-	"milkrun/solver/vrp"
-)
+import "slices"
 
 // Listing says which routes List is to find.
 type Listing struct {
@@ -14,10 +10,13 @@ type Listing struct {
 	// branching row, so that one can stand in for the other.
 	Marks              [][]uint64
 	MaxRoutes, MaxWork int
+	// Valid is the last word on a route. If it refuses one, which may have pushed out a valid one of
+	// the same stops, the listing fails.
+	Valid func(stops []int) bool
 }
 
-// List returns valid routes such that, if a shortest plan of the instance keeps to the graph and the
-// branching rows and has only routes below the gap, one as short can be made from the list. It
+// List returns valid routes such that, if a cheapest plan of the instance keeps to the graph and the
+// branching rows and has only routes below the gap, one as cheap can be made from the list. It
 // carries on from a successful Narrow with the same gap, and reports false if there are too many.
 func (p *Pricer) List(want Listing) ([][]int, bool) {
 	s := p.forward
@@ -67,12 +66,12 @@ func (l *lister) grow(from *path, longer, closed *layer) {
 		if _, tail := s.completion(&from.label, a, l.pricer.backward, l.want.Gap, true); tail == nil {
 			return
 		}
-		next := path{stops: from.stops, length: from.length + s.side.Distance[at][to], marks: from.marks + l.want.Marks[at][to]}
+		next := path{stops: from.stops, price: from.price + l.pricer.net.Cost[at][to], marks: from.marks + l.want.Marks[at][to]}
 		if !s.extend(&from.label, a, &next.label) {
 			return
 		}
 		if next.seen = s.relaxation.carry(from.seen, at, to); to == 0 {
-			next.use = s.side.Start(0) // home again, so only the length still matters
+			next.use = s.side.Start(0) // home again, so only the cost still matters
 		} else {
 			next.stops.add(to)
 		}
@@ -102,8 +101,7 @@ func (l *lister) collect(closed []path) bool {
 			stops = append(stops, int(l.trail[id].node))
 		}
 		slices.Reverse(stops)
-		// A route that is over a limit by a hair may have pushed out a valid one.
-		if _, valid := vrp.EvaluateRoute(l.pricer.net.Instance, stops); !valid {
+		if !l.want.Valid(stops) {
 			return false
 		}
 		l.routes = append(l.routes, slices.Clone(stops))

@@ -61,6 +61,12 @@ func NewPrices(arcs network.Table, penalties []Penalty) *Prices {
 	return p
 }
 
+// WithArcs returns the same penalties with other reduced costs of arcs.
+func (p Prices) WithArcs(arcs network.Table) *Prices {
+	p.Arcs = arcs
+	return &p
+}
+
 func (s *rowSet) add(k int) { s[k/64] |= 1 << (k % 64) }
 
 func (p *Prices) memory(from, to int) *rowSet { return &p.memories[p.memoryOf[from*len(p.member)+to]] }

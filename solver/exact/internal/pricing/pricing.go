@@ -22,8 +22,9 @@ const (
 	Exact
 )
 
-// Problem is one question to a Pricer.
+// Problem is one question to a Pricer, about one vehicle type.
 type Problem struct {
+	Gauge      *Gauge
 	Graph      Graph
 	Relaxation *Relaxation
 	Prices     *Prices
@@ -36,24 +37,17 @@ type Pricer struct {
 	// Breadth, from 0 up, lets Fair effort keep more arcs and labels.
 	Breadth int
 
-	net               *network.Network
-	gauge             *Gauge
-	problem           Problem
+	net               *network.Network // of the last problem
 	forward, backward *sweep
 }
 
-// New returns a Pricer.
-func New(net *network.Network, gauge *Gauge) *Pricer {
-	p := &Pricer{net: net, gauge: gauge}
-	p.forward = newSweep(net.Forward, gauge, &gauge.forward)
-	p.backward = newSweep(net.Backward, gauge, &gauge.backward)
-	return p
-}
+// New returns a Pricer for networks of so many nodes.
+func New(size int) *Pricer { return &Pricer{forward: newSweep(size), backward: newSweep(size)} }
 
 // Price looks for up to perStop routes at each stop with a reduced cost below threshold. It reports false if ctx
 // ended or it would take more than maxWork steps or too much memory.
 func (p *Pricer) Price(ctx context.Context, problem Problem, effort Effort, threshold float64, perStop, maxWork int) (Found, bool) {
-	p.problem = problem
+	p.net = problem.Relaxation.net
 	graph, each := problem.Graph, limits{effort: effort, room: maxLabels, maxWork: maxWork / 2}
 	switch effort {
 	case Greedy:

@@ -15,6 +15,7 @@ const noLimit = math.MaxInt32
 
 // trial is a pricing problem with random duals, and every valid route to check it by.
 type trial struct {
+	in      *vrp.Instance
 	net     *network.Network
 	random  *rand.Rand
 	pricer  *Pricer
@@ -24,12 +25,19 @@ type trial struct {
 }
 
 func newTrial(seed uint64) *trial {
-	net := network.New(vrptest.Random(seed, 3+int(seed%4)))
-	t := &trial{net: net, random: rand.New(rand.NewPCG(seed, 1))}
+	in := vrptest.Random(seed, 3+int(seed%4))
+	if seed%2 == 1 {
+		const stated = vrp.SeveralKinds | vrp.SeveralDepots | vrp.OpenRoutes | vrp.Shifts | vrp.SkillNeeds | vrp.SeveralWindows
+		if fleet := vrptest.RandomWith(seed, in.Stops(), stated&vrp.Features(seed*0x9e3779b9>>8)); fleet.FleetLimit() > 0 && network.New(fleet).Exact {
+			in = fleet
+		}
+	}
+	net := network.New(in).Types[0]
+	t := &trial{in: in, net: net, random: rand.New(rand.NewPCG(seed, 1))}
 	usable := slices.DeleteFunc(gauges(net), func(g *Gauge) bool { return !(g.limit > 0) || math.IsInf(g.limit, 1) })
 	gauge := usable[t.random.IntN(len(usable))]
 	gauge.prepare()
-	t.pricer = New(net, gauge)
+	t.pricer = New(net.Size)
 
 	duals := make([]float64, net.Size)
 	for node := range duals {
@@ -40,7 +48,7 @@ func newTrial(seed uint64) *trial {
 	for range []int{0, 3, 70}[t.random.IntN(3)] {
 		penalties = append(penalties, Penalty{t.subsetRow(), t.random.Float64() * duals[1] / 8})
 	}
-	t.problem = Problem{NewGraph(net), NewRelaxation(net, net.Rules, net.Size), NewPrices(arcs, slices.Clone(penalties))}
+	t.problem = Problem{gauge, NewGraph(net), NewRelaxation(net, net.Rules, net.Size), NewPrices(arcs, slices.Clone(penalties))}
 	t.listRoutes(nil, arcs, penalties)
 	return t
 }
@@ -61,7 +69,7 @@ func (t *trial) subsetRow() *SubsetRow {
 }
 
 func (t *trial) listRoutes(stops []int, arcs network.Table, penalties []Penalty) {
-	if _, valid := vrp.EvaluateRoute(t.net.Instance, stops); valid && len(stops) > 0 {
+	if _, valid := vrp.EvaluateRoute(t.in, stops); valid && len(stops) > 0 {
 		cost := 0.0
 		for from, to := range network.Arcs(stops) {
 			cost += arcs[from][to]
@@ -81,7 +89,7 @@ func (t *trial) listRoutes(stops []int, arcs network.Table, penalties []Penalty)
 func (t *trial) least() float64 { return slices.Min(append(slices.Clone(t.costs), 0)) }
 
 func (t *trial) relax() {
-	t.problem.Relaxation = NewRelaxation(t.net, network.Rules(t.random.IntN(16)), t.random.IntN(3))
+	t.problem.Relaxation = NewRelaxation(t.net, network.Rules(t.random.IntN(32)), t.random.IntN(3))
 }
 
 func (t *trial) price(test *testing.T) Found {
@@ -90,6 +98,7 @@ func (t *trial) price(test *testing.T) Found {
 	if !complete {
 		test.Fatal("pricing gave up")
 	}
+	slices.Sort(found.Lows)
 	return found
 }
 
@@ -153,7 +162,7 @@ func TestNarrowAndListKeepWhatIsWithinTheGap(t *testing.T) {
 		trial.price(t)
 		graph, narrowed := trial.pricer.Narrow(gap, noLimit)
 		marks := slices.Repeat([][]uint64{make([]uint64, trial.net.Size)}, trial.net.Size)
-		listed, complete := trial.pricer.List(Listing{Gap: gap, Graph: graph, Marks: marks, MaxRoutes: 1e6, MaxWork: noLimit})
+		listed, complete := trial.pricer.List(Listing{Gap: gap, Graph: graph, Marks: marks, MaxRoutes: 1e6, MaxWork: noLimit, Valid: trial.valid})
 		if !narrowed || !complete {
 			t.Fatalf("seed %d: gave up", seed)
 		}
@@ -162,7 +171,7 @@ func TestNarrowAndListKeepWhatIsWithinTheGap(t *testing.T) {
 			if _, twice := shortest[setOf(stops)]; twice || trial.problem.Prices.Of(stops) >= gap {
 				t.Fatalf("seed %d: %v is listed needlessly", seed, stops)
 			}
-			shortest[setOf(stops)] = trial.net.Length(stops)
+			shortest[setOf(stops)] = trial.length(stops)
 		}
 		for k, stops := range trial.routes {
 			if trial.costs[k] >= gap {
@@ -172,11 +181,21 @@ func TestNarrowAndListKeepWhatIsWithinTheGap(t *testing.T) {
 				t.Fatalf("seed %d: an arc of %v was removed", seed, stops)
 			}
 			// With subset rows a shorter order may lie outside the gap, and still push this one out.
-			if length, found := shortest[setOf(stops)]; len(trial.problem.Prices.penalties) == 0 && (!found || length > trial.net.Length(stops)+1e-9) {
+			if length, found := shortest[setOf(stops)]; len(trial.problem.Prices.penalties) == 0 && (!found || length > trial.length(stops)+1e-9) {
 				t.Fatalf("seed %d: nothing listed stands in for %v", seed, stops)
 			}
 		}
 	}
+}
+
+func (t *trial) valid(stops []int) bool {
+	_, valid := vrp.EvaluateRoute(t.in, stops)
+	return valid
+}
+
+func (t *trial) length(stops []int) float64 {
+	route, _ := vrp.EvaluateRoute(t.in, stops)
+	return route.Length
 }
 
 func setOf(stops []int) (set stopSet) {
@@ -187,9 +206,9 @@ func setOf(stops []int) (set stopSet) {
 }
 
 func TestPricingGivesUpAtItsLimitOfWork(t *testing.T) {
-	net := network.New(vrptest.Random(1, 30))
-	problem := Problem{NewGraph(net), NewRelaxation(net, net.Rules, 4), NewPrices(net.Forward.Distance, nil)}
-	if _, complete := New(net, NewGauge(net, nil)).Price(t.Context(), problem, Exact, 0, 10, 10); complete {
+	net := network.New(vrptest.Random(1, 30)).Types[0]
+	problem := Problem{NewGauge(net, nil), NewGraph(net), NewRelaxation(net, net.Rules, 4), NewPrices(net.Forward.Distance, nil)}
+	if _, complete := New(net.Size).Price(t.Context(), problem, Exact, 0, 10, 10); complete {
 		t.Error("it claims to be complete")
 	}
 }

@@ -49,16 +49,19 @@ type limits struct {
 	leeway  float32 // how much more of the limits a label may have used, and still beat another
 }
 
-func newSweep(side *network.Side, gauge *Gauge, meter *meter) *sweep {
-	size := len(side.Distance)
+func newSweep(size int) *sweep {
 	return &sweep{
-		side: side, gauge: gauge, meter: meter, arcs: make([][]arc, size), homeward: make([]*arc, size),
+		arcs: make([][]arc, size), homeward: make([]*arc, size),
 		buckets: make([][levels]bucket, size), hints: make([][1 << hintBits]brief, size), rivals: make([][]brief, size),
 	}
 }
 
 func (s *sweep) begin(ctx context.Context, problem Problem, graph Graph, reversed bool, limits limits) {
 	s.ctx, s.prices, s.relaxation, s.rules = ctx, problem.Prices, problem.Relaxation, problem.Relaxation.rules
+	s.gauge, s.side, s.meter = problem.Gauge, problem.Relaxation.net.Forward, &problem.Gauge.forward
+	if reversed {
+		s.side, s.meter = problem.Relaxation.net.Backward, &problem.Gauge.backward
+	}
 	s.limits, s.worthKeeping = limits, nil
 	s.briefDecides = s.effort == Greedy || (s.effort == Fair || s.rules == 0) && len(s.prices.penalties) == 0
 	s.level, s.work, s.waiting, s.failed = 0, 0, 0, false

@@ -4,19 +4,21 @@ import (
 	"cmp"
 	"slices"
 
+	"milkrun/solver/internal/alike"
 	"milkrun/solver/vrp"
 )
 
 // glance returns a bound from the distances to the depot alone, so there is always time for it.
-func glance(in *vrp.Instance) float64 {
+func glance(problem *alike.Relaxation) float64 {
 	const summingError = 1e-11
-	bound := depotArcs(in)
-	if in.Metric == vrp.Matrix {
+	in, bound := problem.Plain, depotArcs(problem)
+	// The rings need the triangle inequality, and every stop to be driven to.
+	if in.Metric == vrp.Matrix || problem.Optional {
 		return bound * (1 - summingError)
 	}
 	rings := max(
-		radial(in, func(node *vrp.Node) float64 { return node.Delivery }),
-		radial(in, func(node *vrp.Node) float64 { return node.Pickup })) * (1 - summingError)
+		radial(problem, func(node *vrp.Node) float64 { return node.Delivery }),
+		radial(problem, func(node *vrp.Node) float64 { return node.Pickup })) * (1 - summingError)
 	if in.Metric == vrp.EuclideanRounded {
 		// Only straight lines keep the triangle inequality. Each radius may be a half above its
 		// line, and each arc of a plan a half below.
@@ -26,10 +28,11 @@ func glance(in *vrp.Instance) float64 {
 }
 
 // depotArcs counts the cheapest ways out and back, one of each for every vehicle that is needed.
-func depotArcs(in *vrp.Instance) (sum float64) {
+func depotArcs(problem *alike.Relaxation) (sum float64) {
+	in := problem.Plain
 	out, home := make([]float64, in.Stops()), make([]float64, in.Stops())
 	for k := range out {
-		out[k], home[k] = in.Distance(0, k+1), in.Distance(k+1, 0)
+		out[k], home[k] = problem.Arc(0, k+1), problem.Arc(k+1, 0)
 	}
 	slices.Sort(out)
 	slices.Sort(home)
@@ -41,11 +44,12 @@ func depotArcs(in *vrp.Instance) (sum float64) {
 
 // radial counts how many vehicles must go out to each distance from the depot and come back: enough
 // to hold the amounts at that distance or beyond (after Haimovich and Rinnooy Kan, 1985).
-func radial(in *vrp.Instance, amount func(*vrp.Node) float64) (sum float64) {
+func radial(problem *alike.Relaxation, amount func(*vrp.Node) float64) (sum float64) {
+	in := problem.Plain
 	type ring struct{ radius, amount float64 }
 	rings := make([]ring, in.Stops())
 	for k := range rings {
-		rings[k] = ring{in.Distance(0, k+1), amount(&in.Nodes[k+1])}
+		rings[k] = ring{(problem.Arc(0, k+1) + problem.Arc(k+1, 0)) / 2, amount(&in.Nodes[k+1])}
 	}
 	slices.SortFunc(rings, func(a, b ring) int { return cmp.Compare(b.radius, a.radius) })
 	beyond, vehicles := 0.0, 0

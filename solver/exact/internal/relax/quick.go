@@ -6,27 +6,33 @@ import (
 
 	"milkrun/solver/exact/internal/relax/internal/flows"
 	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/internal/alike"
 	"milkrun/solver/vrp"
 )
 
 // Quick returns a bound after a small, fixed amount of work. It is weaker if ctx ends first.
-func Quick(ctx context.Context, in *vrp.Instance) float64 {
-	bound := glance(in)
+func Quick(ctx context.Context, whole *vrp.Instance) float64 {
+	problem := alike.Relax(whole)
+	in := problem.Plain
+	if in.Stops() == 0 {
+		return problem.Bound(0)
+	}
+	bound := glance(problem)
 	switch {
 	case ctx.Err() != nil:
 	case in.Stops() <= large:
-		bound = max(bound, fewRounds(ctx, in, 3))
+		bound = max(bound, fewRounds(ctx, problem, 3))
 	case in.Metric == vrp.Matrix:
-		bound = max(bound, fewRounds(ctx, in, 1))
+		bound = max(bound, fewRounds(ctx, problem, 1))
 	default:
-		loose := withoutLimits(in)
-		bound = max(bound, flows.New(loose, stretch.New(ctx, loose)).Glimpse(ctx))
+		problem.Plain = withoutLimits(in)
+		bound = max(bound, flows.New(problem, stretch.New(ctx, problem.Plain)).Glimpse(ctx))
 	}
-	return rounding(in)(bound)
+	return problem.Bound(bound)
 }
 
-func fewRounds(ctx context.Context, in *vrp.Instance, rounds int) float64 {
-	relaxation := flows.New(in, stretch.New(ctx, in))
+func fewRounds(ctx context.Context, problem *alike.Relaxation, rounds int) float64 {
+	relaxation := flows.New(problem, stretch.New(ctx, problem.Plain))
 	bound := relaxation.Start(ctx)
 	for round := 1; round <= rounds; round++ {
 		bound = max(bound, relaxation.Round(ctx, flows.Pace{Steps: 25, Cooling: 0.5, Cuts: round < rounds}))

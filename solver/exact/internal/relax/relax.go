@@ -4,11 +4,11 @@ package relax
 
 import (
 	"context"
-	"math"
 
 	"milkrun/solver/exact/internal/capacity"
 	"milkrun/solver/exact/internal/relax/internal/flows"
 	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/vrp"
 )
@@ -18,11 +18,17 @@ const large = 1500
 
 // Raise raises the tracker's bound on one thread, until ctx ends, the instance is settled or the
 // bound stalls. It starts with flows, and goes on to walks that keep to one limit at a time.
-func Raise(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker) error {
+func Raise(ctx context.Context, whole *vrp.Instance, best *incumbent.Tracker) error {
+	problem := alike.Relax(whole)
+	in := problem.Plain
+	if in.Stops() == 0 {
+		best.RaiseBound(problem.Bound(0))
+		return nil
+	}
 	rules := stretch.New(ctx, in)
-	r := raiser{in: in, rules: rules, best: best, round: rounding(in), steps: min(60, 10+in.Stops())}
-	r.report(glance(in))
-	relaxation := flows.New(in, rules)
+	relaxation := flows.New(problem, rules)
+	r := raiser{in: in, problem: problem, flows: relaxation, best: best, steps: min(60, 10+in.Stops())}
+	r.report(glance(problem))
 	r.report(relaxation.Start(ctx))
 	r.anneal(ctx, relaxation)
 	if r.over(ctx) {
@@ -37,20 +43,20 @@ func Raise(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker) error
 }
 
 type raiser struct {
-	in    *vrp.Instance
-	rules *stretch.Rules
-	best  *incumbent.Tracker
-	round func(float64) float64
-	steps int
+	in      *vrp.Instance
+	problem *alike.Relaxation
+	flows   *flows.Relaxation
+	best    *incumbent.Tracker
+	steps   int
 }
 
 // report records a bound, or that there is no plan if the whole fleet could not drive that far.
 func (r *raiser) report(bound float64) {
-	if r.rules.RoutesFor(bound) > r.in.FleetLimit() {
+	if r.flows.RoutesFor(bound) > r.in.FleetLimit() {
 		r.best.ProveInfeasible()
 		return
 	}
-	r.best.RaiseBound(r.round(bound))
+	r.best.RaiseBound(r.problem.Bound(bound))
 }
 
 func (r *raiser) over(ctx context.Context) bool { return ctx.Err() != nil || r.best.State().Settled() }
@@ -79,12 +85,4 @@ func (r *raiser) anneal(ctx context.Context, relaxation *flows.Relaxation) {
 			highest, stalled = bound, 0
 		}
 	}
-}
-
-// rounding returns what may be done to a bound: if all costs are whole, it rounds up.
-func rounding(in *vrp.Instance) func(float64) float64 {
-	if stretch.WholeCosts(in) {
-		return math.Ceil
-	}
-	return func(bound float64) float64 { return bound }
 }

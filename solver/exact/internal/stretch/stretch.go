@@ -51,10 +51,10 @@ type Rules struct {
 func New(ctx context.Context, in *vrp.Instance) *Rules {
 	r := &Rules{in: in, Timed: in.MaxRouteDuration > 0 || in.HasWindows(), single: make([]Stretch, len(in.Nodes))}
 	if in.MaxRouteLength > 0 {
-		r.Lengths = reach.Lengths(ctx, in)
+		r.Lengths = reach.VehicleOf(in, 0).Lengths(ctx)
 	}
 	if r.Timed {
-		r.Times = reach.Times(ctx, in)
+		r.Times = reach.VehicleOf(in, 0).Times(ctx)
 	}
 	for i, node := range in.Nodes {
 		opens, closes := node.Hours()

@@ -4,7 +4,6 @@ import (
 	"math"
 	"testing"
 
-	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/internal/vrptest"
 )
@@ -13,7 +12,7 @@ func TestAgreesWithExhaustiveSearch(t *testing.T) {
 	for seed := range uint64(3000) {
 		in := vrptest.Random(seed, 1+int(seed%6))
 		best := incumbent.New(in, nil)
-		Solve(t.Context(), network.New(in), best)
+		Solve(t.Context(), in, best)
 		got, want := best.State(), vrptest.Optimum(in)
 		if !got.Settled() || got.Infeasible != math.IsInf(want, 1) || math.Abs(got.Cost-want) > 1e-9 || got.Bound > want+1e-9 {
 			t.Fatalf("seed %d: %+v, want %g", seed, got, want)
@@ -24,6 +23,6 @@ func TestAgreesWithExhaustiveSearch(t *testing.T) {
 func BenchmarkLargest(b *testing.B) {
 	for seed := uint64(0); b.Loop(); seed++ {
 		in := vrptest.Random(seed%50, MaxStops)
-		Solve(b.Context(), network.New(in), incumbent.New(in, nil))
+		Solve(b.Context(), in, incumbent.New(in, nil))
 	}
 }

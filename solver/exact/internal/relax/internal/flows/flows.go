@@ -14,7 +14,7 @@ import (
 	"milkrun/solver/exact/internal/capacity"
 	"milkrun/solver/exact/internal/relax/internal/walks"
 	"milkrun/solver/exact/internal/stretch"
-	"milkrun/solver/vrp"
+	"milkrun/solver/internal/alike"
 )
 
 // Pace says how much work a round does.
@@ -43,8 +43,9 @@ type Relaxation struct {
 }
 
 // New returns a Relaxation with prices guessed from the distances to the depot.
-func New(in *vrp.Instance, rules *stretch.Rules) *Relaxation {
-	r := &Relaxation{model: newModel(in, rules), separator: capacity.New(in), places: newPlaces(in), fewest: in.MinVehicles()}
+func New(problem *alike.Relaxation, rules *stretch.Rules) *Relaxation {
+	in := problem.Plain
+	r := &Relaxation{model: newModel(problem, rules), separator: capacity.New(in), places: newPlaces(in), fewest: in.MinVehicles()}
 	r.prices = make([]float64, r.fleetAt()+1)
 	return r
 }
@@ -89,7 +90,7 @@ func (r *Relaxation) Round(ctx context.Context, pace Pace) float64 {
 	if r.routes != nil {
 		bound, wanted = r.boundByWalks(ctx)
 	}
-	r.fewest = max(r.fewest, min(r.rules.RoutesFor(bound), r.in.FleetLimit()))
+	r.fewest = max(r.fewest, min(r.RoutesFor(bound), r.in.FleetLimit()))
 	if r.last = r.solution(); pace.Cuts {
 		r.renewCuts(ctx, pace.Effort)
 	}
@@ -111,7 +112,7 @@ func (r *Relaxation) guessPrices(nearest []shortlist) (slope float64) {
 	var tour, deliveries, pickups, farthest float64
 	radius := make([]float64, len(r.nodes))
 	for stop := 1; stop < len(r.nodes); stop++ {
-		radius[stop] = r.in.Distance(0, stop) + r.in.Distance(stop, 0)
+		radius[stop] = r.problem.Arc(0, stop) + r.problem.Arc(stop, 0)
 		deliveries += radius[stop] * r.nodes[stop].delivery
 		pickups += radius[stop] * r.nodes[stop].pickup
 		tour += nearest[stop].middling(radius[stop] / 2)

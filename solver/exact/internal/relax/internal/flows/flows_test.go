@@ -8,13 +8,14 @@ import (
 
 	"milkrun/solver/exact/internal/relax/internal/walks"
 	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/vrptest"
 	"milkrun/solver/vrp"
 )
 
 func started(t *testing.T, in *vrp.Instance, steps int) *Relaxation {
 	t.Helper()
-	r := New(in, stretch.New(t.Context(), in))
+	r := New(alike.Relax(in), stretch.New(t.Context(), in))
 	r.Start(t.Context())
 	for range 2 {
 		r.Round(t.Context(), Pace{Steps: steps, Cooling: 0.3, Cuts: true})

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/reach"
 	"milkrun/solver/vrp"
 )
@@ -23,16 +24,18 @@ const (
 type node struct{ delivery, pickup, out, home float64 }
 
 type model struct {
-	in    *vrp.Instance
-	rules *stretch.Rules
-	nodes []node
+	problem *alike.Relaxation
+	in      *vrp.Instance // its Plain
+	rules   *stretch.Rules
+	nodes   []node
 	// spend gives an arc's share of the budget: the limit on length or on time, whichever binds more.
 	// It is nil if there is neither.
 	spend func(from, to int) float64
 }
 
-func newModel(in *vrp.Instance, rules *stretch.Rules) *model {
-	m := &model{in: in, rules: rules, nodes: make([]node, len(in.Nodes))}
+func newModel(problem *alike.Relaxation, rules *stretch.Rules) *model {
+	in := problem.Plain
+	m := &model{problem: problem, in: in, rules: rules, nodes: make([]node, len(in.Nodes))}
 	room := reach.Ceiling(in.Capacity)
 	for i, n := range in.Nodes {
 		m.nodes[i] = node{delivery: n.Delivery / room, pickup: n.Pickup / room}
@@ -44,6 +47,14 @@ func newModel(in *vrp.Instance, rules *stretch.Rules) *model {
 		}
 	}
 	return m
+}
+
+// RoutesFor returns the fewest routes that a plan can have, given a bound.
+func (m *model) RoutesFor(bound float64) int {
+	if m.problem.Out != nil {
+		bound = 0 // it is not of the lengths that the limits count
+	}
+	return m.rules.RoutesFor(bound)
 }
 
 func (m *model) fleetAt() int { return perNode * len(m.nodes) }
@@ -64,7 +75,7 @@ func (m *model) arc(from, to int) arc {
 	if room < -1e-12 || (m.rules.Timed || m.spend != nil) && !m.rules.Usable(from, to) {
 		return arc{distance: math.Inf(1)}
 	}
-	result := arc{distance: m.in.Distance(from, to), delivery: b.delivery, pickup: a.pickup}
+	result := arc{distance: m.problem.Arc(from, to), delivery: b.delivery, pickup: a.pickup}
 	if to != 0 {
 		result.moreDelivery = max(room, 0)
 	}
