@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -15,6 +16,9 @@ import (
 type reading struct {
 	overrides vrp.Overrides
 	distances string
+	fleet     string
+	depots    string
+	depot     string
 	choices   []string
 	roads     roads
 }
@@ -27,7 +31,11 @@ func (r *reading) addFlags(cmd *cobra.Command) {
 	flags.Var(overrideFlag{&r.overrides.MaxRouteDuration}, "max-route-duration", `the most time a route may take, or "none"`)
 	flags.BoolVar(&r.overrides.WhatFits, "what-fits", false, "let any stop be left out, and serve as many as fit")
 	flags.StringVar(&r.distances, "distances", "", "a CSV or XLSX `file` with a distance table, matched to the stops by name")
-	flags.StringArrayVar(&r.choices, "choose", nil, "settle what a spreadsheet leaves open, as `key=value`: decimal=comma, swap=true, column_D=delivery")
+	flags.StringVar(&r.fleet, "fleet", "", "a CSV or XLSX `file` with the vehicles, and perhaps the depots, for a spreadsheet of stops")
+	flags.StringVar(&r.depots, "depots", "", "a CSV or XLSX `file` with the depots, for a spreadsheet of stops")
+	flags.StringVar(&r.depot, "depot", "", "where the depot of a spreadsheet is, as `LAT,LON` or an address")
+	flags.StringArrayVar(&r.choices, "choose", nil,
+		"settle what a spreadsheet leaves open, as `key=value`: column_D=delivery, decimal=comma, encoding=gbk")
 	r.roads.addFlag(cmd)
 }
 
@@ -61,30 +69,59 @@ func (r *reading) options(cmd *cobra.Command, path string) (opts format.Options,
 		}
 		opts.Choices[key] = value
 	}
-	if r.distances != "" {
-		if opts.Distances, err = readFile(cmd, r.distances); err == nil && len(opts.Distances) == 0 {
-			err = badFile(r.distances, errors.New("the file is empty"))
-		}
+	if r.depot != "" {
+		opts.Choices["depot"] = r.depot
 	}
-	return opts, err
+	var failed [3]error
+	opts.Distances, failed[0] = readSecondFile(cmd, r.distances)
+	opts.Fleet, failed[1] = readSecondFile(cmd, r.fleet)
+	opts.Depots, failed[2] = readSecondFile(cmd, r.depots)
+	return opts, cmp.Or(failed[:]...)
 }
 
-// withFlags adds the flags that give what a reader's faults ask for.
+func readSecondFile(cmd *cobra.Command, path string) ([]byte, error) {
+	if path == "" {
+		return nil, nil
+	}
+	data, err := readFile(cmd, path)
+	if err == nil && len(data) == 0 {
+		err = badFile(path, errors.New("the file is empty"))
+	}
+	return data, err
+}
+
+// withFlags words what a reader's faults ask for as flags.
 func withFlags(err error) error {
-	var flags []string
-	if strings.Contains("\n"+err.Error(), "\ncapacity: ") {
-		flags = append(flags, "--capacity gives the capacity")
-	}
-	for word := range strings.FieldsFuncSeq(err.Error(), func(r rune) bool { return r == ' ' || r == '(' }) {
-		if key, _, found := strings.Cut(word, "="); found && format.IsChoice(key) {
-			flags = append(flags, "--choose key=value makes a choice")
-			break
-		}
-	}
-	if flags == nil {
+	faults, joined := err.(interface{ Unwrap() []error })
+	if !joined {
 		return err
 	}
-	return fmt.Errorf("%w\n(%s)", err, strings.Join(flags, "; "))
+	var lines, hints []error
+	for _, line := range faults.Unwrap() {
+		if answers, ok := errors.AsType[format.Answers](line); ok {
+			hints = append(hints, fmt.Errorf("to settle this without editing the file, add %s", asFlags(answers)))
+			continue
+		}
+		if fault, ok := errors.AsType[format.Fault](line); ok && fault.Setting == "capacity" {
+			hints = append(hints, errors.New("(--capacity gives the capacity)"))
+		}
+		lines = append(lines, line)
+	}
+	return errors.Join(append(lines, hints...)...)
+}
+
+func asFlags(answers format.Answers) string {
+	flags := make([]string, len(answers))
+	for i, answer := range answers {
+		if place, isDepot := strings.CutPrefix(answer, "depot="); isDepot {
+			flags[i] = "--depot " + place
+		} else if strings.ContainsAny(answer, " &;()$*?<>|\\\"'`") {
+			flags[i] = "--choose '" + strings.ReplaceAll(answer, "'", `'\''`) + "'"
+		} else {
+			flags[i] = "--choose " + answer
+		}
+	}
+	return strings.Join(flags, " or ")
 }
 
 func printNotes(cmd *cobra.Command, file string, notes []string) {

@@ -69,7 +69,7 @@ func savedAsText() map[string]string {
 		"numbers as text":    replaced(",12,", `,="12",`, ",14\n", ",\" 14.0\"\n", ",15,", ",15 kegs,"),
 		"compass":            replaced("50.8712,4.4021", "50.8712° N,E 4.4021"),
 		"extra columns": eachRow(",", func(row int, c []string) []string {
-			return append(c, [...]string{"Phone,Notes,Delivery date", "0475123456,\"ring; \"\"twice\"\",\nplease\",2024-05-01"}[min(row, 1)])
+			return append(c, [...]string{"Fax,Status,Delivery date", "0475123456,\"ring; \"\"twice\"\",\nplease\",2024-05-01"}[min(row, 1)])
 		}),
 		"reversed columns":  eachRow(",", func(_ int, c []string) []string { slices.Reverse(c); return c }),
 		"one place column":  eachRow(";", func(_ int, c []string) []string { return []string{c[0], c[1] + ", " + c[2], c[3], c[4]} }),
@@ -131,7 +131,7 @@ func TestWhatIsSkippedOrAssumedIsSaid(t *testing.T) {
 		saved["Windows-1252"]:                       "Windows-1252",
 		saved["totals"]:                             "Skipped as totals: row 10",
 		saved["footnote"]:                           "row 11 (Prices exclude VAT)",
-		saved["extra columns"]:                      "Not used: column F (Phone), G (Notes) and H (Delivery date)",
+		saved["extra columns"]:                      "Not used: column F (Fax), G (Status) and H (Delivery date)",
 		savedAsWorkbooks()["messy workbook"]:        `Not used: sheet "Read me"`,
 		replaced("Depot", "Yard"):                   "taken to be row 2 (Yard)",
 		replaced("50.8124,4.381", "4.381,50.8124"):  "Old Mill (row 4, 6725 km away). The two coordinates look swapped",

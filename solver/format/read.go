@@ -32,6 +32,12 @@ type Options struct {
 	Overrides vrp.Overrides
 	// Distances is a second file, CSV or XLSX, with a distance table whose names match the stops'.
 	Distances []byte
+	// Fleet and Depots are further files, CSV or XLSX, that go with a spreadsheet of stops. Each lists
+	// vehicles, depots or both.
+	Fleet, Depots []byte
+	// Locate is called once with every row of a spreadsheet. It places those that it can by their
+	// addresses. A row that has coordinates keeps them.
+	Locate func(rows []Address)
 	// Choices settle what a spreadsheet leaves open, by the keys that IsChoice accepts.
 	Choices map[string]string
 }
@@ -47,7 +53,9 @@ func Read(data []byte, opts Options) (in *vrp.Instance, notes []string, err erro
 }
 
 func (o Options) read(data []byte, withRows bool) *Preview {
-	p := o.parse(data, sheet.Options{Overrides: o.Overrides, Choices: o.Choices, Distances: o.Distances, Rows: withRows})
+	p := o.parse(data, sheet.Options{
+		Overrides: o.Overrides, Choices: o.Choices, Distances: o.Distances, Fleet: o.Fleet, Depots: o.Depots, Locate: o.Locate, Rows: withRows,
+	})
 	if p.Instance != nil {
 		o.finish(p)
 	}
@@ -82,7 +90,8 @@ func (o Options) parse(data []byte, forSheet sheet.Options) *Preview {
 		return sheet.ReadWorkbook(data, forSheet)
 	}
 	p := &Preview{}
-	source, notes, err := text.Decode(data)
+	decoded, err := text.DecodeAs(data, o.Choices["encoding"])
+	source, notes := decoded.Text, decoded.Notes
 	start := strings.TrimSpace(source)
 	start = start[:min(len(start), 4096)]
 	var more []string
@@ -100,16 +109,14 @@ func (o Options) parse(data []byte, forSheet sheet.Options) *Preview {
 		p.Format = "vrplib"
 		p.Instance, more, err = vrplib.Read(source)
 	default:
-		p = sheet.ReadText(source, forSheet)
-		p.Notes = append(notes, p.Notes...)
-		return p
+		return sheet.ReadText(decoded, forSheet)
 	}
 	if err != nil && len(notes) > 0 { // a letter of another code page can hold the byte of a backslash
 		err = fmt.Errorf("%w\nthe file is not UTF-8, which may be the cause; save it as UTF-8", err)
 	}
-	if err == nil && p.Instance.Stops() > 0 && (len(o.Distances) > 0 || len(o.Choices) > 0) {
+	if err == nil && p.Instance.Stops() > 0 && len(o.Distances)+len(o.Fleet)+len(o.Depots)+len(o.Choices) > 0 {
 		format := p.Format
-		p = sheet.Amend(p.Instance, o.Distances, o.Choices)
+		p = sheet.Amend(p.Instance, forSheet)
 		p.Format = format
 	}
 	p.Notes = append(append(notes, more...), p.Notes...)

@@ -99,7 +99,7 @@ func TestUnitsOfATable(t *testing.T) {
 
 func TestFaultsInATable(t *testing.T) {
 	for _, c := range [][3]string{
-		{unplaced + "13,mill,1", square, `row 5, column B (Name): the name "mill" is repeated from row 4`},
+		{"Name,x,y\nDepot,0,0\nCafé,1,1\nMill,2,2\nmill,3,3", square, `row 5, column A (Name): the name "mill" is repeated from row 4`},
 		{unplaced, strings.ReplaceAll(square, "Mill", "Mil"), `row 4, column B (Name): "Mill" is not in the distance table; is it "Mil" there?`},
 		{unplaced, strings.Replace(square, ",5,", ",,", 1), `sheet "distance table", row 3, column C: the trip from "Mill" to "Depot" is missing`},
 		{unplaced, strings.Replace(square, ",5,", ",-5,", 1), "row 3, column C (Depot): -5 is negative"},

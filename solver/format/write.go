@@ -33,11 +33,16 @@ func Write(w io.Writer, kind string, in *vrp.Instance, opts WriteOptions) (notes
 	switch kind {
 	case "json":
 		return nil, WriteJSON(w, in)
-	case "csv":
-		return nil, grid.WriteCSV(w, text.ASCII(in), sheet.Tables(in)...)
-	case "xlsx":
-		if cells := (len(in.Distances) + len(in.Durations)) * len(in.Nodes); cells > workbookCells {
-			notes = []string{fmt.Sprintf("The workbook may unpack to more than %d MB, which Milkrun does not read back. CSV and JSON are smaller.", MaxBytes>>20)}
+	case "csv", "xlsx":
+		if notes, err = opts.accept(sheet.Losses(in)); err != nil {
+			return nil, err
+		}
+		if kind == "csv" {
+			return notes, grid.WriteCSV(w, text.ASCII(in), sheet.Tables(in)...)
+		}
+		if cells := (len(in.Distances) + len(in.Durations)) * in.NodeCount(); cells > workbookCells {
+			notes = append(notes, fmt.Sprintf(
+				"The workbook may unpack to more than %d MB, which Milkrun does not read back. CSV and JSON are smaller.", MaxBytes>>20))
 		}
 		return notes, grid.WriteXLSX(w, sheet.Tables(in)...)
 	case "lkh", "vrplib":
@@ -45,15 +50,23 @@ func Write(w io.Writer, kind string, in *vrp.Instance, opts WriteOptions) (notes
 		if err != nil {
 			return nil, err
 		}
-		if len(draft.Losses) > 0 && !opts.AllowLoss {
-			return nil, fmt.Errorf("%w: %s", ErrLoss, strings.Join(draft.Losses, "; "))
+		if notes, err = opts.accept(draft.Losses, draft.Notes); err != nil {
+			return nil, err
 		}
-		for i, loss := range draft.Losses {
-			draft.Losses[i] = "Lost: " + loss + "."
-		}
-		return slices.Concat(draft.Losses, draft.Notes), draft.Write(w)
+		return notes, draft.Write(w)
 	}
 	return nil, fmt.Errorf("format: %s is not one of json, csv, xlsx, lkh, vrplib", text.Quote(kind))
+}
+
+// accept puts the losses before the other notes, or refuses them.
+func (o WriteOptions) accept(losses, notes []string) ([]string, error) {
+	if len(losses) > 0 && !o.AllowLoss {
+		return nil, fmt.Errorf("%w: %s", ErrLoss, strings.Join(losses, "; "))
+	}
+	for i, loss := range losses {
+		losses[i] = "Lost: " + loss + "."
+	}
+	return slices.Concat(losses, notes), nil
 }
 
 // workbookCells is about how many numbers of full length a workbook of MaxBytes holds.

@@ -96,7 +96,7 @@ func TestTemplatesLoadAsTheyAre(t *testing.T) {
 	for _, template := range format.Templates() {
 		s.get("/").holds(`href="/templates/` + template.File)
 		draft := s.draft(s.get("/templates/" + template.File).status(http.StatusOK).Body.String())
-		s.get(s.post(draft, "save=only").redirect()).says("Stops 4", "08:30–12:00")
+		s.get(s.post(draft, "save=only").redirect()).says("Corner Café", "08:30–12:00")
 	}
 	s.get("/templates/other.csv").status(http.StatusNotFound)
 }

@@ -22,7 +22,7 @@ const maxBlankRows = 1 << 20
 
 // maxCell is the most bytes kept of a cell. A workbook can show one long text in every cell at no
 // cost to its size.
-const maxCell = 512
+const maxCell = 2048
 
 // Kind says how a workbook stores a cell. Every cell of a CSV file is Text.
 type Kind uint8
@@ -32,7 +32,7 @@ const (
 	Text         Kind = iota
 	Number            // written with a decimal point, whatever the user's language
 	Time              // a Number of days, formatted as a date or a time
-	Uncalculated      // a formula that was saved without its value
+	Uncalculated      // a formula that was saved without its value; Text is the formula
 )
 
 // Cell is a cell that is not blank. Its text has no space at either end.
@@ -40,6 +40,7 @@ type Cell struct {
 	Text   string
 	Column int // counted from 0
 	Kind   Kind
+	Merged bool // it reaches down from a row above
 }
 
 // Row is a row that is not blank.
@@ -91,6 +92,32 @@ func (s Sheet) From(number int) Sheet {
 	}
 	return s
 }
+
+// Before returns the part of the sheet above a row.
+func (s Sheet) Before(number int) Sheet {
+	all := s.Rows
+	s.Rows = func(yield func(Row, error) bool) {
+		for row, err := range all {
+			if err == nil && row.Number >= number || !yield(row, err) {
+				return
+			}
+		}
+	}
+	return s
+}
+
+// Set returns the row with other text in one cell, or with the cell cleared.
+func (r Row) Set(column int, text string) Row {
+	r.Cells = slices.DeleteFunc(slices.Clone(r.Cells), func(c Cell) bool { return c.Column == column })
+	if text = tidy(text); text != "" {
+		r.Cells = append(r.Cells, Cell{Text: text, Column: column})
+		slices.SortFunc(r.Cells, func(a, b Cell) int { return cmp.Compare(a.Column, b.Column) })
+	}
+	return r
+}
+
+// Fits reports whether a text is read back whole from a cell.
+func Fits(text string) bool { return len(text) <= maxCell }
 
 // Letter names a column as spreadsheets do: A for 0, AA for 26.
 func Letter(column int) string {

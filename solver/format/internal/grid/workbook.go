@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"path"
-	"regexp"
 	"strconv"
 	"strings"
 )
@@ -16,7 +15,9 @@ type workbook struct {
 	archive
 	text   strings.Builder // every shared string, end to end
 	ends   []int32         // of each in text
-	isTime []bool          // by style
+	styles []style
+	// stale is set if the workbook asks to be calculated when it is opened.
+	stale bool
 }
 
 type relation struct{ kind, part string }
@@ -84,6 +85,9 @@ func partOfKind(related map[string]relation, kind string) (part string) {
 func (b *workbook) sheets(main string, related map[string]relation) (sheets []Sheet, err error) {
 	listed, missing := map[string]bool{}, false
 	err = b.elements(main, func(e xml.StartElement) {
+		if e.Name.Local == "calcPr" {
+			b.stale, _ = strconv.ParseBool(attribute(e, "fullCalcOnLoad"))
+		}
 		target := related[attribute(e, "id")]
 		if e.Name.Local != "sheet" || target.kind != "worksheet" || listed[target.part] {
 			return
@@ -128,28 +132,4 @@ func (b *workbook) sharedString(index string) (string, bool) {
 		start = b.ends[i-1]
 	}
 	return b.text.String()[start:b.ends[i]], true
-}
-
-// literals are the parts of a number format that are not codes: quoted text, escapes, colours.
-var literals = regexp.MustCompile(`(?i)"[^"]*"|[\\_*].|\[[^\]hms][^\]]*\]|\[magenta\]|general|standard`)
-
-func (b *workbook) readStyles(part string) error {
-	custom, inCellStyles := map[int]bool{}, false
-	return b.elements(part, func(e xml.StartElement) {
-		id, _ := strconv.Atoi(attribute(e, "numFmtId"))
-		switch e.Name.Local {
-		case "numFmt":
-			custom[id] = strings.ContainsAny(literals.ReplaceAllString(attribute(e, "formatCode"), ""), "dDhHmMsSyY")
-		case "cellXfs", "cellStyleXfs":
-			inCellStyles = e.Name.Local == "cellXfs"
-		case "xf":
-			isTime, isCustom := custom[id]
-			if !isCustom { // the built-in formats of dates and times, in ECMA-376 part 1, 18.8.30
-				isTime = id >= 14 && id <= 22 || id >= 27 && id <= 36 || id >= 45 && id <= 47 || id >= 50 && id <= 58
-			}
-			if inCellStyles {
-				b.isTime = append(b.isTime, isTime)
-			}
-		}
-	})
 }

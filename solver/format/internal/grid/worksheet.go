@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // sheetReader follows the XML of one sheet.
@@ -19,11 +20,14 @@ type sheetReader struct {
 	inRow, formula bool
 	value          cellText
 	blanks         blankRun
+	outline        outline
+	merged         mergedCells
 }
 
 func (b *workbook) rows(part string) iter.Seq2[Row, error] {
+	skim := sync.OnceValue(func() outline { return b.outlineOf(part) })
 	return func(yield func(Row, error) bool) {
-		reader := sheetReader{book: b}
+		reader := sheetReader{book: b, outline: skim(), merged: mergedCells{}}
 		for token, err := range b.tokens(part) {
 			complete := false
 			if err == nil {
@@ -54,7 +58,10 @@ func (r *sheetReader) follow(token xml.Token) (complete bool, err error) {
 			if !r.inRow {
 				return false, damaged(errors.New("a row ends twice"))
 			}
-			r.inRow = false
+			if r.inRow = false; len(r.row.Cells) > 0 {
+				r.merged.fill(&r.row, r.outline.merges[r.row.Number])
+				calculate(r.row)
+			}
 			return len(r.row.Cells) > 0, r.blanks.follow(r.row)
 		}
 	}
@@ -89,9 +96,11 @@ func (r *sheetReader) closeCell() error {
 		return damaged(errors.New("a cell ends and never began"))
 	}
 	cell := Cell{Text: r.value.take(), Column: r.column}
+	// Some programs store 0 for every formula, and leave the rest to whoever opens the workbook.
+	standIn := cell.Text == "0" && r.book.stale && !r.outline.computed
 	switch kind := attribute(r.cell, "t"); {
-	case cell.Text == "" && r.formula && (kind != "str" || !r.value.present):
-		cell.Text, cell.Kind = "=…", Uncalculated
+	case r.formula && (standIn || cell.Text == "" && (kind != "str" || !r.value.present)):
+		cell.Text, cell.Kind = tidy("="+string(r.value.formula)), Uncalculated
 	case cell.Text == "":
 	case kind == "s":
 		var known bool
@@ -100,10 +109,12 @@ func (r *sheetReader) closeCell() error {
 		}
 	case kind == "b":
 		cell.Text = strings.ToUpper(strconv.FormatBool(cell.Text != "0"))
+	case kind == "d":
+		readISO(&cell)
 	case kind == "" || kind == "n":
 		cell.Kind = Number
-		if style, _ := strconv.Atoi(attribute(r.cell, "s")); style >= 0 && style < len(r.book.isTime) && r.book.isTime[style] {
-			cell.Kind = Time
+		if style, _ := strconv.Atoi(attribute(r.cell, "s")); style >= 0 && style < len(r.book.styles) {
+			r.book.styles[style].apply(&cell)
 		}
 	}
 	if cell.Text != "" {
@@ -115,21 +126,24 @@ func (r *sheetReader) closeCell() error {
 
 // cellText gathers a cell's value, which may come in several runs, without any phonetic guide.
 type cellText struct {
-	text                      []byte
-	inside, phonetic, present bool
+	text, formula                        []byte
+	inside, inFormula, phonetic, present bool
 }
 
 func (c *cellText) follow(token xml.Token) {
 	switch token := token.(type) {
 	case xml.StartElement:
 		c.inside = token.Name.Local == "t" || token.Name.Local == "v"
+		c.inFormula = token.Name.Local == "f"
 		c.present = c.present || c.inside
 		c.phonetic = c.phonetic || token.Name.Local == "rPh"
 	case xml.EndElement:
-		c.inside, c.phonetic = false, c.phonetic && token.Name.Local != "rPh"
+		c.inside, c.inFormula, c.phonetic = false, false, c.phonetic && token.Name.Local != "rPh"
 	case xml.CharData:
 		if c.inside && !c.phonetic {
 			c.text = append(c.text, token...)
+		} else if c.inFormula {
+			c.formula = append(c.formula[:0], token...)
 		}
 	}
 }

@@ -19,6 +19,8 @@ import (
 type Table struct {
 	Name string
 	Rows iter.Seq[[]any]
+	// Titled puts the name on a row of its own above the table, in a CSV file.
+	Titled bool
 }
 
 // Heading is text that a workbook shows in bold.
@@ -35,6 +37,9 @@ func WriteCSV(w io.Writer, ascii bool, tables ...Table) error {
 	for t, table := range tables {
 		if t > 0 {
 			line = append(line, '\n')
+		}
+		if table.Titled {
+			line = append(appendField(line, table.Name), '\n')
 		}
 		for row := range table.Rows {
 			for i, value := range row {

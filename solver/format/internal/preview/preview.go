@@ -3,9 +3,7 @@
 package preview
 
 import (
-	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"milkrun/solver/format/internal/text"
@@ -26,6 +24,10 @@ type Preview struct {
 	Points      []Point  // each row that has a place, even while there are faults
 	Coordinates vrp.Coordinates
 	Choices     []Choice // the questions that apply to this file
+	// NextRow is where the clean rows go on after those in Rows, for the choice show_from. It is 0 at the end.
+	NextRow int
+	// FleetTypes counts the vehicle types of a spreadsheet, even while there are faults.
+	FleetTypes int
 }
 
 // Column is a column of the sheet of stops.
@@ -35,6 +37,11 @@ type Column struct {
 	Role    string // the Value of one of the roles
 	Key     string // of the choice that changes Role
 	Samples []string
+	// HeaderKey is a Key that finds the column by its header, wherever it stands. It is empty if the
+	// header is blank or repeated.
+	HeaderKey string
+	Chosen    bool // Role is the user's answer
+	Unsure    bool // Role is a guess, and a fault until it is chosen
 }
 
 // Row is a row of the sheet of stops.
@@ -42,6 +49,19 @@ type Row struct {
 	Number int
 	Cells  []string // one for each Column
 	Faults []Fault
+	// Corrected lists the letters of the cells that a choice has changed.
+	Corrected []string
+	LeftOut   bool // by a choice
+}
+
+// Address is a row's address, for Options.Locate to place.
+type Address struct {
+	Sheet      string
+	Row        int // 0 for a depot that a choice gives
+	Name, Text string
+	X, Y       float64 // the longitude and the latitude
+	Placed     bool
+	Cause      string // why it is not placed, if the locator can say
 }
 
 // Point is the depot or a stop, for a map.
@@ -52,11 +72,12 @@ type Point struct {
 	Depot, Far, Faulty bool
 }
 
-// Choice is a question about how to read a file.
+// Choice is a question about how to read a file. Without Options, its answer is typed.
 type Choice struct {
 	Key     string
 	Label   string
 	Value   string // in force; empty if the question is open
+	Guess   string // the likeliest answer to an open question, if there is one
 	Options []Option
 }
 
@@ -95,26 +116,4 @@ func (f Fault) Error() string {
 		return f.Cause
 	}
 	return strings.Join(place, ", ") + ": " + f.Cause
-}
-
-// Err returns the faults as one error, a line each, or nil. It ends with the choices that can
-// settle them, for users who have no page to pick from.
-func (p *Preview) Err() error {
-	var lines []error
-	for _, fault := range p.Faults {
-		lines = append(lines, fault)
-	}
-	if p.MoreFaults > 0 {
-		lines = append(lines, fmt.Errorf("and %d more faults", p.MoreFaults))
-	}
-	for _, choice := range p.Choices {
-		if slices.ContainsFunc(p.Faults, func(f Fault) bool { return f.Choice == choice.Key }) {
-			var answers []string
-			for _, option := range choice.Options[:min(len(choice.Options), 5)] {
-				answers = append(answers, choice.Key+"="+option.Value)
-			}
-			lines = append(lines, fmt.Errorf("to settle this without editing the file, choose %s", strings.Join(answers, " or ")))
-		}
-	}
-	return errors.Join(lines...)
 }

@@ -1,129 +1,130 @@
 package sheet
 
 import (
+	"slices"
 	"strings"
-	"unicode"
 
-	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/columns"
+	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/text"
+	"milkrun/solver/vrp"
 )
 
+// amountReader holds what the amounts of one list must agree on.
+type amountReader struct {
+	*reader
+	directions
+	signed     bool // some load is negative
+	oneSided   bool // there are not columns for both directions, so a row's type decides
+	turned     sample
+	contradict sample
+}
+
 func (r *reader) readAmounts() {
-	signed, typed := false, false
-	for _, s := range r.stops {
-		signed = signed || readNumber(r.cell(s, roleLoad)).likely() < 0
-		typed = typed || r.direction(s) != ""
+	l := r.orders
+	amounts, loads := l.columns.With(columns.AmountRoles...), l.columns.With(columns.Load)
+	a := amountReader{reader: r, directions: l.findDirections()}
+	a.oneSided = !l.has(columns.Pickup) || !l.has(columns.Delivery, columns.Load)
+	for _, e := range r.stops {
+		a.signed = a.signed || slices.ContainsFunc(loads, func(c *columns.Column) bool {
+			return strings.IndexAny(e.in(c).Text, "-−–") == 0 && !parse.IsBlank(e.in(c))
+		})
 	}
-	unit := ""
-	for _, s := range r.stops {
-		for _, role := range amountRoles {
-			cell := r.cell(s, role)
-			if s.shifted || isBlank(cell) {
-				continue
-			}
-			cell = r.withoutUnit(cell, &unit, r.at(s, role))
-			switch role {
-			case roleDelivery:
-				s.Delivery, _ = r.numbers.amount(cell, r.at(s, role))
-			case rolePickup:
-				s.Pickup, _ = r.numbers.amount(cell, r.at(s, role))
-			default:
-				r.readLoad(s, cell, signed, typed)
-			}
+	for _, e := range r.stops {
+		a.readRow(e, amounts)
+	}
+	if len(loads) > 0 && !a.signed && !a.typed {
+		r.note("Column %s was read as deliveries. An Order type column with D or P tells deliveries from pick-ups.", loads[0])
+	}
+	for i, c := range amounts {
+		if at := slices.IndexFunc(amounts[:i], func(other *columns.Column) bool { return other.Role == c.Role && other.KindIndex == c.KindIndex }); at >= 0 {
+			r.note("Column %s was added to column %s, as chosen.", c, amounts[at])
 		}
 	}
-	if r.has(roleLoad) && !signed && !typed {
-		r.note("Column %s was read as deliveries. An Order type column with D or P tells deliveries from pick-ups.", r.holders[roleLoad])
+	if a.turned.count > 0 {
+		r.note("The row's type decides which way the amount goes at %s.", a.turned)
 	}
-	r.noteRepeats()
+	if a.contradict.count > 0 {
+		r.warn("The row's type says the opposite of the column that holds its amount, and the column was followed: %s.", a.contradict)
+	}
 }
 
-// withoutUnit takes the kg from "12 kg", so long as every amount that has a unit has the same.
-func (r *reader) withoutUnit(cell grid.Cell, unit *string, at place) grid.Cell {
-	figure := strings.TrimRightFunc(cell.Text, unicode.IsLetter)
-	suffix := strings.ToLower(cell.Text[len(figure):])
-	if figure = strings.TrimSpace(figure); suffix == "" || suffix == "e" || !isMeasure(suffix) || !readNumber(grid.Cell{Text: figure}).valid() {
-		return cell
-	}
-	if *unit == "" {
-		*unit = suffix
-	}
-	if strings.TrimSuffix(suffix, "s") != strings.TrimSuffix(*unit, "s") {
-		r.fault(at, "%s is not in %s like the amounts before it; use one unit throughout", text.Quote(cell.Text), *unit)
-	}
-	cell.Text = figure
-	return cell
-}
-
-// direction returns the role that a row's type gives its load, if any.
-func (r *reader) direction(s *stop) role {
-	if !r.has(roleLoad) {
-		return ""
-	}
-	for _, column := range []role{roleOrderType, roleDepot} {
-		switch kind := fold(r.cell(s, column).Text); {
-		case kind == "d" || headers[kind].role == roleDelivery:
-			return roleDelivery
-		case kind == "p" || headers[kind].role == rolePickup:
-			return rolePickup
+func (a *amountReader) readRow(e *entry, amounts columns.Set) {
+	var deliveries, pickups vrp.Amounts
+	said := a.of(e)
+	for _, c := range amounts {
+		cell := e.in(c)
+		if parse.IsBlank(cell) || cell.Merged { // an amount that spans rows counts once
+			continue
+		}
+		value, direction := a.readCell(e, c, said)
+		if direction != columns.Pickup {
+			deliveries[c.KindIndex] += value
+		}
+		if direction == columns.Pickup || direction == columns.Both {
+			pickups[c.KindIndex] += value
 		}
 	}
-	return ""
+	e.SetDeliveries(deliveries)
+	e.SetPickups(pickups)
+	none := vrp.Amounts{}
+	if said == columns.Pickup && pickups == none && deliveries != none || said == columns.Delivery && deliveries == none && pickups != none {
+		a.contradict.add(e)
+	}
 }
 
-func (r *reader) readLoad(s *stop, cell grid.Cell, signed, typed bool) {
-	load, ok := r.numbers.value(cell, r.at(s, roleLoad))
+func (a *amountReader) readCell(e *entry, c *columns.Column, said columns.Role) (value float64, direction columns.Role) {
+	if c.Is(columns.Load) {
+		return a.readLoad(e, c, said)
+	}
+	value, _ = a.amount(e.list, c, e.in(c), e.under(c))
+	switch {
+	case !a.oneSided || value == 0 || said == c.Role:
+	case said != "":
+		a.turned.add(e)
+		return value, said
+	case a.mixed && !parse.IsBlank(e.in(a.column)):
+		a.notADirection(e)
+	}
+	return value, c.Role
+}
+
+func (a *amountReader) readLoad(e *entry, c *columns.Column, said columns.Role) (load float64, direction columns.Role) {
+	at := e.under(c)
+	load, ok := a.load(e.list, c, e.in(c), at)
 	if !ok || load == 0 {
-		return
+		return 0, ""
 	}
-	direction := r.direction(s)
-	negative := role(r.choices[keyNegative])
-	if signed {
-		r.answer(keyNegative, "")
+	negative := columns.Role(a.choices[keyNegative])
+	if a.signed {
+		a.answer(keyNegative, "")
 	}
 	switch {
 	case load < 0 && negative == "":
-		r.ask(r.at(s, roleLoad), keyNegative, "the load %s is negative, which means a delivery in some tools and a pick-up in others; say which", text.Number(load))
-		return
-	case load < 0 && direction != "" && direction != negative:
-		r.fault(r.at(s, roleLoad), "the load %s is negative, which was chosen to mean a %s, and the row's type says %s", text.Number(load), negative, direction)
-		return
+		a.ask(at, keyNegative, "the load %s is negative, which means a delivery in some tools and a pick-up in others; say which", text.Number(load))
+	case load < 0 && said != "" && said != negative:
+		a.fault(at, "the load %s is negative, which was chosen to mean a %s, and the row's type says %s", text.Number(load), negative, said)
 	case load < 0:
-		load, direction = -load, negative
-	case direction != "":
-	case typed || r.cell(s, roleOrderType).Text != "" && r.holders[roleOrderType].sure:
-		column := roleOrderType
-		if !r.has(column) {
-			column = roleDepot
-		}
-		r.fault(r.at(s, column), "%s does not say whether the load is a delivery or a pick-up; write D or P", text.Quote(r.cell(s, column).Text))
-		return
-	case signed && negative == roleDelivery:
-		direction = rolePickup
+		return -load, negative
+	case said == columns.Both:
+		a.turned.add(e)
+		return load, said
+	case said != "":
+		return load, said
+	case a.mixed || e.in(a.column).Text != "" && a.column.Is(columns.OrderType) && a.column.Certainty == columns.Sure:
+		a.notADirection(e)
+	case a.signed && negative == columns.Delivery:
+		return load, columns.Pickup
+	default:
+		return load, columns.Delivery
 	}
-	if direction == rolePickup {
-		s.Pickup += load
-	} else {
-		s.Delivery = load
-	}
+	return 0, ""
 }
 
-// noteRepeats points out rows with one name and place, which are never merged or netted.
-func (r *reader) noteRepeats() {
-	type site struct {
-		name string
-		x, y float64
+func (a *amountReader) notADirection(e *entry) {
+	if a.column.Is(columns.IsDelivery, columns.IsPickup) {
+		a.fault(e.under(a.column), "the row has an amount, and is marked as neither a delivery nor a pick-up")
+		return
 	}
-	var repeats sample
-	seen := map[site]bool{}
-	for _, s := range r.stops {
-		key := site{strings.ToLower(s.Name), s.X, s.Y}
-		if seen[key] && s.placed && s.Name != "" {
-			repeats.add(s)
-		}
-		seen[key] = true
-	}
-	if repeats.count > 0 {
-		r.note("The same name and place as an earlier row, and kept as a stop of its own: %s.", repeats)
-	}
+	a.fault(e.under(a.column), "%s does not say whether the load is a delivery or a pick-up; write D or P", text.Quote(e.in(a.column).Text))
 }

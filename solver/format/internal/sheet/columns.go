@@ -1,143 +1,161 @@
 package sheet
 
 import (
-	"fmt"
+	"cmp"
+	"maps"
 	"slices"
 	"strings"
-	"unicode"
 
+	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/grid"
-	"milkrun/solver/format/internal/text"
+	"milkrun/solver/format/internal/preview"
+	"milkrun/solver/format/internal/vocab"
 )
 
-// column is a column of the sheet of stops.
-type column struct {
-	index int
-	title string
-	match
-	chosen  bool   // by the user
-	rival   string // the title of an earlier column with as good a claim to the role
-	unit    string
-	samples []grid.Cell
-}
-
-// samples is how many of a column's first cells are kept.
-const samples = 3
-
-// mapColumns gives each role to one column at most.
-func (r *reader) mapColumns(head []grid.Row) {
-	byIndex := map[int]*column{}
-	for _, row := range append([]grid.Row{r.header.row}, head...) {
-		if r.startsTable(row) {
-			break
+// judgeColumns gives each column a role, by its header and a sample of its cells.
+func (l *list) judgeColumns() {
+	const sampled = 200
+	cells := map[int][]grid.Cell{}
+	admits := func(column int) bool {
+		_, known := cells[column]
+		return known || len(cells) < maxColumns && (l.header.row.Width == 0 || column < l.header.row.Width)
+	}
+	for _, cell := range l.header.row.Cells {
+		if admits(cell.Column) {
+			cells[cell.Column] = nil
+		}
+	}
+	for i, row := range l.rows {
+		if isRule(row) || l.leavesOut(row.Number) || isTotalLabel(row.Cells[0].Text) && i > 1 {
+			continue
 		}
 		for _, cell := range row.Cells {
-			if width := r.header.row.Width; byIndex[cell.Column] == nil && len(byIndex) < maxColumns && (width == 0 || cell.Column < width) {
-				byIndex[cell.Column] = r.newColumn(cell.Column)
-			}
-			if c := byIndex[cell.Column]; c != nil && row.Number > r.header.row.Number && len(c.samples) < samples {
-				c.samples = append(c.samples, cell)
+			// The first cells, and then some from all the way down.
+			if admits(cell.Column) && (len(cells[cell.Column]) < sampled/2 || i%(1+2*len(l.rows)/sampled) == 0) {
+				cells[cell.Column] = append(cells[cell.Column], cell)
 			}
 		}
 	}
-	for _, c := range byIndex {
-		r.columns = append(r.columns, *c)
+	var sources []columns.Source
+	var titles []string
+	for _, index := range slices.Sorted(maps.Keys(cells)) {
+		c := &columns.Column{Index: index, Title: cleanName(l.header.title(index, l.schema)), Samples: cells[index]}
+		sources = append(sources, columns.Source{Column: c, Unit: strings.Trim(l.units.At(index).Text, "()[]-=_")})
+		l.columns, titles = append(l.columns, c), append(titles, c.Title)
 	}
-	slices.SortFunc(r.columns, func(a, b column) int { return a.index - b.index })
-	r.holders = map[role]*column{}
-	for i := range r.columns {
-		r.claim(&r.columns[i])
+	for i, c := range l.columns {
+		sources[i].Chosen = cmp.Or(l.choices[l.key(c)], l.choices[l.headerKey(c)])
 	}
-	r.dropNeedless()
+	l.columns, l.spoken = l.schema.Judge(sources), vocab.Spoken(titles)
+	l.findHolders()
 }
 
-func (r *reader) newColumn(index int) *column {
-	c := &column{index: index, title: cleanName(r.header.title(index))}
-	c.match, c.unit = matchHeader(c.title), unitOf(c.title)
-	if chosen := role(r.choices[keyColumn+grid.Letter(index)]); chosen != "" {
-		c.role, c.chosen = chosen, true
+func (l *list) findHolders() {
+	l.holders = map[columns.Role]*columns.Column{}
+	for _, c := range slices.Backward(l.columns) {
+		l.holders[c.Role] = c
 	}
-	return c
+	delete(l.holders, columns.Ignore)
 }
 
-// claim ranks a choice over a header, a column with values over an empty one, and a sure header
-// over a loose one.
-func (r *reader) claim(c *column) {
-	if !c.chosen && !c.sure && !c.plausible() {
-		c.role = roleIgnore
+// key returns the key of the choice that gives a column its role.
+func (l *list) key(c *columns.Column) string {
+	return listKeys[l.schema] + keyColumn + grid.Letter(c.Index)
+}
+
+// headerKey is a key that holds wherever the column stands. It is empty unless the header is its own.
+func (l *list) headerKey(c *columns.Column) string {
+	own := slug(c.Title)
+	alike := func(other *columns.Column) bool { return other != c && slug(other.Title) == own }
+	if own == "" || l.schema != columns.Stops || slices.ContainsFunc(l.columns, alike) {
+		return ""
 	}
-	holder := r.holders[c.role]
+	return keyHeader + own
+}
+
+// reportColumns asks about the columns in doubt, and names those that are not used.
+func (l *list) reportColumns() {
+	var unused sample
+	for _, c := range l.columns {
+		switch {
+		case len(c.Samples) == 0:
+		case c.Doubt != "":
+			l.askAbout(c)
+		case c.Warning != "" && !c.Is(columns.Ignore):
+			l.warn("Check column %s: %s.", l.about(c), c.Warning)
+		case c.Warning != "":
+			l.warn("Column %s is not used: %s.", l.about(c), c.Warning)
+		case c.SeveralDays() && l.schema == columns.Stops:
+			l.warn("Column %s has more than one day, and all its rows are planned together.", c)
+		case c.Is(columns.Ignore) && (l.schema != columns.Fleet || !c.Flags() || c.Chosen):
+			unused.add(l.about(c))
+		}
+	}
+	if unused.count > 0 {
+		l.note("Not used: column %s.", unused)
+	}
+	if l.schema == columns.Stops {
+		l.noteUnmatchedHeaders()
+	}
+	for _, pair := range [][2]columns.Role{{columns.Lat, columns.Lon}, {columns.Lon, columns.Lat}, {columns.X, columns.Y}, {columns.Y, columns.X}} {
+		if l.has(pair[0]) && !l.has(pair[1]) {
+			l.fault(l.placeIn(l.header.row.Number, l.holders[pair[0]]), "there is no %s column to go with it", pair[1])
+		}
+	}
+}
+
+func (l *list) askAbout(c *columns.Column) {
+	at, guess := l.placeIn(l.header.row.Number, c), l.schema.Label(c.Answer())
+	l.ask(at, l.key(c), "%s; the best guess is %q, so confirm that or choose what it means", c.Doubt, guess)
+	l.guessed[place{sheet: at.sheet, column: at.column}] = true
+}
+
+// offerColumns lists the questions about a list that the preview has no table for.
+func (l *list) offerColumns() {
+	for _, c := range l.columns {
+		choice := preview.Choice{Key: l.key(c), Label: "Column " + l.about(c), Options: l.schema.Options()}
+		switch {
+		case c.Chosen:
+			choice.Value = string(c.Answer())
+		case c.Doubt != "" && len(c.Samples) > 0:
+			choice.Guess = string(c.Answer())
+		default:
+			continue
+		}
+		l.offer(choice)
+	}
+}
+
+func (l *list) noteUnmatchedHeaders() {
+	var unmatched sample
+	for _, key := range slices.Sorted(maps.Keys(l.choices)) {
+		header, byHeader := strings.CutPrefix(key, keyHeader)
+		if byHeader && !slices.ContainsFunc(l.columns, func(c *columns.Column) bool { return l.headerKey(c) == key }) {
+			unmatched.add(`"` + strings.ReplaceAll(header, "_", " ") + `"`)
+		}
+	}
+	if unmatched.count > 0 {
+		l.note("A meaning was chosen for %s, and no one column has that header.", unmatched)
+	}
+}
+
+func (l *list) checkAmountColumns() {
 	switch {
-	case c.role == roleIgnore:
-	case holder == nil:
-		r.holders[c.role] = c
-	case c.rank() > holder.rank():
-		r.holders[c.role], holder.role = c, roleIgnore
+	case l.has(columns.Load), l.has(columns.Delivery) && l.has(columns.Pickup), l.has(columns.OrderType) && l.has(columns.AmountRoles...):
+	case l.has(columns.Delivery):
+		l.note("There is no pick-up column, so nothing is picked up.")
+	case l.has(columns.Pickup):
+		l.note("There is no delivery column, so nothing is delivered.")
 	default:
-		if c.rank() == holder.rank() && len(c.samples) > 0 && (c.chosen || !among(string(c.role), "name id address depot order_type")) {
-			c.rival = holder.String()
-		}
-		c.role = roleIgnore
+		l.warn("There is no delivery or pick-up column, so every amount is 0.")
 	}
-}
-
-func (c *column) rank() (rank int) {
-	for _, merit := range []bool{c.chosen, len(c.samples) > 0, c.sure && !c.chosen} {
-		if rank *= 2; merit {
-			rank++
+	var read sample
+	for _, c := range l.columns {
+		if c.Inferred() && c.Doubt == "" && len(c.Samples) > 0 {
+			read.add(c.String() + " as " + l.schema.Label(c.Answer()))
 		}
 	}
-	return rank
-}
-
-// plausible keeps a loose header from claiming a column of words, such as a Size of "large".
-func (c *column) plausible() bool {
-	if among(string(c.role), "name id address depot order_type") || len(c.samples) == 0 {
-		return true
+	if read.count > 0 {
+		l.note("Read by its values and neighbours: column %s.", read)
 	}
-	return slices.ContainsFunc(c.samples, func(cell grid.Cell) bool {
-		return strings.ContainsFunc(cell.Text, func(r rune) bool { return !unicode.IsLetter(r) && r != ' ' })
-	})
-}
-
-// dropNeedless lets go of columns whose job a better one does.
-func (r *reader) dropNeedless() {
-	drop := func(needless bool, roles ...role) {
-		for _, role := range roles {
-			if c := r.holders[role]; needless && c != nil && !c.chosen {
-				c.role = roleIgnore
-				delete(r.holders, role)
-			}
-		}
-	}
-	drop(r.has(roleLat) && r.has(roleLon), roleLatLon, roleX, roleY)
-	drop(r.has(roleX) && r.has(roleY), roleLat, roleLon, roleLatLon)
-	drop(r.has(roleDelivery), roleLoad)
-	drop(r.has(roleWindowStart) || r.has(roleWindowEnd), roleWindow)
-}
-
-func (c *column) String() string {
-	if c.title == "" {
-		return grid.Letter(c.index)
-	}
-	return fmt.Sprintf("%s (%s)", grid.Letter(c.index), text.Short(c.title))
-}
-
-func (r *reader) has(role role) bool { return r.holders[role] != nil }
-
-// cell returns a stop's cell in the column with a role. It is blank if there is no such column.
-func (r *reader) cell(s *stop, role role) grid.Cell {
-	if c := r.holders[role]; c != nil {
-		return s.row.At(c.index)
-	}
-	return grid.Cell{}
-}
-
-func (r *reader) at(s *stop, role role) place { return r.placeIn(s.row.Number, r.holders[role]) }
-
-func (r *reader) placeIn(row int, c *column) place {
-	if c == nil {
-		return place{sheet: r.sheet.Name, row: row}
-	}
-	return place{sheet: r.sheet.Name, row: row, column: c.index + 1, header: c.title}
 }

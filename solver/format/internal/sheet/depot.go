@@ -3,115 +3,154 @@ package sheet
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
+	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/preview"
 	"milkrun/solver/format/internal/text"
+	"milkrun/solver/format/internal/vocab"
+	"milkrun/solver/vrp"
 )
+
+func isDepotName(name string) bool { return len(name) < 12 && vocab.Of(name).Has("depot") }
+
+func (e *entry) hasAmounts() bool {
+	return e.Deliveries() != vrp.Amounts{} || e.Pickups() != vrp.Amounts{}
+}
+
+// claim is how good a row's claim to be the depot is.
+type claim int
 
 const (
-	depotNames = "depot deposito"
-	depotWords = depotNames + " warehouse lager entrepot magazijn almacen magazzino armazem"
-	yesWords   = "1 true yes y x ja j oui si sim wahr vrai waar verdadero vero"
+	firstRow claim = iota // there is nothing else to go by
+	hinted                // it has no amounts, and a word such as warehouse in its name
+	marked
 )
 
-func isDepotName(name string) bool { return len(name) < 12 && among(fold(name), depotNames) }
-
-func (s *stop) hasAmounts() bool { return s.Delivery != 0 || s.Pickup != 0 }
-
-// findDepot moves the depot to the front.
-func (r *reader) findDepot() {
-	candidates, column := r.depotCandidates()
-	depot := candidates[0]
-	r.offerDepots(candidates, len(candidates) == 1 && !depot.hasAmounts())
+// findDepots takes the depots out of the stops.
+func (r *reader) findDepots(given *entry) {
+	rows, strength, column := r.depotCandidates()
+	if strength == firstRow && (given != nil || len(r.depots) > 0) {
+		rows = nil
+	} else if strength == hinted && given != nil {
+		rows = slices.DeleteFunc(rows, func(e *entry) bool { return !e.hintsAtDepot() })
+	}
+	if len(r.depots) > 0 {
+		r.joinDepots(rows, strength)
+	} else if len(rows) > 0 {
+		r.takeDepots(r.withoutRepeats(rows), strength, column)
+	}
+	if given != nil || strength == firstRow && r.depotList == nil {
+		r.offer(preview.Choice{Key: keyDepot, Label: "Where is the depot?", Value: r.choices[keyDepot]})
+	}
 	switch {
-	case len(candidates) > 1:
-		for _, other := range candidates[1:] {
-			r.ask(r.at(other, cmp.Or(column, roleName)), keyDepotRow, "this is a second depot, after %s; a plan has one, so keep one or choose its row", depot)
+	case given == nil:
+	case len(r.depots) == 0:
+		r.depots = []*entry{given}
+	default:
+		own := r.depots[0]
+		r.note("The depot is where it was said to be, in place of %s.", own)
+		own.X, own.Y, own.Address, own.placed, own.lost = given.X, given.Y, given.Address, given.placed, given.lost
+		if !given.placed && !given.shifted {
+			r.reportUnplaced(&entry{Node: given.Node, list: &list{report: r.report}, lost: given.lost})
 		}
-	case depot.hasAmounts() && column == "":
-		r.ask(r.at(depot, r.amountRole(depot)), keyDepotRow,
-			`no row is marked as the depot, and the first row has an amount; add a row named "Depot" with its place, or choose its row`)
-	case depot.hasAmounts():
-		r.fault(r.at(depot, r.amountRole(depot)), "the depot cannot have an amount; clear it, and if it is meant, add a stop at the same place")
-	case column == "":
+	}
+}
+
+func (r *reader) removeStops(rows []*entry) {
+	gone := map[*entry]bool{}
+	for _, e := range rows {
+		gone[e] = true
+	}
+	r.stops = slices.DeleteFunc(slices.Clone(r.stops), func(e *entry) bool { return gone[e] })
+}
+
+// joinDepots drops the rows that repeat a depot of the Depots sheet, and adds the other marked ones.
+func (r *reader) joinDepots(rows []*entry, strength claim) {
+	listed := r.depots[:min(len(r.depots), vrp.MaxDepots+1)]
+	var repeats []*entry
+	for _, e := range r.stops {
+		if slices.ContainsFunc(listed, e.repeats) {
+			repeats = append(repeats, e)
+			r.note("The depot in %s is on the sheet %s too, which was followed.", e, text.Quote(r.depotList.sheet.Name))
+		}
+	}
+	for _, e := range rows {
+		if strength == marked && !slices.Contains(repeats, e) && !e.hasAmounts() && !e.markedAsStop() {
+			r.depots, repeats = append(r.depots, e), append(repeats, e)
+		}
+	}
+	r.removeStops(repeats)
+}
+
+// repeats reports whether a row stands for a depot once more, as where a list ends with the way home.
+func (e *entry) repeats(depot *entry) bool {
+	if e == depot || e.hasAmounts() {
+		return false
+	}
+	sameName := nameKey(e.Name) == nameKey(depot.Name) && e.Name != ""
+	samePlace := e.placed && depot.placed && e.X == depot.X && e.Y == depot.Y
+	return (sameName && (samePlace || !e.hasPlace()) || samePlace && (e.hintsAtDepot() || e.marksDepot(columns.Depot))) && !e.markedAsStop()
+}
+
+func (e *entry) markedAsStop() bool { return vocab.Fold(e.cell(columns.Depot).Text) == "stop" }
+
+func (r *reader) withoutRepeats(rows []*entry) []*entry {
+	depot := rows[0]
+	var repeats []*entry
+	var named sample
+	for _, e := range r.stops {
+		if e.repeats(depot) {
+			repeats = append(repeats, e)
+			named.add(e)
+		}
+	}
+	if len(repeats) == 0 {
+		return rows
+	}
+	r.note("Skipped as the depot once more, since every route ends there: %s.", named)
+	// The way home often says when the depot closes.
+	if end := depot.list.holders[columns.WindowEnd]; end != nil && depot.in(end).Text == "" {
+		if closes := repeats[len(repeats)-1].in(end); closes.Text != "" {
+			depot.row = depot.row.Set(end.Index, display(closes))
+		}
+	}
+	r.removeStops(repeats)
+	return slices.DeleteFunc(rows, func(e *entry) bool { return e.repeats(depot) })
+}
+
+func (r *reader) takeDepots(rows []*entry, strength claim, column columns.Role) {
+	depot := rows[0]
+	several := len(rows) > 1 && (r.vehicles == nil || strength != marked)
+	r.offerDepots(rows, !several && !depot.hasAmounts())
+	switch {
+	case several:
+		for _, other := range rows[1:] {
+			r.ask(other.at(cmp.Or(column, columns.Name)), keyDepotRow,
+				"this is a second depot, after %s; keep one or choose its row, or add a list of vehicles that says where each starts", depot)
+		}
+		rows = rows[:1]
+	case depot.hasAmounts() && strength == firstRow:
+		r.ask(depot.amountAt(), keyDepot,
+			`no row is marked as the depot, and the first row has an amount; say where the depot is, or add a row named "Depot" with its place`)
+		r.depots = []*entry{{list: &list{report: r.report}, shifted: true}}
+		return
+	case strength != marked:
 		r.note("No row is marked as the depot, so it is taken to be %s.", depot)
 	}
-	if depot.Service != 0 {
-		r.note("The depot's own service time is not counted.")
-	}
-	at := slices.Index(r.stops, depot)
-	r.stops = slices.Insert(slices.Delete(r.stops, at, at+1), 0, depot)
-}
-
-// depotCandidates returns the rows with the best claim, and the column that gives it. There is no
-// column if the depot is only assumed.
-func (r *reader) depotCandidates() (rows []*stop, column role) {
-	where := func(keep func(*stop) bool) bool {
-		rows = slices.DeleteFunc(slices.Clone(r.stops), func(s *stop) bool { return !keep(s) })
-		return len(rows) > 0
-	}
-	if chosen := r.choices[keyDepotRow]; chosen != "" {
-		if where(func(s *stop) bool { return strconv.Itoa(s.row.Number) == chosen }) {
-			return rows, roleName
-		}
-		r.ask(r.placeIn(0, nil), keyDepotRow, "row %s was chosen as the depot, and it holds no stop", text.Short(chosen))
-	}
-	for _, column := range []role{roleDepot, roleOrderType} {
-		if r.has(column) && where(func(s *stop) bool { return r.marksDepot(s, column) }) {
-			return rows, column
+	for _, e := range rows {
+		if e.hasAmounts() {
+			r.fault(e.amountAt(), "the depot cannot have an amount; clear it, and if it is meant, add a stop at the same place")
 		}
 	}
-	hinted := func(s *stop) bool {
-		return !s.hasAmounts() && slices.ContainsFunc(words(s.Name), func(word string) bool { return among(word, depotWords) })
-	}
-	if where(func(s *stop) bool { return isDepotName(s.Name) }) {
-		where(func(s *stop) bool { return isDepotName(s.Name) || hinted(s) })
-		return rows, roleName
-	}
-	first := r.stops[0]
-	if !where(hinted) {
-		return r.stops[:1], ""
-	}
-	if !first.hasAmounts() && rows[0] != first {
-		rows = append([]*stop{first}, rows...)
-	}
-	return rows, ""
+	r.depots = rows
+	r.removeStops(rows)
 }
 
-func (r *reader) marksDepot(s *stop, column role) bool {
-	mark := fold(r.cell(s, column).Text)
-	if holder := r.holders[column]; column == roleDepot && (holder.sure || holder.chosen && !among(fold(holder.title), "type kind")) && among(mark, yesWords) {
-		return true
-	}
-	return among(mark, depotNames) || !s.hasAmounts() && among(mark, depotWords+" start base hub")
-}
-
-func (r *reader) amountRole(s *stop) role {
-	switch {
-	case s.Delivery != 0 && r.has(roleDelivery):
-		return roleDelivery
-	case r.has(roleLoad):
-		return roleLoad
-	}
-	return rolePickup
-}
-
-// offerDepots lists the rows that could be the depot: those without amounts.
-func (r *reader) offerDepots(candidates []*stop, settled bool) {
-	const room = 100
-	choice := preview.Choice{Key: keyDepotRow, Label: "Depot"}
-	listed := map[*stop]bool{}
-	for _, s := range slices.Concat(candidates, r.stops) {
-		if !s.hasAmounts() && !listed[s] && len(listed) < room {
-			listed[s] = true
-			choice.Options = append(choice.Options, preview.Option{Value: strconv.Itoa(s.row.Number), Label: s.String()})
+func (e *entry) amountAt() place {
+	for _, c := range e.list.columns.With(columns.AmountRoles...) {
+		if e.figure(c) != 0 {
+			return e.under(c)
 		}
 	}
-	if settled {
-		choice.Value = choice.Options[0].Value
-	}
-	if len(choice.Options) > 1 || len(choice.Options) == 1 && (!settled || r.choices[keyDepotRow] != "") {
-		r.offer(choice)
-	}
+	return e.under(nil)
 }

@@ -41,7 +41,7 @@ func (t *tables) readSquare(sheet grid.Sheet, head []grid.Row, at int) (next int
 			next = row.Number
 			break
 		}
-		from := nodes.find(row.At(labelColumn))
+		from := t.endOfTrip(row.At(labelColumn), nodes)
 		if from < 0 {
 			continue
 		}

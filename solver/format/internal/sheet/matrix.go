@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/text"
 )
 
@@ -16,6 +17,7 @@ type matrix struct {
 	unit          string // empty if neither the table nor the user names one
 	sheet         string
 	labels        []string
+	repeats       map[int]int
 	values        [][]float64
 	rows, columns []int // where each node stands in a square table
 }
@@ -25,8 +27,8 @@ func (t *tables) claim(titles []string, body grid.Sheet, nodes *index, at place)
 	if nodes == nil {
 		return nil
 	}
-	n := len(t.in.Nodes)
-	m := &matrix{sheet: body.Name, labels: nodes.labels, rows: make([]int, n), columns: make([]int, n)}
+	n := t.in.NodeCount()
+	m := &matrix{sheet: body.Name, labels: nodes.labels, repeats: nodes.repeats, rows: make([]int, n), columns: make([]int, n)}
 	for _, title := range titles {
 		if distance, duration := measureOf(title); distance || duration {
 			m.isTime = duration
@@ -46,13 +48,13 @@ func (t *tables) claim(titles []string, body grid.Sheet, nodes *index, at place)
 	if chosen := t.choices[key]; chosen != "" {
 		m.unit = chosen
 	}
-	m.numbers = numbers{report: t.report, separator: body.Separator, beside: t.numbers, cells: func(yield func(grid.Cell, bool) bool) {
+	m.numbers = numbers{report: t.report, separator: body.Separator, beside: t.numbers, lenient: true, cells: func(yield func(grid.Cell, bool) bool) {
 		for row, err := range body.Rows {
 			if err != nil {
 				return // the loop that reads the table reports it
 			}
 			for _, cell := range row.Cells {
-				if !yield(cell, false) {
+				if figure, _ := parse.SplitUnit(cell); !yield(figure, false) {
 					return
 				}
 			}
@@ -66,7 +68,7 @@ func (t *tables) claim(titles []string, body grid.Sheet, nodes *index, at place)
 }
 
 func (m *matrix) set(from, to int, cell grid.Cell, at place) {
-	if from == to || isBlank(cell) {
+	if from == to || parse.IsBlank(cell) {
 		return
 	}
 	var value float64
@@ -74,12 +76,39 @@ func (m *matrix) set(from, to int, cell grid.Cell, at place) {
 	if m.isTime {
 		value, ok = m.duration(cell, m.unit, at)
 	} else {
-		value, ok = m.amount(cell, at)
+		value, ok = m.distance(cell, at)
 	}
 	if before := m.values[from][to]; ok && before != value && !math.IsNaN(before) {
 		m.fault(at, "the trip from %s to %s was already given, as %s", text.Quote(m.labels[from]), text.Quote(m.labels[to]), text.Number(before))
 	}
 	m.values[from][to] = value
+}
+
+// distance turns a cell with a unit of its own into the table's, which the first such cell may set.
+func (m *matrix) distance(cell grid.Cell, at place) (value float64, ok bool) {
+	figure, unit := parse.SplitUnit(cell)
+	if !isLength(unit) {
+		return m.amount(cell, at)
+	}
+	if !isLength(m.unit) {
+		m.unit = unit
+	} else if unit != m.unit {
+		m.note("Distances in %s were turned into %s.", unit, m.unit)
+	}
+	value, ok = m.amount(figure, at)
+	return parse.Convert(value, unit, m.unit), ok
+}
+
+// shareRepeats gives a node with the label of an earlier one that node's trips.
+func (m *matrix) shareRepeats() {
+	for node, first := range m.repeats {
+		copy(m.values[node], m.values[first])
+	}
+	for _, row := range m.values {
+		for node, first := range m.repeats {
+			row[node] = row[first]
+		}
+	}
 }
 
 // complete reports the stops and trips that a table lacks. A table that gives no trip in both
@@ -95,8 +124,11 @@ func (t *tables) complete(m *matrix) {
 		}
 	}
 	for from, row := range m.values {
-		if !present[from] {
+		_, repeated := m.repeats[from]
+		lacksRow := !triangle && m.rows[from] == 0 && m.columns[from] > 0
+		if !present[from] && !repeated || lacksRow {
 			t.reportAbsent(m, from)
+			present[from] = false
 		}
 		for to, value := range row {
 			switch {
@@ -113,6 +145,7 @@ func (t *tables) complete(m *matrix) {
 			}
 		}
 	}
+	m.shareRepeats()
 	if triangle {
 		t.note("The table gives each trip in one direction, so the way back is taken to be the same.")
 	}

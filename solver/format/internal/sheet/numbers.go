@@ -5,7 +5,9 @@ import (
 	"math"
 	"strings"
 
+	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
@@ -20,6 +22,9 @@ type numbers struct {
 	// beside are the numbers of the stops, whose mark holds for a distance table that shows none.
 	beside *numbers
 
+	// lenient lets figures past the limit through, since in a table they stand for "no road".
+	lenient bool
+
 	surveyed bool
 	mark     string // "point" or "comma" if the sheet shows only that decimal mark
 	grouped  bool   // it also shows the other mark between thousands
@@ -27,16 +32,16 @@ type numbers struct {
 
 // value returns a cell's number, or reports a fault.
 func (n *numbers) value(cell grid.Cell, at place) (value float64, ok bool) {
-	read := readNumber(cell)
+	read := parse.ReadNumber(cell)
 	switch {
-	case !read.valid() || cell.Kind == grid.Time:
-		n.fault(at, "%s", notANumber(cell))
+	case !read.Valid() || cell.Kind == grid.Time:
+		n.fault(at, "%s", parse.NotANumber(cell))
 		return 0, false
-	case math.Abs(read.likely()) > vrp.MaxValue:
+	case math.Abs(read.Likely()) > vrp.MaxValue && !n.lenient:
 		n.fault(at, "%s is past the limit of %g", text.Quote(cell.Text), vrp.MaxValue)
 		return 0, false
-	case !read.ambiguous():
-		return read.likely(), true
+	case !read.Ambiguous():
+		return read.Likely(), true
 	}
 	return n.settle(read, cell, at)
 }
@@ -52,38 +57,38 @@ func (n *numbers) amount(cell grid.Cell, at place) (value float64, ok bool) {
 
 // settle never takes a mark to part thousands on the word of other decimals alone: a wrong guess
 // would be off by a factor of a thousand.
-func (n *numbers) settle(read number, cell grid.Cell, at place) (value float64, ok bool) {
+func (n *numbers) settle(read parse.Number, cell grid.Cell, at place) (value float64, ok bool) {
 	first := !n.surveyed
 	if first {
 		n.survey()
 	}
 	mark := n.choices[keyDecimal]
-	if mark == "" && (n.grouped || read.with(n.mark) == read.likely()) {
+	if mark == "" && (n.grouped || read.With(n.mark) == read.Likely()) {
 		mark = n.mark
 	}
 	switch {
 	case mark == "":
 		n.answer(keyDecimal, "")
 		n.ask(at, keyDecimal, "%s is ambiguous: it could be %s or %s; write it without a mark between thousands, or choose the decimal mark",
-			text.Quote(cell.Text), text.Number(max(read.point, read.comma)), text.Number(min(read.point, read.comma)))
+			text.Quote(cell.Text), text.Number(max(read.Point, read.Comma)), text.Number(min(read.Point, read.Comma)))
 		return 0, false
 	case first && (mark != "point" || n.separator != ',' || n.choices[keyDecimal] != ""):
 		n.answer(keyDecimal, mark)
-		n.note("The decimal mark is taken to be a %s, so %s in row %d is %s.", mark, text.Quote(cell.Text), at.row, text.Number(read.with(mark)))
+		n.note("The decimal mark is taken to be a %s, so %s in row %d is %s.", mark, text.Quote(cell.Text), at.row, text.Number(read.With(mark)))
 	}
-	return read.with(mark), true
+	return read.With(mark), true
 }
 
 func (n *numbers) survey() {
 	n.surveyed = true
 	var point, comma bool
 	for cell, coordinate := range n.cells {
-		read := readNumber(cell)
-		if !read.valid() || !math.IsNaN(read.point) && !math.IsNaN(read.comma) {
+		read := parse.ReadNumber(cell)
+		if !read.Valid() || !math.IsNaN(read.Point) && !math.IsNaN(read.Comma) {
 			continue
 		}
 		other := "."
-		if math.IsNaN(read.comma) {
+		if math.IsNaN(read.Comma) {
 			// Coordinates are pasted from maps with a point, whatever the language of the sheet.
 			point, other = point || !coordinate || n.separator != ';', ","
 		} else {
@@ -104,10 +109,12 @@ func (n *numbers) survey() {
 	}
 }
 
-func (r *reader) numericCells(yield func(grid.Cell, bool) bool) {
-	for _, s := range r.stops {
-		for _, role := range []role{roleLat, roleLon, roleX, roleY, roleDelivery, rolePickup, roleLoad, roleService} {
-			if !yield(r.cell(s, role), role == roleLat || role == roleLon) {
+func (l *list) numericCells(yield func(grid.Cell, bool) bool) {
+	numeric := l.columns.With(columns.Lat, columns.Lon, columns.X, columns.Y, columns.Delivery, columns.Pickup, columns.Load,
+		columns.Service, columns.DistanceCost, columns.TimeCost, columns.FixedCost)
+	for _, e := range l.entries {
+		for _, c := range numeric {
+			if figure, _ := parse.SplitUnit(e.in(c)); !yield(figure, c.Is(columns.Lat, columns.Lon)) {
 				return
 			}
 		}

@@ -2,137 +2,169 @@ package sheet
 
 import (
 	"math"
-	"regexp"
-	"slices"
-	"strings"
 
+	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/text"
+	"milkrun/solver/format/internal/vocab"
 	"milkrun/solver/vrp"
 )
 
 const swapped = "The two coordinates were swapped, as chosen."
 
-var (
-	placeRoles = []role{roleLat, roleLon, roleLatLon, roleX, roleY}
+func (e *entry) hasPlace() bool { return e.placed || e.fills(columns.PlaceRoles...) }
 
-	degrees = regexp.MustCompile(
-		`^([NSEW-]?) ?(\d{1,3}(?:[.,]\d+)?) ?(?:[°º] ?(?:(\d\d?(?:[.,]\d+)?) ?['′’] ?(?:(\d\d?(?:[.,]\d+)?) ?(?:"|″|”|'')?)?)?)? ?([NSEW]?)$`)
-	pairSeparators = []string{";", ", ", ",", "/", " "}
-)
-
-func (r *reader) hasPlaceColumns() bool { return slices.ContainsFunc(placeRoles, r.has) }
-
-func (r *reader) hasPlace(s *stop) bool {
-	return slices.ContainsFunc(placeRoles, func(role role) bool { return !isBlank(r.cell(s, role)) })
+func (l *list) coordinates() vrp.Coordinates {
+	switch {
+	case l.has(columns.Lat) && l.has(columns.Lon), l.has(columns.LatLon, columns.LonLat):
+		return vrp.Geographic
+	case l.has(columns.X) && l.has(columns.Y):
+		return vrp.Planar
+	}
+	return vrp.NoCoordinates
 }
 
 // readPlaces leaves blank places to settleMetric, since a distance table makes them needless.
-func (r *reader) readPlaces() {
-	across, up := roleLon, roleLat
-	switch {
-	case r.has(roleLat) && r.has(roleLon):
-		r.in.Coordinates = vrp.Geographic
-	case r.has(roleLatLon):
-		r.in.Coordinates, across, up = vrp.Geographic, roleLatLon, roleLatLon
-	case r.has(roleX) && r.has(roleY):
-		r.in.Coordinates, across, up = vrp.Planar, roleX, roleY
-	default:
-		return
+func (r *reader) readPlaces(given *entry) {
+	for _, l := range []*list{r.orders, r.depotList} {
+		if l == nil {
+			continue
+		}
+		l.readTexts()
+		kind := l.coordinates()
+		switch {
+		case kind == vrp.NoCoordinates:
+			continue
+		case r.in.Coordinates != vrp.NoCoordinates && kind != r.in.Coordinates:
+			r.fault(l.placeIn(l.header.row.Number, nil), "one sheet has x and y, and the other latitude and longitude; use the same in both")
+		}
+		r.in.Coordinates = kind
+		for _, e := range l.entries {
+			if e.hasPlace() {
+				e.readPlace(kind)
+			}
+		}
 	}
-	if r.choices[keySwap] == "true" {
+	if r.choices[keySwap] == "true" && r.in.Coordinates != vrp.NoCoordinates {
 		r.note(swapped)
 	}
-	for _, s := range r.stops {
-		if !s.shifted && r.hasPlace(s) {
-			r.readPlace(s, across, up)
-		}
-	}
+	r.placeGivenDepot(given)
+	r.locate(given)
 	r.Coordinates = r.in.Coordinates
-	if r.in.Coordinates == vrp.Planar && r.likeDegrees() {
-		r.warn("x and y look like degrees, and were read as points on a flat map. For distances in km, name the columns Longitude and Latitude.")
-	}
 }
 
-func (r *reader) readPlace(s *stop, across, up role) {
-	x, y := r.cell(s, across), r.cell(s, up)
-	if across == up {
-		var split bool
-		if y, x, split = splitPair(y); !split {
-			r.fault(r.at(s, up), "%s is not a latitude and a longitude, such as 50.8503, 4.3517", text.Quote(r.cell(s, up).Text))
+// coordinate is a cell, or half of one, with the column that it stands in.
+type coordinate struct {
+	grid.Cell
+	column *columns.Column
+}
+
+func (e *entry) readPlace(kind vrp.Coordinates) {
+	l := e.list
+	of := func(role columns.Role) coordinate { return coordinate{e.cell(role), l.holders[role]} }
+	x, y := of(columns.Lon), of(columns.Lat)
+	if kind == vrp.Planar {
+		x, y = of(columns.X), of(columns.Y)
+	} else if !l.has(columns.Lat) || !l.has(columns.Lon) {
+		both := l.columns.First(columns.LatLon, columns.LonLat)
+		pair, ok := parse.ReadPair(e.in(both))
+		if !ok {
+			e.notAPair(both)
 			return
 		}
+		if y, x = (coordinate{pair.First, both}), (coordinate{pair.Second, both}); both.Is(columns.LonLat) && !pair.Ordered {
+			x, y = y, x
+		}
 	}
-	if r.choices[keySwap] == "true" {
-		x, y, across, up = y, x, up, across
+	if l.choices[keySwap] == "true" {
+		x, y = y, x
 	}
 	var hasX, hasY bool
-	s.Y, hasY = r.coordinate(y, r.at(s, up), "NS")
-	s.X, hasX = r.coordinate(x, r.at(s, across), "EW")
-	if r.in.Coordinates == vrp.Geographic {
-		hasY = hasY && r.inRange(s.Y, s.X, 90, "latitude", r.at(s, up))
-		hasX = hasX && r.inRange(s.X, math.Inf(1), 180, "longitude", r.at(s, across))
+	e.Y, hasY = e.coordinate(y, kind, "north", "south")
+	e.X, hasX = e.coordinate(x, kind, "east", "west")
+	if kind == vrp.Geographic {
+		hasY = hasY && l.inRange(e.Y, e.X, 90, "latitude", e.under(y.column))
+		hasX = hasX && l.inRange(e.X, math.Inf(1), 180, "longitude", e.under(x.column))
 	}
-	s.placed = hasX && hasY
+	e.placed = hasX && hasY
 }
 
-func (r *reader) inRange(value, other, limit float64, what string, at place) bool {
+func (e *entry) notAPair(c *columns.Column) {
+	if written := e.in(c).Text; parse.IsLink(written) {
+		e.list.fault(e.under(c), "the link holds no coordinates; open it, and copy the long address or the coordinates themselves")
+	} else {
+		e.list.fault(e.under(c), "%s is not a latitude and a longitude, such as 50.8503, 4.3517", text.Quote(written))
+	}
+}
+
+func (r *report) inRange(value, other, limit float64, what string, at place) bool {
 	if math.Abs(value) <= limit {
 		return true
 	}
-	advice := "its decimal mark may be missing"
+	key, advice := "", "its decimal mark may be missing"
 	if math.Abs(value) <= 180 && math.Abs(other) <= limit {
-		advice = "latitude and longitude may be swapped (swap=true turns them round)"
+		key, advice = keySwap, "latitude and longitude may be swapped"
 	}
-	r.fault(at, "%s is not a %s, which lies between -%g and %g; %s", text.Number(value), what, limit, limit, advice)
+	r.ask(at, key, "%s is not a %s, which lies between -%g and %g; %s", text.Number(value), what, limit, limit, advice)
 	return false
 }
 
-// coordinate reads a decimal number or, for a real place, a form such as 50°51'01"N.
-func (r *reader) coordinate(cell grid.Cell, at place, compass string) (value float64, ok bool) {
-	read := readNumber(cell)
-	switch {
-	case isBlank(cell):
-		r.fault(at, "it is blank, and a place needs both coordinates")
-		return 0, false
-	case r.in.Coordinates == vrp.Planar:
-		return r.numbers.value(cell, at)
-	case read.valid() && cell.Kind != grid.Time:
-		return read.likely(), true // no angle has thousands
-	}
-	parts := degrees.FindStringSubmatch(strings.ToUpper(text.Short(cell.Text)))
-	if parts == nil || cell.Kind == grid.Time {
-		r.fault(at, "%s", notANumber(cell))
+// coordinate reads a decimal number or, for a real place, an angle such as 50°51'01"N.
+func (e *entry) coordinate(c coordinate, kind vrp.Coordinates, positive, negative string) (value float64, ok bool) {
+	l, at := e.list, e.under(c.column)
+	if parse.IsBlank(c.Cell) {
+		l.fault(at, "it is blank, and a place needs both coordinates")
 		return 0, false
 	}
-	part := func(i int) float64 { return readNumber(grid.Cell{Text: parts[i]}).likely() }
-	side := parts[1] + parts[5]
-	if !strings.Contains("-"+compass, side) || len(side) > 1 || part(3) >= 60 || part(4) >= 60 {
-		r.fault(at, "%s is not an angle to the %c or %c", text.Quote(cell.Text), compass[0], compass[1])
+	if kind == vrp.Planar {
+		return l.numbers.value(c.Cell, at)
+	}
+	angle, ok := parse.ReadAngle(c.Cell)
+	if !ok {
+		l.fault(at, "%s", parse.NotANumber(c.Cell))
 		return 0, false
 	}
-	if value = part(2) + part(3)/60 + part(4)/3600; strings.ContainsAny(side, "-SW") {
-		value = -value
-	}
-	return value, true
-}
-
-func splitPair(cell grid.Cell) (first, second grid.Cell, ok bool) {
-	for _, separator := range pairSeparators {
-		if a, b, _ := strings.Cut(strings.Trim(cell.Text, "()[] "), separator); b != "" && !strings.Contains(b, separator) {
-			// 50,8503 is one number with a decimal comma, not a pair.
-			whole := separator == "," && !strings.ContainsAny(cell.Text, ".°")
-			return grid.Cell{Text: strings.TrimSpace(a)}, grid.Cell{Text: strings.TrimSpace(b)}, !whole
+	if angle.Side == "" {
+		if angle.Degrees > 0 && c.column != nil && c.column.Says(negative) && !c.column.Says(positive) {
+			l.note("Column %s counts to the %s, so its degrees were made negative.", l.about(c.column), negative)
+			return -angle.Degrees, true
 		}
+		return angle.Degrees, true
 	}
-	return first, second, false
+	switch side := l.side(angle.Side, positive, negative, at); {
+	case side == "":
+		return 0, false
+	case side == positive && angle.Degrees < 0:
+		l.fault(at, "%s is negative, and yet to the %s", text.Quote(c.Text), side)
+		return 0, false
+	case side == negative:
+		return -math.Abs(angle.Degrees), true
+	}
+	return angle.Degrees, true
 }
 
-// likeDegrees reports whether planar places all lie within a few degrees, away from the origin.
-func (r *reader) likeDegrees() bool {
-	const region = 3
-	first := r.stops[0]
-	return math.Hypot(first.X, first.Y) > 3*region && !slices.ContainsFunc(r.stops, func(s *stop) bool {
-		return max(math.Abs(s.X), math.Abs(s.Y)) > 180 || math.Hypot(s.X-first.X, s.Y-first.Y) > region || s.X == math.Trunc(s.X) && s.Y == math.Trunc(s.Y)
-	})
+// side settles O, which is east in German and Dutch and west in the Romance languages.
+func (l *list) side(word, positive, negative string, at place) string {
+	as := func(side string) vocab.Languages { return vocab.LanguagesOf(word, side) }
+	switch {
+	case as(positive)|as(negative) == 0:
+		l.fault(at, "with %s it is not an angle to the %s or %s", text.Quote(word), positive, negative)
+		return ""
+	case as(negative) == 0:
+		return positive
+	case as(positive) == 0:
+		return negative
+	}
+	assumed := ""
+	if east, west := as(positive)&l.spoken != 0, as(negative)&l.spoken != 0; east != west {
+		assumed = map[bool]string{true: positive, false: negative}[east]
+	}
+	side := l.answer(keyLetterO, assumed)
+	if side == "" {
+		l.ask(at, keyLetterO, "O is east in some languages and west in others; say which")
+	} else {
+		l.note("O in a longitude was read as %s.", side)
+	}
+	return side
 }

@@ -19,6 +19,8 @@ type report struct {
 	*preview.Preview
 	choices map[string]string
 	faulty  map[rowOf]bool
+	// guessed holds the columns whose role is in doubt. Their cells are not blamed for a wrong guess.
+	guessed map[place]bool
 }
 
 type rowOf struct {
@@ -35,7 +37,7 @@ type place struct {
 }
 
 func newReport(choices map[string]string) *report {
-	r := &report{Preview: &preview.Preview{}, faulty: map[rowOf]bool{}}
+	r := &report{Preview: &preview.Preview{}, faulty: map[rowOf]bool{}, guessed: map[place]bool{}}
 	r.checkChoices(choices)
 	return r
 }
@@ -44,6 +46,9 @@ func (r *report) fault(at place, format string, args ...any) { r.ask(at, "", for
 
 // ask records a fault that a choice can settle.
 func (r *report) ask(at place, key, format string, args ...any) {
+	if r.guessed[place{sheet: at.sheet, column: at.column}] {
+		return
+	}
 	if len(r.Faults) >= maxFaults {
 		r.MoreFaults++
 		return
@@ -63,7 +68,9 @@ func (r *report) note(format string, args ...any) {
 }
 
 func (r *report) warn(format string, args ...any) {
-	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
+	if warning := fmt.Sprintf(format, args...); !slices.Contains(r.Warnings, warning) {
+		r.Warnings = append(r.Warnings, warning)
+	}
 }
 
 // sortFaults puts the faults of each sheet in reading order.

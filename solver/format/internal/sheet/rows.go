@@ -4,176 +4,189 @@ import (
 	"slices"
 	"strings"
 
+	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/parse"
+	"milkrun/solver/format/internal/vocab"
 	"milkrun/solver/vrp"
 )
-
-// stop is a row that stands for the depot or a stop.
-type stop struct {
-	vrp.Node
-	row     grid.Row // only the cells that have a role
-	label   string   // the name, or else the first cell
-	placed  bool
-	shifted bool // it has too many cells, so none can be trusted
-}
 
 const (
 	maxRows    = 2 * vrp.MaxStops // with room for subtotals and remarks among the stops
 	maxSkipped = 1 << 20          // all the rows of an Excel sheet
+	maxCells   = 6_000_000
 )
 
-// readRows keeps the rows below the header that may be stops. It returns false after a fault that
-// leaves nothing to read.
-func (r *reader) readRows() bool {
-	body := r.sheet.From(r.header.row.Number + 1)
-	head, _ := body.Head(grid.HeadRows) // the loop below meets the same error
-	r.mapColumns(head)
-	if !r.checkHeader() {
-		return false
-	}
-	var skipped, hidden, short sample
-	for row, err := range body.Rows {
-		switch {
-		case err != nil:
-			r.fault(place{sheet: r.sheet.Name}, "%v", err)
+// readRows keeps the rows below the header, with any corrections. It returns false after a fault.
+func (l *list) readRows() bool {
+	var skipped sample
+	cells, at := 0, l.placeIn(0, nil)
+	corrections := l.corrections()
+	for row, err := range l.sheet.From(l.header.row.Number + 1).Rows {
+		if err != nil {
+			l.fault(at, "%v", err)
 			return false
-		case len(r.stops) > maxRows || skipped.count > maxSkipped:
-			r.tooManyStops()
+		}
+		switch row = corrections.apply(row); {
+		case len(l.rows) > maxRows || skipped.count > maxSkipped:
+			l.fault(at, "the sheet is past the limit of %d stops", vrp.MaxStops)
 			return false
-		case r.startsTable(row):
-			r.others = append(r.others, r.sheet.From(row.Number))
-		case r.readsAsUnits(row):
+		case cells > maxCells:
+			l.fault(at, "the list is past the limit of %d cells; delete the columns that are not needed", maxCells)
+			return false
+		case len(row.Cells) == 0:
 			continue
-		case r.repeatsHeader(row) || isRule(row):
+		case l.startsTable(row):
+			l.below = append(l.below, l.sheet.From(row.Number))
+		case l.readsAsUnits(row):
+			continue
+		case l.repeatsHeader(row) || isFiller(row) && len(l.rows) > maxRows/2:
 			skipped.add(row.Number)
 			continue
 		default:
-			r.addRow(row, &skipped, &hidden, &short)
+			row.Cells = slices.Clone(row.Cells[:min(len(row.Cells), maxColumns+1)])
+			l.rows, cells = append(l.rows, row), cells+len(row.Cells)
 			continue
 		}
 		break
 	}
-	r.noteRows(skipped, hidden, short)
+	corrections.note(l.report)
+	if skipped.count > 0 {
+		l.note("Skipped, with no name, place or amount: row %s.", skipped)
+	}
 	return true
 }
 
-func (r *reader) checkHeader() bool {
-	switch at := r.placeIn(0, nil); {
-	case len(r.holders) > 0 && len(r.columns) > 1:
+func (l *list) checkHeader() bool {
+	named := slices.ContainsFunc(l.columns, func(c *columns.Column) bool { return c.Chosen || c.Title != "" })
+	switch at := l.placeIn(0, nil); {
+	case len(l.holders) > 0 && (named || l.has(columns.PlaceRoles...)) &&
+		(len(l.columns) > 1 || l.schema != columns.Stops || l.has(columns.Address, columns.LatLon)):
 		return true
-	case len(r.columns) < 2:
-		r.Format, r.Spreadsheet = "", false
-		r.fault(at, "line 1: the file is not JSON, LKH-3 or VRPLIB, nor a table with commas, semicolons or tabs between its columns")
-	case len(r.header.row.Cells) == 0:
-		r.fault(at, "there is no header; add a first row such as Name, Latitude, Longitude, Delivery, Pickup, or say what each column means (as in column_B=lat)")
+	case len(l.columns) < 2 && l.schema == columns.Stops:
+		l.Format, l.Spreadsheet = "", false
+		l.fault(at, "line 1: the file is not JSON, LKH-3 or VRPLIB, nor a table with commas, semicolons or tabs between its columns")
+	case len(l.header.row.Cells) == 0:
+		l.fault(at, "there is no header; add a first row such as Name, Latitude, Longitude, Delivery, Pickup, or choose what each column means")
 	default:
-		at.row = r.header.row.Number
-		r.fault(at, "no header is known; use Name, Latitude, Longitude, Delivery and Pickup, or say what each column means (as in column_B=lat)")
+		at.row = l.header.row.Number
+		l.fault(at, "no header is known; use Name, Latitude, Longitude, Delivery and Pickup, or choose what each column means")
 	}
 	return false
 }
 
-func (r *reader) addRow(row grid.Row, skipped, hidden, short *sample) {
-	s := &stop{row: row, label: row.Cells[0].Text}
-	s.row.Cells = nil
-	for i := range r.columns {
-		c := &r.columns[i]
-		switch cell := row.At(c.index); {
-		case cell.Text == "":
-		case c.role != roleIgnore:
-			s.row.Cells = append(s.row.Cells, cell)
-		case len(c.samples) == 0: // its first value is far down
-			c.samples = append(c.samples, cell)
+// addEntries makes an entry of each row that says something of its own.
+func (l *list) addEntries() {
+	var skipped, hidden, short, leftOut sample
+	name := l.nameColumn()
+	for _, row := range l.rows {
+		e := &entry{list: l, row: row, label: row.Cells[0].Text}
+		switch {
+		case l.leavesOut(row.Number):
+			leftOut.add(row.Number)
+			continue
+		case isRule(row) || !slices.ContainsFunc(e.ownCells(), func(cell grid.Cell) bool { return cell.Text != "0" }) && !e.ownsPlace():
+			skipped.add(row.Number) // formulas that were filled down past the last stop leave rows of zeros
+			continue
 		}
+		if e.Name = e.text(name); e.Name != "" || parse.ReadNumber(row.Cells[0]).Valid() {
+			e.label = e.Name
+		}
+		if row.Hidden {
+			hidden.add(e)
+		}
+		if width := l.header.row.Width; width > 0 && row.Cells[len(row.Cells)-1].Column >= width {
+			l.fault(e.under(nil), "it has %d cells and the header has %d; put quotes around any name or number that holds %q",
+				row.Width, width, l.sheet.Separator)
+			e.shifted = true
+		} else if l.cutShort(e) {
+			short.add(e)
+		}
+		l.entries = append(l.entries, e)
 	}
-	// Formulas that were filled down past the last stop leave rows of zeros.
-	if !slices.ContainsFunc(s.row.Cells, func(cell grid.Cell) bool { return cell.Text != "0" }) && !r.hasPlace(s) {
-		skipped.add(row.Number)
-		return
-	}
-	if r.has(roleName) {
-		s.Name = r.name(s, roleName)
-	} else {
-		s.Name = r.name(s, roleID)
-	}
-	if s.Name != "" || readNumber(row.Cells[0]).valid() {
-		s.label = s.Name
-	}
-	if row.Hidden {
-		hidden.add(s)
-	}
-	if width := r.header.row.Width; width > 0 && row.Cells[len(row.Cells)-1].Column >= width {
-		r.fault(r.placeIn(row.Number, nil), "it has %d cells and the header has %d; put quotes around any name or number that holds %q",
-			row.Width, width, r.sheet.Separator)
-		s.shifted = true
-	} else if r.cutShort(s) {
-		short.add(s)
-	}
-	r.stops = append(r.stops, s)
+	l.noteRows(skipped, hidden, short, leftOut)
 }
 
-func (r *reader) name(s *stop, role role) string {
-	cell := r.cell(s, role)
-	if cell.Kind == grid.Uncalculated {
-		r.fault(r.at(s, role), "%s", notANumber(cell))
-		return ""
+// ownCells returns the cells that make a row an entry: not remarks, nor those merged from above.
+func (e *entry) ownCells() (cells []grid.Cell) {
+	for _, c := range e.list.columns {
+		remark := c.Is(columns.Ignore, columns.Keep, columns.Phone, columns.Notes, columns.Needs, columns.Priority, columns.FixedVehicle)
+		if cell := e.in(c); cell.Text != "" && !cell.Merged && !remark {
+			cells = append(cells, cell)
+		}
 	}
-	return cleanName(display(cell))
+	return cells
+}
+
+func (e *entry) ownsPlace() bool {
+	return slices.ContainsFunc(columns.PlaceRoles, func(role columns.Role) bool { return e.fills(role) && !e.cell(role).Merged })
 }
 
 // cutShort reports whether a line ends between its two amounts or before them. Tabs at the end of
 // pasted cells are often trimmed, and a depot has no amounts to lose.
-func (r *reader) cutShort(s *stop) bool {
-	if s.row.Width == 0 || r.sheet.Separator == '\t' || len(r.stops) == 0 || len(s.row.Cells) < 2 || isDepotName(s.Name) {
+func (l *list) cutShort(e *entry) bool {
+	width := e.row.Width
+	if width == 0 || width >= l.header.row.Width || l.sheet.Separator == '\t' || len(l.entries) == 0 || isDepotName(e.Name) {
 		return false
 	}
-	return slices.ContainsFunc(amountRoles, func(role role) bool { return r.has(role) && r.holders[role].index >= s.row.Width })
+	beyond := func(c *columns.Column) bool { return c.Is(columns.AmountRoles...) && c.Index >= width }
+	return len(e.ownCells()) > 1 && slices.ContainsFunc(l.columns, beyond)
 }
 
-func (r *reader) noteRows(skipped, hidden, short sample) {
-	if above := r.header.above; len(above) > 0 {
-		r.note("The stops start below row %d. Nothing above it was read as a stop.", r.header.row.Number)
+func (l *list) noteRows(skipped, hidden, short, leftOut sample) {
+	if len(l.header.above) > 0 && l.schema == columns.Stops {
+		l.note("The stops start below row %d. Nothing above it was read as a stop.", l.header.row.Number)
 	}
 	if skipped.count > 0 {
-		r.note("Skipped, with no name, place or amount: row %s.", skipped)
+		l.note("Skipped, with no name, place or amount: row %s.", skipped)
+	}
+	if leftOut.count > 0 {
+		l.note("Left out, as chosen: row %s.", leftOut)
 	}
 	if hidden.count > 0 {
-		r.warn("Hidden or filtered out, and read all the same: %s. Delete a row to leave it out.", hidden)
+		l.warn("Hidden or filtered out, and read all the same: %s. Leave a row out if it is not meant.", hidden)
 	}
 	if short.count > 0 {
-		r.warn("Fewer cells than the header, so the missing amounts are 0: %s. Check that the file was not cut short.", short)
+		l.warn("Fewer cells than the header, so the missing amounts are 0: %s. Check that the file was not cut short.", short)
 	}
 }
 
 // readsAsUnits takes in a row of units just below the header.
-func (r *reader) readsAsUnits(row grid.Row) bool {
-	if row.Number != r.header.row.Number+1 || hasNumber(row) {
+func (l *list) readsAsUnits(row grid.Row) bool {
+	if row.Number != l.header.row.Number+1 || hasNumber(row) || l.schema == columns.Shipments {
 		return false
 	}
 	known := 0
 	for _, cell := range row.Cells {
-		if all := words(cell.Text); len(all) == 0 || isMeasure(all[0]) || strings.ContainsAny(cell.Text[:1], "([") {
+		terms := vocab.Terms(cell.Text)
+		if len(terms) == 0 && len(cell.Text) < vocab.Longest || strings.ContainsAny(cell.Text[:1], "([") && !strings.Contains(cell.Text, ".") ||
+			len(terms) > 0 && isMeasure(terms[0]) && !l.schema.Describe(l.header.row.At(cell.Column).Text).Is(columns.Name) {
 			known++
 		}
 	}
-	onlyAName := len(row.Cells) == 1 && r.has(roleName) && row.Cells[0].Column == r.holders[roleName].index
-	if 2*known <= len(row.Cells) || onlyAName {
+	if 2*known <= len(row.Cells) {
 		return false
 	}
-	for i := range r.columns {
-		if unit := unitOf(row.At(r.columns[i].index).Text); unit != "" {
-			r.columns[i].unit = unit
-		}
-	}
-	r.note("Row %d was read as the units of the columns.", row.Number)
+	l.units = grid.Row{Cells: slices.Clone(row.Cells)}
+	l.note("Row %d was read as the units of the columns.", row.Number)
 	return true
 }
 
-func (r *reader) repeatsHeader(row grid.Row) bool {
-	return slices.EqualFunc(row.Cells, r.header.row.Cells, func(a, b grid.Cell) bool { return strings.EqualFold(a.Text, b.Text) })
+func isMeasure(term vocab.Term) bool {
+	return term.Under("unit")+term.Under("goods") != "" ||
+		term.Has("amount", "demand", "weight", "volume", "total", "in", "degrees", "clock", "clock.mmss", "north", "east")
+}
+
+func (l *list) repeatsHeader(row grid.Row) bool {
+	return slices.EqualFunc(row.Cells, l.header.row.Cells, func(a, b grid.Cell) bool { return strings.EqualFold(a.Text, b.Text) })
 }
 
 // isRule reports whether a row is only a line, as under the header of a table in plain text.
 func isRule(row grid.Row) bool {
 	return !slices.ContainsFunc(row.Cells, func(cell grid.Cell) bool { return strings.Trim(cell.Text, "-=_:") != "" })
+}
+
+// isFiller reports whether a row has only lines and zeros, of which a sheet may have a million.
+func isFiller(row grid.Row) bool {
+	return !slices.ContainsFunc(row.Cells, func(cell grid.Cell) bool { return strings.Trim(cell.Text, "-=_:0") != "" })
 }

@@ -1,90 +1,192 @@
 package sheet
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"strings"
 
+	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/preview"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
 
-// readSettings reads the capacity and the limits. An override stands in for whatever the sheet says.
-func (r *reader) readSettings() {
-	var vehicles float64
+// setting is a figure for the whole instance, from a column of the stops or a line above them.
+type setting struct {
+	grid.Cell
+	column *columns.Column
+	at     place
+}
+
+var settingRoles = []columns.Role{
+	columns.Capacity, columns.Vehicles, columns.MaxLength, columns.MaxDuration, columns.Speed, columns.Metric, columns.Title,
+}
+
+// findSettings looks in the columns first. An override stands in for whatever the sheet says.
+func (r *reader) findSettings() {
 	given := r.opts.Overrides
-	for _, setting := range []struct {
-		role     role
-		override vrp.Override
-		value    *float64
-	}{
-		{roleCapacity, given.Capacity, &r.in.Capacity},
-		{roleVehicles, given.Vehicles, &vehicles},
-		{roleMaxLength, given.MaxRouteLength, &r.in.MaxRouteLength},
-		{roleMaxDuration, given.MaxRouteDuration, &r.in.MaxRouteDuration},
-		{roleSpeed, 0, &r.in.Speed},
-	} {
-		if setting.override != 0 {
-			continue
-		}
-		cell, at := r.setting(setting.role)
-		switch {
-		case !isBlank(cell):
-			*setting.value = r.settingValue(setting.role, cell, at)
-		case setting.role == roleCapacity:
-			r.Faults = append(r.Faults, preview.Fault{Setting: "capacity", Cause: "the file does not say what one vehicle holds; give the capacity"})
+	overridden := map[columns.Role]vrp.Override{
+		columns.Capacity: given.Capacity, columns.Vehicles: given.Vehicles,
+		columns.MaxLength: given.MaxRouteLength, columns.MaxDuration: given.MaxRouteDuration,
+	}
+	for _, c := range r.orders.columns.With(settingRoles...) {
+		if overridden[c.Role] == 0 {
+			r.findInColumn(c)
 		}
 	}
-	r.in.Vehicles = int(vehicles)
-	title, _ := r.setting(roleTitle)
-	r.in.Name = cleanName(title.Text)
+	for _, row := range r.orders.header.above {
+		for i, cell := range row.Cells {
+			name, value, _ := strings.Cut(cell.Text, ":")
+			found := grid.Cell{Text: strings.TrimSpace(value), Column: cell.Column}
+			if found.Text == "" && i+1 < len(row.Cells) {
+				found = row.Cells[i+1]
+			}
+			c := describeSetting(name, found)
+			if c != nil && overridden[c.Role] == 0 && !slices.ContainsFunc(r.settings, func(s setting) bool { return s.rivals(c) }) {
+				r.note("Row %d gives the %s: %s.", row.Number, strings.ReplaceAll(string(c.Role), "_", " "), text.Short(display(found)))
+				r.settings = append(r.settings, setting{found, c, place{r.orders.sheet.Name, row.Number, found.Column + 1, name}})
+			}
+		}
+	}
 }
 
-func (r *reader) settingValue(role role, cell grid.Cell, at place) (value float64) {
-	var ok bool
-	if role == roleMaxDuration {
-		value, ok = r.numbers.duration(cell, unitOf(at.header), at)
-	} else {
-		value, ok = r.numbers.amount(cell, at)
+func describeSetting(name string, value grid.Cell) *columns.Column {
+	if value.Text == "" || name == "" || name[0] <= '9' {
+		return nil
 	}
-	switch unit := unitOf(at.header); {
-	case ok && value == 0:
-		r.fault(at, "it must be above 0; leave it blank for none")
-	case role == roleVehicles && value != math.Trunc(value):
-		r.fault(at, "%s is not a whole number", text.Number(value))
-	case role == roleMaxLength && kmPer[unit] > 0:
-		r.limitUnit = unit
+	c := columns.Stops.DescribeWith(name, value)
+	if !c.Is(settingRoles...) || !c.Exact() || !c.Is(columns.Title, columns.Metric) && value.Text[0] > '9' {
+		return nil
 	}
-	return value
+	return c
 }
 
-// setting finds a setting in a column, on the depot's row or alike on every row that has it, or
-// else beside its name above the header.
-func (r *reader) setting(role role) (found grid.Cell, at place) {
-	for _, s := range r.stops {
-		switch cell := r.cell(s, role); {
-		case cell.Text == "" || s.shifted || isBlank(cell) && role != roleTitle:
+func (s setting) rivals(c *columns.Column) bool {
+	return s.column.Role == c.Role && (!c.Is(columns.Capacity) || len(columns.Held(columns.Set{s.column, c})) == 1)
+}
+
+// findInColumn takes a setting from the depot's row, or from every row that has it if they are alike.
+func (r *reader) findInColumn(c *columns.Column) {
+	var found setting
+	for _, e := range r.orders.entries {
+		switch cell := e.in(c); {
+		case cell.Text == "" || parse.IsBlank(cell) && !c.Is(columns.Title):
 		case found.Text == "":
-			found, at = cell, r.at(s, role)
+			found = setting{cell, c, e.under(c)}
+		case cell.Text != found.Text && r.vehicles != nil:
+			c.Role, c.Warning = columns.Ignore, "it differs from row to row"
+			return
 		case cell.Text != found.Text:
-			r.fault(r.at(s, role), "it differs from row %d, and all vehicles are alike; give it once, or mark the column as not used (%s%s=ignore)",
-				at.row, keyColumn, grid.Letter(cell.Column))
-			return found, at
+			r.ask(e.under(c), r.orders.key(c),
+				"it differs from row %d; give it once, mark the column as not used, or add a list of vehicles", found.at.row)
+			r.settings = append(r.settings, found)
+			return
 		}
 	}
-	if found.Text != "" {
-		return found, at
+	if at := slices.IndexFunc(r.settings, func(s setting) bool { return s.rivals(c) }); at >= 0 && found.Text != "" {
+		c.Role, c.Doubt = columns.Ignore, "it means the same as column "+r.settings[at].column.String()
+	} else if found.Text != "" {
+		r.settings = append(r.settings, found)
 	}
-	for _, row := range r.header.above {
-		name, value, _ := strings.Cut(row.Cells[0].Text, ":")
-		if found = (grid.Cell{Text: strings.TrimSpace(value), Column: row.Cells[0].Column}); found.Text == "" && len(row.Cells) > 1 {
-			found = row.Cells[1]
+}
+
+func (r *reader) setting(role columns.Role) *setting {
+	if at := slices.IndexFunc(r.settings, func(s setting) bool { return s.column.Is(role) }); at >= 0 {
+		return &r.settings[at]
+	}
+	return nil
+}
+
+func (r *reader) readSettings() {
+	var capacities vrp.Amounts
+	l := r.orders
+	for _, s := range r.settings {
+		value, ok := 0.0, false
+		switch s.column.Role {
+		case columns.Capacity:
+			value, ok = r.amount(l, s.column, s.Cell, s.at)
+			capacities[s.column.KindIndex] = value
+			ok = ok && len(r.kinds) == 1
+		case columns.Vehicles:
+			r.in.Vehicles = l.numbers.count(s.Cell, s.at, 1, vrp.Unlimited)
+		case columns.MaxLength:
+			value, ok = r.length(l, s, &r.in.MaxRouteLength, "The longest route")
+		case columns.MaxDuration:
+			value, ok = l.numbers.duration(s.Cell, s.column.Unit, s.at)
+			r.in.MaxRouteDuration = value
+		case columns.Speed:
+			value, ok = r.readSpeed(s)
+		case columns.Title:
+			r.in.Name = cleanName(s.Text)
 		}
-		if matchHeader(name).role == role && found.Text != "" && (role == roleTitle || role == roleMetric || found.Text[0] <= '9') {
-			r.note("Row %d gives the %s: %s.", row.Number, strings.ReplaceAll(string(role), "_", " "), text.Short(display(found)))
-			return found, place{sheet: r.sheet.Name, row: row.Number, column: found.Column + 1, header: name}
+		if ok && value == 0 {
+			r.fault(s.at, "it must be above 0; leave it blank for none")
 		}
 	}
-	return grid.Cell{}, place{}
+	r.in.SetCapacities(capacities)
+	if r.setting(columns.Capacity) == nil && r.opts.Overrides.Capacity == 0 {
+		r.requireCapacity()
+	}
+}
+
+// requireCapacity asks for the one figure, unless the vehicles have a column for it.
+func (r *reader) requireCapacity() {
+	if r.vehicles == nil || !r.vehicles.has(columns.Capacity) {
+		r.Faults = append(r.Faults, preview.Fault{Setting: "capacity", Cause: "the file does not say what one vehicle holds; give the capacity"})
+		return
+	}
+	for k, e := range r.vehicles.entries {
+		if k < len(r.in.Fleet) && !e.shifted && !slices.ContainsFunc(e.list.columns.With(columns.Capacity), func(c *columns.Column) bool { return !parse.IsBlank(e.in(c)) }) {
+			r.fault(e.at(columns.Capacity), "it is blank; say what the vehicle holds")
+		}
+	}
+}
+
+// length reads a limit into its place, to be turned into the instance's unit later.
+func (r *reader) length(l *list, s setting, into *float64, what string) (value float64, ok bool) {
+	figure, unit := parse.SplitUnit(s.Cell)
+	if !isLength(unit) {
+		figure, unit = s.Cell, s.column.Unit
+	}
+	if *into, ok = l.numbers.amount(figure, s.at); unit != "" {
+		r.limitUnits = append(r.limitUnits, limitUnit{into, unit, s.column.Is(columns.DistanceCost), what})
+	}
+	return *into, ok
+}
+
+// readSpeed turns a speed with a unit into km/h.
+func (r *reader) readSpeed(s setting) (value float64, ok bool) {
+	figure, unit := parse.SplitUnit(s.Cell)
+	if parse.Measures(unit) != parse.Speed {
+		figure, unit = s.Cell, ""
+	}
+	value, ok = r.orders.numbers.amount(figure, s.at)
+	if r.in.Speed, unit = value, cmp.Or(unit, s.column.Unit); unit == "" {
+		return value, ok
+	}
+	if r.in.Speed = parse.Convert(value, unit, "kph"); unit != "kph" {
+		r.note("The speed was turned from %s into km/h.", unit)
+	}
+	r.speedInKPH = true
+	return value, ok
+}
+
+// count reads a whole number within limits.
+func (n *numbers) count(cell grid.Cell, at place, least, most int) int {
+	value, ok := n.amount(cell, at)
+	switch {
+	case !ok:
+	case value != math.Trunc(value):
+		n.fault(at, "%s is not a whole number", text.Number(value))
+	case value < float64(least):
+		n.fault(at, "it must be above 0; leave it blank for none")
+	case value > float64(most):
+		n.fault(at, "%s is past the limit of %d", text.Number(value), most)
+	default:
+		return int(value)
+	}
+	return least
 }

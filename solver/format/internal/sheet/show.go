@@ -1,73 +1,115 @@
 package sheet
 
 import (
+	"cmp"
+	"fmt"
+	"slices"
 	"strconv"
 	"time"
 
 	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/preview"
 	"milkrun/solver/format/internal/text"
 )
 
-// How many rows of each kind a preview shows.
+// How many cells of a column, and rows of each kind, a preview shows.
 const (
+	samplesShown    = 3
 	faultyRowsShown = 100
 	cleanRowsShown  = 20
 )
 
 // show fills in the preview's columns, points and rows.
 func (r *reader) show() {
-	for _, c := range r.columns {
-		shown := preview.Column{Letter: grid.Letter(c.index), Header: text.Short(c.title), Role: string(c.role)}
-		shown.Key = keyColumn + shown.Letter
-		for _, cell := range c.samples {
+	l := r.orders
+	if l == nil {
+		return
+	}
+	for _, other := range r.lists()[1:] {
+		other.offerColumns()
+	}
+	for _, c := range l.columns {
+		shown := preview.Column{
+			Letter: grid.Letter(c.Index), Header: text.Short(c.Title), Role: string(c.Answer()), Key: l.key(c),
+			HeaderKey: l.headerKey(c), Chosen: c.Chosen, Unsure: c.Doubt != "" && len(c.Samples) > 0,
+		}
+		for _, cell := range c.Samples[:min(len(c.Samples), samplesShown)] {
 			shown.Samples = append(shown.Samples, text.Short(display(cell)))
 		}
 		r.Columns = append(r.Columns, shown)
 	}
-	for i, s := range r.stops {
-		if s.placed {
-			r.Points = append(r.Points, preview.Point{
-				Name: r.in.NodeName(i), Row: s.row.Number, X: s.X, Y: s.Y, Depot: i == 0, Faulty: r.faulty[rowOf{r.sheet.Name, s.row.Number}],
-			})
-		}
-	}
-	r.MarkFar()
-	if r.opts.Rows && len(r.columns) > 0 {
+	r.showPoints()
+	if r.opts.Rows && len(l.columns) > 0 {
 		r.showRows()
 	}
 }
 
-// showRows reads the sheet again, since only the cells with a role were kept.
+func (r *reader) showPoints() {
+	add := func(e *entry, name string, depot bool) {
+		point := preview.Point{Name: cmp.Or(e.Name, name), X: e.X, Y: e.Y, Depot: depot, Faulty: r.faulty[rowOf{e.list.sheet.Name, e.row.Number}]}
+		if e.list == r.orders {
+			point.Row = e.row.Number
+		}
+		if e.placed {
+			r.Points = append(r.Points, point)
+		}
+	}
+	if len(r.depots) > 0 {
+		add(r.depots[0], r.depotName(0), true)
+	}
+	for i, e := range r.stops {
+		add(e, fmt.Sprint("Stop ", i+1), false)
+	}
+	for k := 1; k < len(r.depots); k++ {
+		add(r.depots[k], r.depotName(k), true)
+	}
+	r.MarkFar()
+}
+
+// showRows lists the rows at fault, those that are far off, corrected or left out, and some others.
 func (r *reader) showRows() {
-	faults, isStop := map[int][]preview.Fault{}, map[int]bool{}
+	l := r.orders
+	faults, wanted := map[int][]preview.Fault{}, map[int]bool{}
 	for _, fault := range r.Faults {
-		if fault.Sheet == r.sheet.Name && fault.Row > r.header.row.Number && len(faults) < faultyRowsShown {
+		if fault.Sheet == l.sheet.Name && fault.Row > l.header.row.Number {
 			faults[fault.Row] = append(faults[fault.Row], fault)
 		}
 	}
-	for _, s := range r.stops {
-		isStop[s.row.Number] = true
+	for _, point := range r.Points {
+		wanted[point.Row] = point.Far
 	}
-	var clean []preview.Row
-	for row, err := range r.sheet.From(r.header.row.Number + 1).Rows {
-		if err != nil || len(r.Rows) == len(faults) && len(clean) == cleanRowsShown {
-			break
-		}
-		switch {
+	isEntry := map[int]bool{}
+	for _, e := range l.entries {
+		isEntry[e.row.Number] = true
+	}
+	first, _ := strconv.Atoi(r.choices[keyShowFrom])
+	corrections := l.corrections()
+	var faulty, others []preview.Row
+	clean := 0
+	for _, row := range l.rows {
+		touched := wanted[row.Number] || l.leavesOut(row.Number) || corrections.cells[row.Number] != nil
+		switch listed := row.Number >= first && (isEntry[row.Number] || len(isEntry) == 0); {
 		case faults[row.Number] != nil:
-			r.Rows = append(r.Rows, r.showRow(row, faults[row.Number]))
-		case len(clean) < cleanRowsShown && (isStop[row.Number] || len(isStop) == 0) && !r.faulty[rowOf{r.sheet.Name, row.Number}]:
-			clean = append(clean, r.showRow(row, nil))
+			if len(faulty) < faultyRowsShown {
+				faulty = append(faulty, l.showRow(row, faults[row.Number], corrections))
+			}
+		case listed && clean == cleanRowsShown && r.NextRow == 0 && !touched:
+			r.NextRow = row.Number
+		case listed && clean < cleanRowsShown, touched && len(others) < faultyRowsShown:
+			others = append(others, l.showRow(row, nil, corrections))
+			if listed && clean < cleanRowsShown {
+				clean++
+			}
 		}
 	}
-	r.Rows = append(r.Rows, clean...)
+	r.Rows = slices.Concat(faulty, others)
 }
 
-func (r *reader) showRow(row grid.Row, faults []preview.Fault) preview.Row {
-	shown := preview.Row{Number: row.Number, Faults: faults}
-	for _, c := range r.columns {
-		shown.Cells = append(shown.Cells, text.Short(display(row.At(c.index))))
+func (l *list) showRow(row grid.Row, faults []preview.Fault, corrected corrections) preview.Row {
+	shown := preview.Row{Number: row.Number, Faults: faults, Corrected: corrected.letters(row.Number), LeftOut: l.leavesOut(row.Number)}
+	for _, c := range l.columns {
+		shown.Cells = append(shown.Cells, text.OneLine(display(row.At(c.Index))))
 	}
 	return shown
 }
@@ -75,19 +117,22 @@ func (r *reader) showRow(row grid.Row, faults []preview.Fault) preview.Row {
 // display writes a cell much as its spreadsheet shows it.
 func display(cell grid.Cell) string {
 	const lastDate = 2958465 // the last day of the year 9999
+	if cell.Kind == grid.Text {
+		return cell.Text
+	}
 	value, ok := text.ParseNumber(cell.Text)
 	switch {
-	case !ok || cell.Kind == grid.Text:
+	case !ok:
 		return cell.Text
 	case cell.Kind == grid.Number || value < 0 || value > lastDate:
 		tidied, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', 15, 64), 64)
 		return text.Number(tidied)
-	case value < firstDate:
-		return text.Clock(fromDays(value))
+	case value < parse.FirstDate:
+		return text.Clock(parse.FromDays(value))
 	}
-	day := time.Date(1899, time.December, 30+int(value), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
-	if minutes := fromDays(value - float64(int(value))); minutes > 0 {
-		return day + " " + text.Clock(minutes)
+	date := time.Date(1899, time.December, 30+int(value), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
+	if minutes := parse.FromDays(value - float64(int(value))); minutes > 0 {
+		return date + " " + text.Clock(minutes)
 	}
-	return day
+	return date
 }

@@ -5,13 +5,7 @@ import (
 	"strings"
 
 	"milkrun/solver/format/internal/grid"
-)
-
-const (
-	fromWords     = "from origin source start fromname fromid fromlocation fromstop originid von de van desde da"
-	toWords       = "to destination target end toname toid tolocation tostop destinationid nach a vers naar hasta para"
-	distanceWords = "distance distances dist length entfernung entfernungen distanz strecke afstand afstanden distancia distancias distanza distanze"
-	durationWords = "duration durations time times traveltime traveltimes dauer fahrzeit fahrzeiten zeit duree durees temps duur reistijd tijd duracion tiempo durata tempo"
+	"milkrun/solver/format/internal/vocab"
 )
 
 // pairHeader is the header of a table with a row for each trip.
@@ -21,13 +15,23 @@ type pairHeader struct {
 
 // measureOf says whether a title speaks of distances or of durations.
 func measureOf(title string) (distance, duration bool) {
-	all := words(title)
-	distance = slices.ContainsFunc(all, func(word string) bool { return among(word, distanceWords) })
-	duration = slices.ContainsFunc(all, func(word string) bool { return among(word, durationWords) })
+	distance, duration = mentions(title, "distance"), mentions(title, "duration", "time")
 	if unit := unitOf(title); !distance && !duration && unit != "" {
-		return kmPer[unit] > 0, kmPer[unit] == 0
+		return isLength(unit), !isLength(unit)
 	}
 	return distance, duration && !distance
+}
+
+// namesEnd accepts "From", "Origin ID" and "To stop".
+func namesEnd(title, end string) bool {
+	terms := bare(title)
+	other := func(term vocab.Term) bool { return !term.Has("name", "id", "party", "place") }
+	return len(terms) > 0 && terms[0].Has(end) && !slices.ContainsFunc(terms[1:], other)
+}
+
+func namesDistances(title string) bool {
+	terms := bare(title)
+	return len(terms) > 0 && terms[0].Has("distance") && (len(terms) == 1 || terms[1].Word == "table" || terms[1].Word == "matrix")
 }
 
 func asPairHeader(row grid.Row) (h pairHeader, ok bool) {
@@ -36,10 +40,10 @@ func asPairHeader(row grid.Row) (h pairHeader, ok bool) {
 	}
 	for _, cell := range slices.Backward(row.Cells) { // the leftmost of two alike wins
 		distance, duration := measureOf(cell.Text)
-		switch title := strings.Join(bare(cell.Text), ""); {
-		case among(title, fromWords):
+		switch {
+		case namesEnd(cell.Text, "origin"):
 			h.from = cell
-		case among(title, toWords):
+		case namesEnd(cell.Text, "target"):
 			h.to = cell
 		case distance:
 			h.distance = cell
@@ -80,21 +84,29 @@ func isTable(head []grid.Row) bool { return findTable(head) >= 0 }
 // opensSquare reports whether a row starts with the word that heads a table below another.
 func opensSquare(row grid.Row) bool {
 	first := row.Cells[0].Text
-	if len(row.Cells) < 3 || first[0]|0x20 != 'd' {
+	if len(row.Cells) < 3 || !isCorner(first) {
 		return false
 	}
-	return among(strings.Join(bare(first), ""), "distances durations") && (unitOf(first) != "" || !hasNumber(grid.Row{Cells: row.Cells[1:]}))
+	return unitOf(first) != "" || !hasNumber(grid.Row{Cells: row.Cells[1:]})
+}
+
+func isCorner(cell string) bool {
+	if len(cell) < len("distances") || !strings.EqualFold(cell[:3], "dis") && !strings.EqualFold(cell[:3], "dur") {
+		return false
+	}
+	terms := bare(cell)
+	return len(terms) == 1 && (terms[0].Word == "distances" || terms[0].Word == "durations")
 }
 
 // startsTable reports whether the stops end at this row, and a distance table begins.
-func (r *reader) startsTable(row grid.Row) bool {
-	if row.Number <= r.header.row.Number+2 {
+func (l *list) startsTable(row grid.Row) bool {
+	if len(l.rows) == 0 {
 		return false
 	}
 	if opensSquare(row) {
 		return true
 	}
-	if !strings.EqualFold(row.Cells[0].Text, "from") || r.repeatsHeader(row) {
+	if !strings.EqualFold(row.Cells[0].Text, "from") || l.repeatsHeader(row) {
 		return false
 	}
 	_, pairs := asPairHeader(row)

@@ -1,19 +1,17 @@
 package sheet
 
 import (
+	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/format/internal/preview"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
 
-// secondFile stands for the sheet's name in faults about a second file of plain text.
-const secondFile = "distance table"
-
-// list is the list of stops that a table must match.
-type list struct {
+// network is the nodes that a table must match.
+type network struct {
 	in      *vrp.Instance
-	ids     []string        // of each node, if the stops have an ID column
+	keys    [][]string      // that may stand for the names: IDs and order numbers
 	nameAt  func(int) place // where a node is named
 	numbers *numbers        // nil outside a spreadsheet
 }
@@ -21,7 +19,7 @@ type list struct {
 // tables reads the distances and durations between an instance's nodes.
 type tables struct {
 	*report
-	list
+	network
 
 	distances, durations *matrix
 	refused              bool // a table was found and could not be read
@@ -31,15 +29,19 @@ type tables struct {
 
 // Amend applies to an instance from another format what a spreadsheet's would get: a swap of
 // the coordinates, and the distance table in a second file.
-func Amend(in *vrp.Instance, file []byte, choices map[string]string) *preview.Preview {
-	r := newReport(choices)
+func Amend(in *vrp.Instance, opts Options) *preview.Preview {
+	r, file := newReport(opts.Choices), opts.Distances
+	if len(opts.Fleet)+len(opts.Depots) > 0 || r.choices[keyDepot] != "" {
+		r.fault(place{}, "a depot, or a second file of vehicles or depots, goes only with a spreadsheet; put them in the file itself")
+	}
 	if r.choices[keySwap] == "true" {
 		r.note(swapped)
-		for i, node := range in.Nodes {
-			in.Nodes[i].X, in.Nodes[i].Y = node.Y, node.X
+		for i := range in.NodeCount() {
+			node := in.Node(i)
+			node.X, node.Y = node.Y, node.X
 		}
 	}
-	r.readTables(list{in: in, nameAt: func(int) place { return place{} }}, nil, file)
+	r.readTables(network{in: in, nameAt: func(int) place { return place{} }}, nil, file)
 	if r.sortFaults(); len(r.Faults) == 0 {
 		r.Instance = in
 	}
@@ -48,8 +50,8 @@ func Amend(in *vrp.Instance, file []byte, choices map[string]string) *preview.Pr
 
 // readTables looks in the second file, or else in the other sheets. It reports whether the
 // distances come from a table.
-func (r *report) readTables(stops list, sheets []grid.Sheet, file []byte) bool {
-	t := tables{report: r, list: stops, unmatched: map[string]bool{}}
+func (r *report) readTables(stops network, sheets []grid.Sheet, file []byte) bool {
+	t := tables{report: r, network: stops, unmatched: map[string]bool{}}
 	if len(file) > 0 {
 		if len(sheets) > 0 {
 			r.note("The distance table comes from the second file, so none was looked for in the first.")
@@ -59,7 +61,12 @@ func (r *report) readTables(stops list, sheets []grid.Sheet, file []byte) bool {
 	}
 	var skipped sample
 	for _, sheet := range sheets {
-		if !t.readSheet(sheet, len(file) > 0 && len(sheets) == 1) {
+		if t.readSheet(sheet, len(file) > 0 && len(sheets) == 1) {
+			continue
+		}
+		if mentions(sheet.Name, "vehicles", "shipments") && r.choices[keyFleet] != "ignore" && !sheet.Hidden {
+			r.warn("The sheet %s is not used: a list of vehicles needs a Capacity or a Count, and one of shipments From and To.", text.Quote(sheet.Name))
+		} else {
 			skipped.add(text.Quote(sheet.Name))
 		}
 	}
@@ -85,9 +92,9 @@ func (t *tables) readSheet(sheet grid.Sheet, certain bool) bool {
 	case err != nil && (len(head) == 0 || at < 0):
 		t.refuse(place{sheet: sheet.Name}, "%v", err)
 	case len(head) == 0:
-	case at < 0 && (certain || named && among(fold(sheet.Name), distanceWords+" distancetable distancematrix")):
+	case at < 0 && (certain || named && namesDistances(sheet.Name)):
 		t.notATable(sheet.Name)
-	case at < 0 || !certain && findHeader(head[:at+1]).hasPlaces:
+	case at < 0 || !certain && findHeader(head[:at+1], columns.Stops).hasPlaces():
 		return false
 	case t.in.Stops() > vrp.MaxMatrixStops:
 		t.refuse(place{sheet: sheet.Name}, "%d stops is past the limit of %d stops with a distance table", t.in.Stops(), vrp.MaxMatrixStops)

@@ -2,94 +2,45 @@ package sheet
 
 import (
 	"math"
-	"regexp"
-	"strconv"
-	"strings"
-	"unicode"
 
+	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/grid"
-	"milkrun/solver/format/internal/text"
+	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/vrp"
 )
 
-// firstDate is the count of days above which an Excel time is taken to hold a date.
-const firstDate = 61
-
-var dated = regexp.MustCompile(`^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}),?[ T]+(.+?)Z?$`)
-
-// readClock reads a clock time or an Excel time, with any date that comes before it.
-func readClock(cell grid.Cell) (minutes float64, date string, ok bool) {
-	if cell.Kind == grid.Time {
-		days, ok := text.ParseNumber(cell.Text)
-		if days >= firstDate {
-			whole := math.Floor(days)
-			date, days, ok = strconv.FormatFloat(whole, 'f', 0, 64), days-whole, days > whole
-		}
-		return fromDays(days), date, ok && days >= 0
-	}
-	written := cell.Text
-	if !strings.ContainsFunc(written, func(r rune) bool { return r == ':' || unicode.IsLetter(r) }) {
-		return 0, "", false
-	}
-	if minutes, ok = text.ParseClock(written); ok {
-		return minutes, "", true
-	}
-	if parts := dated.FindStringSubmatch(text.Short(written)); parts != nil {
-		date, written = parts[1], parts[2]
-	}
-	if strings.HasPrefix(date, "1899") || date == "1900-01-00" || date == "1904-01-01" { // the day from which times count
-		date = ""
-	}
-	minutes, ok = text.ParseClock(written)
-	return minutes, date, ok
-}
-
-// fromDays rounds to the second, since 08:30 is no exact part of a day.
-func fromDays(days float64) float64 { return math.Round(days*text.MinutesPerDay*60) / 60 }
-
-func toMinutes(value float64, unit string) float64 {
-	switch unit {
-	case "day":
-		return fromDays(value)
-	case "s":
-		return value / 60
-	}
-	return value * minutesPer[unit]
-}
-
-// duration reads a length of time as minutes: 5, "5 min", 0:05 or an Excel time. A plain number is
-// in the given unit.
+// duration reads a length of time as minutes: 5, "5 min", "1 h 30 min", 0:05 or an Excel time. A
+// plain number is in the given unit.
 func (n *numbers) duration(cell grid.Cell, unit string, at place) (minutes float64, ok bool) {
-	figure := strings.TrimRight(strings.TrimRightFunc(strings.TrimSuffix(cell.Text, "."), unicode.IsLetter), " ")
-	if own := units[strings.ToLower(strings.Trim(cell.Text[len(figure):], " ."))]; minutesPer[own] > 0 && own != "" && readNumber(grid.Cell{Text: figure}).valid() {
-		cell.Text, unit = figure, own
-	} else if minutes, date, ok := readClock(cell); ok && date == "" {
-		return minutes, true
-	}
-	if minutesPer[unit] == 0 {
-		unit = ""
+	if figure, own := parse.SplitUnit(cell); parse.Measures(own) == parse.Time || own == "m" {
+		cell, unit = figure, own
+	} else if cell.Kind == grid.Time || !parse.ReadNumber(cell).Valid() {
+		if minutes, ok = parse.Duration(cell.Text); ok {
+			return minutes, true
+		}
+		if moment, ok := parse.ReadMoment(cell); ok && !moment.Dated() {
+			// A spreadsheet takes a typed 05:00 for hours, whatever the header says.
+			typedAsHours := moment.Minutes == math.Trunc(moment.Minutes) && (cell.Kind == grid.Time && moment.Minutes >= hour || len(cell.Text) <= len("100:00"))
+			if unit == columns.MinutesAndSeconds && typedAsHours && (cell.Kind != grid.Time || moment.Minutes >= hour) {
+				return moment.Minutes / 60, true
+			}
+			return moment.Minutes, true
+		}
 	}
 	value, ok := n.amount(cell, at)
-	return toMinutes(value, unit), ok
+	return parse.Minutes(value, unit), ok
 }
 
 func (r *reader) readService() {
-	const longStop = 4 * 60
-	if !r.has(roleService) {
+	c := r.orders.holders[columns.Service]
+	if c == nil {
 		return
 	}
-	unit := r.serviceUnit()
-	var long sample
-	for _, s := range r.stops {
-		if cell := r.cell(s, roleService); !s.shifted && !isBlank(cell) {
-			s.Service, _ = r.numbers.duration(cell, unit, r.at(s, roleService))
+	unit := r.serviceUnit(c)
+	for _, e := range r.nodes() {
+		if cell := e.cell(columns.Service); !parse.IsBlank(cell) && !cell.Merged {
+			e.Service, _ = e.list.numbers.duration(cell, unit, e.under(c))
 		}
-		if s.Service >= longStop && r.inMinutes() {
-			long.add(s)
-		}
-	}
-	if long.count > 0 {
-		r.warn("Service takes four hours or more at %s. A number is read as minutes and 5:00 as five hours; for seconds, name the column Service (s).", long)
 	}
 }
 
@@ -97,19 +48,19 @@ func (r *reader) readService() {
 func (r *reader) inMinutes() bool { return r.in.Coordinates == vrp.Geographic || r.in.ClockTimes }
 
 // serviceUnit recognises Excel times that have lost their format: no real stop takes six seconds.
-func (r *reader) serviceUnit() string {
-	column, longest := r.holders[roleService], 0.0
-	for _, s := range r.stops {
-		if cell := r.cell(s, roleService); cell.Kind != grid.Time {
-			longest = max(longest, readNumber(cell).likely())
+func (r *reader) serviceUnit(c *columns.Column) string {
+	longest := 0.0
+	for _, e := range r.stops {
+		if cell := e.in(c); cell.Kind != grid.Time {
+			longest = max(longest, parse.ReadNumber(cell).Likely())
 		}
 	}
 	switch {
-	case column.unit == "" && r.inMinutes() && longest > 0 && longest < 0.1:
-		r.note("Column %s was read as Excel times, in which 1 is a day.", column)
+	case c.Unit == "" && r.inMinutes() && longest > 0 && longest < 0.1:
+		r.note("Column %s was read as Excel times, in which 1 is a day.", c)
 		return "day"
-	case column.unit == "s" || column.unit == "h":
-		r.note("Column %s was turned into minutes.", column)
+	case c.Unit != "" && c.Unit != "min":
+		r.note("Column %s was turned from %s into minutes.", c, c.Unit)
 	}
-	return column.unit
+	return c.Unit
 }

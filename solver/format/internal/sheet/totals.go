@@ -4,62 +4,109 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"milkrun/solver/format/internal/columns"
+	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/parse"
+	"milkrun/solver/format/internal/vocab"
 )
 
-const (
-	totalWords = "total totals grandtotal subtotal sum sums summe gesamt gesamtsumme zwischensumme ergebnis totaal subtotaal eindtotaal " +
-		"totale totali totaux totalgeneral soustotal somme suma totales soma razem yhteensa totalt"
-	afterTotal = "all stops stop rows orders customers"
-)
+// sums holds the running totals of the rows kept so far, for each column that a total adds up.
+type sums map[*columns.Column][]float64
 
-var amountRoles = []role{roleDelivery, rolePickup, roleLoad}
-
-// skipTotals removes totals and remarks. A row with a place of its own stays, so a filling station
-// named Total is still a stop.
-func (r *reader) skipTotals() {
+// skipTotals removes totals, subtotals and remarks. A row with a place of its own stays, so a filling
+// station named Total is still a stop.
+func (l *list) skipTotals() {
 	var totals, remarks sample
-	sums, kept := map[role]float64{}, r.stops[:0]
-	lastKept := r.header.row.Number
-	for i, s := range r.stops {
+	running, kept := sums{}, l.entries[:0]
+	for _, c := range l.columns.With(slices.Concat(columns.AmountRoles, []columns.Role{columns.Lat, columns.X, columns.Count})...) {
+		running[c] = []float64{0}
+	}
+	lastKept := l.header.row.Number
+	for i, e := range l.entries {
 		switch {
-		case s.shifted:
-			kept = append(kept, s)
-		case r.isTotal(s, sums, len(kept), i == len(r.stops)-1):
-			totals.add(s)
-		case r.isRemark(s) && s.row.Number > lastKept+1:
-			remarks.add(s)
+		case e.shifted:
+			kept = append(kept, e)
+		case e.isTotal(running, kept, i == len(l.entries)-1):
+			totals.add(e)
+		case e.row.Number > lastKept+1 && e.isRemark():
+			remarks.add(e)
 		default:
-			kept, lastKept = append(kept, s), s.row.Number
-			for _, role := range append([]role{roleLat, roleX}, amountRoles...) {
-				sums[role] += readNumber(r.cell(s, role)).likely()
+			kept, lastKept = append(kept, e), e.row.Number
+			for c, upTo := range running {
+				running[c] = append(upTo, upTo[len(upTo)-1]+e.figure(c))
 			}
 		}
 	}
-	r.stops = kept
+	l.entries = kept
 	if totals.count > 0 {
-		r.note("Skipped as totals: %s.", totals)
+		l.note("Skipped as totals: %s.", totals)
 	}
 	if remarks.count > 0 {
-		r.warn("Skipped, with no place and no amount: %s.", remarks)
+		l.warn("Skipped, with no place and no amount: %s.", remarks)
 	}
 }
 
-func (r *reader) isTotal(s *stop, sums map[role]float64, above int, last bool) bool {
-	isSum := func(role role) bool {
-		return above > 1 && sums[role] != 0 && math.Abs(readNumber(r.cell(s, role)).likely()-sums[role]) <= 1e-3*math.Abs(sums[role])
+func (e *entry) figure(c *columns.Column) float64 {
+	figure, _ := parse.SplitUnit(e.in(c))
+	return parse.ReadNumber(figure).Likely()
+}
+
+// addUp reports whether a row's figure under some role is the sum of all the rows above, or of the
+// last two or more.
+func (s sums) addUp(e *entry, roles ...columns.Role) bool {
+	const longestGroup = 1000
+	for c, upTo := range s {
+		figure, last := e.figure(c), len(upTo)-1
+		if figure == 0 || last < 2 || !c.Is(roles...) {
+			continue
+		}
+		matches := func(before float64) bool { return math.Abs(upTo[last]-before-figure) <= 1e-3*math.Abs(figure) }
+		if matches(0) || slices.ContainsFunc(upTo[max(last-longestGroup, 0):last-1], matches) {
+			return true
+		}
 	}
-	addsUp := slices.ContainsFunc(amountRoles, isSum)
-	switch named := isTotalLabel(s.label) || isTotalLabel(s.row.Cells[0].Text); {
-	case among(fold(r.cell(s, roleDepot).Text), "stop depot"):
+	return false
+}
+
+func (e *entry) isTotal(running sums, above []*entry, last bool) bool {
+	l := e.list
+	sited := e.hasPlace() || e.fills(columns.AddressRoles...) && !isTotalLabel(e.cell(columns.Address).Text)
+	addsUp := func() bool { return running.addUp(e, columns.AmountRoles...) }
+	if sited && !mayBeTotal(e) || vocab.Of(e.cell(columns.Depot).Text).Has("party", "depot") {
 		return false
-	case !named:
-		return s.Name == "" && addsUp && !r.hasPlace(s) && r.hasPlaceColumns()
-	case !r.hasPlaceColumns():
-		return addsUp || last
 	}
-	first := []string{r.cell(s, roleLat).Text, r.cell(s, roleX).Text, r.cell(s, roleLatLon).Text}
-	return !r.hasPlace(s) || slices.ContainsFunc(first, isTotalLabel) || isTotalLabel(r.cell(s, roleLon).Text) ||
-		addsUp && (isSum(roleLat) || isSum(roleX))
+	named := isTotalLabel(e.label) || slices.ContainsFunc(e.row.Cells, func(cell grid.Cell) bool {
+		return (!sited || cell.Column == e.row.Cells[0].Column || l.isPlace(cell.Column)) && isTotalLabel(cell.Text)
+	})
+	hasSites := l.has(columns.PlaceRoles...) || l.has(columns.Address, columns.Street)
+	switch {
+	case named && sited:
+		labelled := slices.ContainsFunc(columns.PlaceRoles, func(role columns.Role) bool { return isTotalLabel(e.cell(role).Text) })
+		return labelled || addsUp() && (running.addUp(e, columns.Lat, columns.X) || !l.has(columns.PlaceRoles...))
+	case named:
+		return hasSites || addsUp() || last
+	case sited:
+		return false
+	case e.Name == "" && hasSites && addsUp():
+		return true
+	}
+	group, isSubtotal := subtotalOf(e.label)
+	if !isSubtotal || len(above) == 0 {
+		return false
+	}
+	namesGroup := slices.ContainsFunc(above[len(above)-1].row.Cells, func(cell grid.Cell) bool { return vocab.Fold(cell.Text) == group })
+	return namesGroup || addsUp()
+}
+
+// mayBeTotal spares the rows of a long list a closer look.
+func mayBeTotal(e *entry) bool {
+	return isTotalLabel(e.label) || e.row.Cells[0].Text != e.label && isTotalLabel(e.row.Cells[0].Text) ||
+		slices.ContainsFunc(columns.PlaceRoles, func(role columns.Role) bool { return isTotalLabel(e.cell(role).Text) })
+}
+
+func (l *list) isPlace(column int) bool {
+	return slices.ContainsFunc(l.columns, func(c *columns.Column) bool { return c.Index == column && c.Is(columns.PlaceRoles...) })
 }
 
 // isTotalLabel accepts "Total:" and "Total (7 stops)", but not "Total Garage".
@@ -67,15 +114,34 @@ func isTotalLabel(label string) bool {
 	if len(label) < len("sum") || label[0] <= '9' {
 		return false
 	}
-	all := slices.DeleteFunc(bare(label), func(word string) bool { return word[0] <= '9' || among(word, afterTotal) })
-	return among(strings.Join(all, ""), totalWords)
+	first := strings.FieldsFunc(label, func(r rune) bool { return r < 'A' })
+	if len(first) == 0 || !vocab.Of(first[0]).Has("total") && !vocab.Of(label).Has("total") {
+		return false
+	}
+	return !slices.ContainsFunc(bare(label), func(term vocab.Term) bool {
+		return term.Word[0] > '9' && !term.Has("total", "filler", "party", "order", "delivery", "amount", "weight")
+	})
+}
+
+// subtotalOf returns the folded name of the group in "Alder Total" or "Summe Alder".
+func subtotalOf(label string) (group string, ok bool) {
+	words := strings.Fields(label)
+	if len(words) < 2 {
+		return "", false
+	}
+	if vocab.Of(words[0]).Has("total") {
+		return vocab.Fold(strings.Join(words[1:], "")), true
+	}
+	return vocab.Fold(strings.Join(words[:len(words)-1], "")), vocab.Of(words[len(words)-1]).Has("total")
 }
 
 // isRemark reports whether a row is a lone line of text, such as a heading or a footnote. Right
 // below a stop, it is more likely a stop that was not filled in.
-func (r *reader) isRemark(s *stop) bool {
-	if len(s.row.Cells) != 1 || !r.hasPlaceColumns() || isDepotName(s.Name) || r.cell(s, roleAddress).Text != "" {
+func (e *entry) isRemark() bool {
+	l, cells := e.list, e.ownCells()
+	hasSites := l.has(columns.PlaceRoles...) || l.has(columns.Address, columns.Street) || l.schema == columns.Fleet
+	if len(cells) != 1 || !hasSites || isDepotName(e.Name) || e.fills(columns.AddressRoles...) || e.ownsPlace() && e.Name != "" {
 		return false
 	}
-	return s.Name != "" || s.row.Cells[0].Column == r.columns[0].index && !strings.ContainsAny(s.row.Cells[0].Text[:1], "-0123456789")
+	return e.Name != "" || cells[0].Column == l.columns[0].Index && !strings.ContainsAny(cells[0].Text[:1], "-0123456789")
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/vrp"
 )
 
@@ -30,7 +31,7 @@ func (t *tables) apply() {
 		}
 		in.Metric, in.Distances, in.Roads = vrp.Matrix, m.values, false
 		if in.Coordinates == vrp.Geographic && in.Unit != "km" && t.durations == nil && in.Speed == 0 {
-			in.Speed = usualKPH / kmPer[in.Unit] // so that a vehicle is as fast in any unit
+			in.Speed = usualKPH / kilometresIn(in.Unit) // so that a vehicle is as fast in any unit
 		}
 	}
 	if m := t.durations; m != nil {
@@ -41,13 +42,13 @@ func (t *tables) apply() {
 }
 
 func (t *tables) distanceUnit(m *matrix) string {
-	if kmPer[m.unit] > 0 {
+	if isLength(m.unit) {
 		return t.answer(keyUnit, m.unit)
 	}
 	if t.in.Coordinates != vrp.Geographic {
 		return t.answer(keyUnit, "")
 	}
-	straight := vrp.Instance{Metric: vrp.Haversine, Nodes: t.in.Nodes}
+	straight := vrp.Instance{Metric: vrp.Haversine, Nodes: t.in.Nodes, OtherDepots: t.in.OtherDepots}
 	if medianRatio(len(m.values), func(i int) float64 { return m.values[0][i] / straight.Distance(0, i) }) > metresRatio {
 		t.note("The table names no unit. Beside the coordinates its distances look like metres, so limits and lengths are in metres.")
 		return t.answer(keyUnit, "m")
@@ -62,14 +63,16 @@ func (t *tables) checkTimeUnit(m *matrix) {
 	if m.unit == "s" || m.unit == "h" {
 		t.note("The table's durations were turned into minutes.")
 	}
-	if m.unit != "" || kmPer[in.Unit] == 0 || t.distances == nil {
+	if m.unit != "" || !isLength(in.Unit) || t.distances == nil {
 		return
 	}
-	kph := medianRatio(len(m.values), func(i int) float64 { return 60 * kmPer[in.Unit] * in.Distances[0][i] / m.values[0][i] })
+	kph := medianRatio(len(m.values), func(i int) float64 { return 60 * kilometresIn(in.Unit) * in.Distances[0][i] / m.values[0][i] })
 	if kph > 0 && kph < walkingKPH {
-		t.warn("The table's durations were read as minutes, which gives %s km/h. If they are seconds, name the column Duration (s) or choose time_unit=s.", vrp.FormatNumber(kph))
+		t.warn("The table's durations were read as minutes, which gives %s km/h. If they are seconds, name the column Duration (s), or choose the unit of its times.", vrp.FormatNumber(kph))
 	}
 }
+
+func kilometresIn(unit string) float64 { return parse.Convert(1, unit, "km") }
 
 // medianRatio returns the median over the stops of a ratio that is not always defined, or 0.
 func medianRatio(nodes int, ratio func(stop int) float64) float64 {

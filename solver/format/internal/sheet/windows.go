@@ -1,152 +1,184 @@
 package sheet
 
 import (
-	"math"
-	"regexp"
-	"strings"
+	"slices"
 
+	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
 
-var rangeSeparator = regexp.MustCompile(`(?i)\s*(?:[-–—]|\sto\s|\sbis\s|\stot\s|\sà\s)\s*`)
-
-// windowEnd is the cell that opens or closes a stop's window.
-type windowEnd struct {
-	grid.Cell
-	role role
+// end is where a window opens or closes, as written and then in Minutes.
+type end struct {
+	parse.Moment
+	column  *columns.Column
+	inRange bool // both ends share a cell
+	invalid bool
 }
 
-// windowReader holds what the windows of one sheet must agree on.
-type windowReader struct {
+// span is one window of a stop, a depot, a shift or a break.
+type span struct {
+	owner    *entry
+	from, to end
+	bounding bool // it holds a depot's hours or a shift, and so says when the day begins
+	open     bool // it turned out to rule nothing out
+	wrapped  bool // it passes midnight, and its end was moved to the next day
+}
+
+// timetable holds all the windows of an instance, which must agree on their units and their day.
+type timetable struct {
 	*reader
-	unit string // of plain numbers; empty if it is in doubt
-	date string
+	spans   []*span
+	moments map[grid.Cell]parse.Moment // a list repeats a few times thousands of times
+	ranges  map[string][]parse.Span
 }
+
+var breakRoles = []columns.Role{columns.BreakStart, columns.BreakEnd, columns.BreakWindow}
 
 func (r *reader) readWindows() {
-	w := windowReader{reader: r}
-	ends := make([][2]windowEnd, len(r.stops))
-	for i, s := range r.stops {
-		if !s.shifted {
-			ends[i] = r.windowEnds(s)
+	t := timetable{reader: r, moments: map[grid.Cell]parse.Moment{}, ranges: map[string][]parse.Span{}}
+	nodes := r.nodes()
+	hours := t.gather(nodes, columns.WindowRoles)
+	var shifts, breaks [][]*span
+	if r.vehicles != nil {
+		shifts, breaks = t.gather(r.vehicles.entries, columns.WindowRoles), t.gather(r.vehicles.entries, breakRoles)
+	}
+	for _, s := range t.spans {
+		s.bounding = s.owner.list == r.vehicles && s.from.column.Is(columns.WindowRoles...) || slices.Contains(r.depots, s.owner)
+	}
+	t.settleUnits()
+	t.settleDates()
+	t.settleNights()
+	for i, e := range nodes {
+		most := vrp.MaxWindows
+		if i == 0 || i > len(r.stops) {
+			most = 1
+		}
+		e.SetWindows(t.windows(hours[i], most))
+	}
+	for k := range shifts {
+		vehicle := &r.in.Fleet[k]
+		if shift := t.windows(shifts[k], 1); shift != nil {
+			vehicle.Shift = shift[0]
+		}
+		if window := t.windows(breaks[k], 1); window != nil {
+			vehicle.Break = &vrp.Break{Window: window[0]}
 		}
 	}
-	w.settleUnit(ends)
-	for i, s := range r.stops {
-		if isBlank(ends[i][0].Cell) && isBlank(ends[i][1].Cell) {
+}
+
+func (t *timetable) windows(spans []*span, most int) (windows []vrp.Window) {
+	for _, s := range spans {
+		if s.open && len(spans) == 1 {
+			return nil
+		}
+		if !s.open {
+			windows = append(windows, vrp.Window{Earliest: s.from.Minutes, Latest: s.to.Minutes})
+		}
+	}
+	switch {
+	case len(windows) <= most:
+	case most == 1:
+		t.fault(spans[1].at(spans[1].from), "a depot, a shift or a break has one window, and here are %d", len(windows))
+	default:
+		t.fault(spans[most].at(spans[most].from), "%d windows is past the limit of %d a stop", len(windows), most)
+	}
+	return windows
+}
+
+func (s *span) at(e end) place { return s.owner.under(e.column) }
+
+// gather reads the cells under the roles for a start, an end and both.
+func (t *timetable) gather(entries []*entry, roles []columns.Role) [][]*span {
+	found := make([][]*span, len(entries))
+	slots := map[*list][][3]*columns.Column{}
+	for i, e := range entries {
+		if _, known := slots[e.list]; !known {
+			slots[e.list] = windowColumns(e.list.columns, roles)
+		}
+		for _, slot := range slots[e.list] {
+			found[i] = append(found[i], t.read(e, slot[0], slot[1], slot[2])...)
+		}
+		t.spans = append(t.spans, found[i]...)
+	}
+	return found
+}
+
+func windowColumns(set columns.Set, roles []columns.Role) (slots [][3]*columns.Column) {
+	for _, c := range set.With(roles...) {
+		for len(slots) <= c.Slot {
+			slots = append(slots, [3]*columns.Column{})
+		}
+		slots[c.Slot][slices.Index(roles, c.Role)] = c
+	}
+	return slots
+}
+
+func (t *timetable) read(e *entry, start, finish, both *columns.Column) []*span {
+	if !parse.IsBlank(e.in(both)) {
+		spans, ok := t.readRange(e, both)
+		if !ok {
+			t.fault(e.under(both), "%s is not a window, such as 08:00-12:00 or \"before 10am\"", text.Quote(display(e.in(both))))
+		}
+		return spans
+	}
+	var ends [2]end
+	for k, c := range []*columns.Column{start, finish} {
+		cell := e.in(c)
+		if ends[k].column = c; parse.IsBlank(cell) {
 			continue
 		}
-		opens, hasStart := w.time(s, ends[i][0], 0)
-		closes, hasEnd := w.time(s, ends[i][1], math.Inf(1))
-		if closes == 0 && opens > 0 && r.in.ClockTimes {
-			closes = text.MinutesPerDay
+		if moment, ok := t.readMoment(cell); ok {
+			ends[k].Moment = moment
+			continue
 		}
-		if hasStart && hasEnd && closes < opens {
-			r.fault(r.at(s, ends[i][1].role), "the window closes at %s, before it opens at %s; for two at night write 26:00", r.in.FormatTime(closes), r.in.FormatTime(opens))
-		}
-		s.Window = &vrp.Window{Earliest: opens, Latest: closes}
-	}
-}
-
-func (r *reader) windowEnds(s *stop) [2]windowEnd {
-	both := r.cell(s, roleWindow)
-	if isBlank(both) {
-		return [2]windowEnd{{r.cell(s, roleWindowStart), roleWindowStart}, {r.cell(s, roleWindowEnd), roleWindowEnd}}
-	}
-	parts := rangeSeparator.Split(text.Short(both.Text), 3)
-	if len(parts) != 2 || both.Kind != grid.Text {
-		r.fault(r.at(s, roleWindow), "%s is not one window, such as 08:00-12:00", text.Quote(display(both)))
-		return [2]windowEnd{}
-	}
-	return [2]windowEnd{{grid.Cell{Text: parts[0]}, roleWindow}, {grid.Cell{Text: parts[1]}, roleWindow}}
-}
-
-// settleUnit decides what a plain number in a window means.
-func (w *windowReader) settleUnit(ends [][2]windowEnd) {
-	var plain, padded, fractions bool
-	largest, declared := 0.0, ""
-	for _, pair := range ends {
-		for _, end := range pair {
-			if _, _, ok := readClock(end.Cell); ok {
-				w.in.ClockTimes = true
-			} else if read := readNumber(end.Cell); read.valid() && end.Kind != grid.Time && read.likely() != 0 {
-				plain, largest, declared = true, max(largest, read.likely()), w.holders[end.role].unit
-				padded = padded || len(end.Text) == len("0830") && end.Text[0] == '0' && strings.Trim(end.Text, "0123456789") == ""
-				fractions = fractions || read.likely() < 1
-			}
+		// One of the two may hold the whole window, or words such as "any time".
+		spans, ok := t.readRange(e, c)
+		switch other := e.in([]*columns.Column{finish, start}[k]); {
+		case ok && len(spans) == 0:
+		case ok && (parse.IsBlank(other) || other.Text == cell.Text):
+			return spans
+		case ok && len(spans) == 1 && ![]end{spans[0].to, spans[0].from}[k].Given():
+			ends[k].Moment = []end{spans[0].from, spans[0].to}[k].Moment
+		case cell.Kind == grid.Uncalculated:
+			t.fault(e.under(c), "%s", parse.NotANumber(cell))
+		default:
+			t.fault(e.under(c), "%s is not a time; write it as 08:30 or 8:30 AM", text.Quote(display(cell)))
 		}
 	}
-	switch w.unit = "min"; {
-	case !plain:
-		return
-	case declared != "" && minutesPer[declared] > 0:
-		w.unit = declared
-	case padded:
-		w.unit = "hhmm"
-	case largest <= 1 && fractions:
-		w.unit = "day"
-	case largest <= 24 && w.inMinutes():
-		w.unit = ""
-	case !w.inMinutes() && w.choices[keyWindows] == "":
-		return
+	if !ends[0].Given() && !ends[1].Given() {
+		return nil
 	}
-	w.unit = w.answer(keyWindows, w.unit)
-	w.in.ClockTimes = w.in.ClockTimes || w.unit == "day" || w.unit == "h" || w.unit == "hhmm"
-	for _, option := range questions[keyWindows].Options {
-		if option.Value == w.unit && w.unit != declared {
-			w.note("Plain numbers in windows were read as: %s.", option.Label)
+	if start == nil {
+		ends[0].column = finish
+	}
+	return []*span{{owner: e, from: ends[0], to: ends[1]}}
+}
+
+func (t *timetable) readMoment(cell grid.Cell) (moment parse.Moment, ok bool) {
+	if moment, ok = t.moments[cell]; !ok {
+		if moment, ok = parse.ReadMoment(cell); ok {
+			t.moments[cell] = moment
 		}
 	}
+	return moment, ok
 }
 
-func (w *windowReader) time(s *stop, end windowEnd, ifBlank float64) (minutes float64, ok bool) {
-	if isBlank(end.Cell) {
-		return ifBlank, true
+func (t *timetable) readRange(e *entry, c *columns.Column) (spans []*span, ok bool) {
+	cell := e.in(c)
+	written, ok := t.ranges[cell.Text]
+	if !ok {
+		if written, ok = parse.ReadWindows(cell); ok {
+			t.ranges[cell.Text] = written
+		}
 	}
-	at := w.at(s, end.role)
-	if minutes, date, ok := readClock(end.Cell); ok {
-		return minutes, w.sameDay(date, at)
+	for _, w := range written {
+		if w.PartOfDay {
+			t.note("Morning was read as before 12:00, and afternoon as after it.")
+		}
+		spans = append(spans, &span{owner: e, from: end{Moment: w.From, column: c, inRange: true}, to: end{Moment: w.To, column: c, inRange: true}})
 	}
-	read := readNumber(end.Cell)
-	switch {
-	case end.Kind == grid.Uncalculated:
-		w.fault(at, "%s", notANumber(end.Cell))
-	case !read.valid() || end.Kind == grid.Time:
-		w.fault(at, "%s is not a time; write it as 08:30 or 8:30 AM", text.Quote(display(end.Cell)))
-	case w.unit == "" && read.likely() != 0:
-		w.ask(at, keyWindows, "%s is ambiguous: it could be an hour of the day or a count of minutes; write it as a clock time, such as 08:30", text.Quote(end.Text))
-	case w.unit == "hhmm":
-		return w.digitsAsClock(read.likely(), at)
-	default:
-		value, ok := w.numbers.amount(end.Cell, at)
-		return toMinutes(value, w.unit), ok
-	}
-	return 0, false
-}
-
-// digitsAsClock reads 830 or 8.30 as 08:30.
-func (w *windowReader) digitsAsClock(digits float64, at place) (minutes float64, ok bool) {
-	written := digits
-	if digits <= 24 {
-		digits = math.Round(digits * 100)
-	}
-	if minute := math.Mod(digits, 100); digits >= 0 && minute < 60 {
-		return math.Floor(digits/100)*60 + minute, true
-	}
-	w.ask(at, keyWindows, "%s is not a clock time", text.Number(written))
-	return 0, false
-}
-
-func (w *windowReader) sameDay(date string, at place) bool {
-	if w.date == "" && date != "" {
-		w.date = date
-		w.note("The windows have a date, which was left out: a plan covers one day.")
-	}
-	if date != "" && date != w.date {
-		w.fault(at, "its date differs from the windows before it, and a plan covers one day; remove the dates, or keep one day's rows")
-		return false
-	}
-	return true
+	return spans, ok
 }

@@ -1,133 +1,130 @@
 package sheet
 
 import (
-	"cmp"
-	"math"
 	"slices"
 	"strconv"
-	"strings"
 
+	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/grid"
-	"milkrun/solver/format/internal/text"
+	"milkrun/solver/format/internal/parse"
+	"milkrun/solver/format/internal/vocab"
 	"milkrun/solver/vrp"
 )
 
-// written is a column of the list of stops that Tables lays out.
+// written is a column of a list that Tables lays out. Its value is that of a node, a vehicle type or
+// a shipment, by number.
 type written struct {
 	title  string
 	wanted bool
-	value  func(i int, node vrp.Node) any
+	value  func(i int) any
 }
 
-// Tables lays an instance out so that it reads back the same: the stops, with the settings on the
-// depot's row, and then any distances and durations.
+// writer lays one instance out.
+type writer struct {
+	*vrp.Instance
+	labels  []string // by which tables and shipments name the nodes
+	byID    bool
+	minutes string // ends the header of a time that may be a plain number
+}
+
+// Tables lays an instance out so that it reads back the same: the stops, with the settings on their
+// first row, and then any depots, vehicles, shipments, distances and durations.
 func Tables(in *vrp.Instance) []grid.Table {
-	labels := make([]string, len(in.Nodes))
-	for i := range labels {
-		labels[i] = in.NodeName(i)
+	w := newWriter(in)
+	stops, depots := make([]int, len(in.Nodes)), make([]int, in.Depots())
+	for i := range stops {
+		stops[i] = i
 	}
-	// Names that are repeated, or that read as something else, cannot head a table.
-	byID := (in.Distances != nil || in.Durations != nil) && (len(newIndex(labels).repeats) > 0 || slices.ContainsFunc(labels, unfitLabel))
-	if byID {
-		for i := range labels {
-			labels[i] = "N" + strconv.Itoa(i)
-		}
+	for k := range depots {
+		depots[k] = in.DepotNode(k)
 	}
-	id := written{"ID", byID, func(i int, _ vrp.Node) any { return labels[i] }}
-	columns := slices.DeleteFunc(slices.Concat([]written{id}, stopColumns(in), settingColumns(in)), func(c written) bool { return !c.wanted })
-	tables := []grid.Table{{Name: "Stops", Rows: func(yield func([]any) bool) {
-		for i := -1; i < len(in.Nodes); i++ {
-			row := make([]any, len(columns))
-			for k, c := range columns {
-				if row[k] = grid.Heading(c.title); i >= 0 {
-					row[k] = c.value(i, in.Nodes[i])
-				}
-			}
-			if !yield(row) {
-				return
-			}
-		}
-	}}}
+	apart := in.Depots() > 1 || in.Fleet != nil
+	if apart {
+		stops = stops[1:]
+	}
+	tables := []grid.Table{laidOut("Stops", stops, slices.Concat(w.stopColumns(stops), w.settingColumns(stops[0])))}
+	if apart {
+		tables = append(tables, laidOut("Depots", depots, w.depotColumns(depots)))
+	}
+	if in.Fleet != nil {
+		tables = append(tables, laidOut("Vehicles", upTo(len(in.Fleet)), w.vehicleColumns()))
+	}
+	if in.Shipments != nil {
+		tables = append(tables, laidOut("Shipments", upTo(len(in.Shipments)), w.shipmentColumns()))
+	}
+	for i := range tables[1:] {
+		tables[i+1].Titled = true
+	}
 	if corner := "Distances"; in.Distances != nil {
-		if kmPer[in.Unit] > 0 {
+		if isLength(in.Unit) {
 			corner += " (" + in.Unit + ")"
 		}
-		tables = append(tables, square("Distances", corner, labels, in.Distances))
+		tables = append(tables, square("Distances", corner, w.labels, in.Distances))
 	}
 	if in.Durations != nil {
-		tables = append(tables, square("Durations", "Durations (min)", labels, in.Durations))
+		tables = append(tables, square("Durations", "Durations (min)", w.labels, in.Durations))
 	}
 	return tables
 }
 
+func newWriter(in *vrp.Instance) *writer {
+	w := &writer{Instance: in, labels: make([]string, in.NodeCount()), minutes: minutesMark(in)}
+	for i := range w.labels {
+		w.labels[i] = in.NodeName(i)
+	}
+	// Names that are repeated, or that read as something else, cannot head a table.
+	nameless := func(s vrp.Shipment) bool { return in.Nodes[s.From].Name == "" || in.Nodes[s.To].Name == "" }
+	w.byID = (in.Distances != nil || in.Durations != nil || in.Shipments != nil) &&
+		(len(newIndex(w.labels).repeats) > 0 || slices.ContainsFunc(w.labels, unfitLabel) || slices.ContainsFunc(in.Shipments, nameless))
+	for i := range w.labels {
+		if w.byID {
+			w.labels[i] = "N" + strconv.Itoa(i)
+		}
+	}
+	return w
+}
+
 func unfitLabel(label string) bool {
-	folded := fold(label)
-	return folded == "" || readNumber(grid.Cell{Text: label}).valid() || among(strings.Join(bare(label), ""), "distances durations") ||
-		matchHeader(label).role != roleIgnore && folded != "depot"
+	folded := vocab.Fold(label)
+	_, isSubtotal := subtotalOf(label)
+	return folded == "" || parse.ReadNumber(grid.Cell{Text: label}).Valid() || isCorner(label) || isTotalLabel(label) || isSubtotal ||
+		columns.Stops.Describe(label).Exact() && folded != "depot"
 }
 
-func stopColumns(in *vrp.Instance) []written {
-	geographic, planar, windows := in.Coordinates == vrp.Geographic, in.Coordinates == vrp.Planar, in.HasWindows()
-	// The unit keeps small numbers from being taken for hours or for Excel times.
-	minutes := " (min)"
-	if in.ClockTimes && !slices.ContainsFunc(in.Nodes, func(n vrp.Node) bool {
-		earliest, latest := n.Hours()
-		_, plainStart := clockOrNumber(in, earliest).(float64)
-		_, plainEnd := clockOrNumber(in, latest).(float64)
-		return plainStart || plainEnd
-	}) {
-		minutes = ""
+func upTo(count int) []int {
+	numbers := make([]int, count)
+	for i := range numbers {
+		numbers[i] = i
 	}
-	return []written{
-		{"Name", true, func(_ int, n vrp.Node) any { return n.Name }},
-		{"Type", true, func(i int, _ vrp.Node) any { return [...]string{"depot", "stop"}[min(i, 1)] }},
-		{"Latitude", geographic, func(_ int, n vrp.Node) any { return n.Y }},
-		{"Longitude", geographic, func(_ int, n vrp.Node) any { return n.X }},
-		{"x", planar, func(_ int, n vrp.Node) any { return n.X }},
-		{"y", planar, func(_ int, n vrp.Node) any { return n.Y }},
-		{"Delivery", true, func(_ int, n vrp.Node) any { return n.Delivery }},
-		{"Pickup", true, func(_ int, n vrp.Node) any { return n.Pickup }},
-		{"Service time (min)", slices.ContainsFunc(in.Nodes, func(n vrp.Node) bool { return n.Service != 0 }), func(_ int, n vrp.Node) any { return n.Service }},
-		{"Window start" + minutes, windows, func(_ int, n vrp.Node) any {
-			if n.Window == nil {
-				return nil
+	return numbers
+}
+
+func laidOut(name string, rows []int, all []written) grid.Table {
+	all = slices.DeleteFunc(all, func(c written) bool { return !c.wanted })
+	return grid.Table{Name: name, Rows: func(yield func([]any) bool) {
+		cells := make([]any, len(all))
+		for k, c := range all {
+			cells[k] = grid.Heading(c.title)
+		}
+		for at := 0; yield(cells) && at < len(rows); at++ {
+			for k, c := range all {
+				cells[k] = c.value(rows[at])
 			}
-			return clockOrNumber(in, n.Window.Earliest)
-		}},
-		{"Window end" + minutes, windows, func(_ int, n vrp.Node) any {
-			_, latest := n.Hours()
-			return clockOrNumber(in, latest)
-		}},
-	}
+		}
+	}}
 }
 
-func clockOrNumber(in *vrp.Instance, minutes float64) any {
-	if math.IsInf(minutes, 1) {
+// optional is a column that is written only if some row has a value for it. Others have nil.
+func optional(title string, rows []int, value func(i int) any) written {
+	return written{title, slices.ContainsFunc(rows, func(i int) bool { return value(i) != nil }), value}
+}
+
+// unless returns nil in place of a value that goes without saying.
+func unless[T comparable](usual, value T) any {
+	if value == usual {
 		return nil
 	}
-	if back, ok := text.ParseClock(text.Clock(minutes)); in.ClockTimes && ok && back == minutes {
-		return text.Clock(minutes)
-	}
-	return minutes
-}
-
-func settingColumns(in *vrp.Instance) []written {
-	onDepot := func(title string, wanted bool, value any) written {
-		return written{title, wanted, func(i int, _ vrp.Node) any { return [...]any{value, nil}[min(i, 1)] }}
-	}
-	speed := in.Speed
-	if in.Coordinates == vrp.Geographic && in.Distances != nil && in.Durations == nil && in.Unit != "km" {
-		speed = cmp.Or(speed, usualKPH) // or reading would fit the speed to the unit
-	}
-	return []written{
-		onDepot("Vehicle capacity", true, in.Capacity),
-		onDepot("Vehicles", in.Vehicles > 0, in.Vehicles),
-		onDepot("Max route length", in.MaxRouteLength > 0, in.MaxRouteLength),
-		onDepot("Max route duration", in.MaxRouteDuration > 0, in.MaxRouteDuration),
-		onDepot("Speed", speed > 0, speed),
-		onDepot("Metric", in.Metric == vrp.EuclideanRounded, string(in.Metric)),
-		onDepot("Instance name", in.Name != "", in.Name),
-	}
+	return value
 }
 
 func square(name, corner string, labels []string, values [][]float64) grid.Table {

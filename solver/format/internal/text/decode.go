@@ -10,7 +10,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -35,32 +34,44 @@ var lineEndings = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 // Decode returns a file's text as UTF-8, without a byte-order mark and with "\n" ending its lines.
 // The notes say what was assumed.
 func Decode(data []byte) (content string, notes []string, err error) {
+	decoded, err := DecodeAs(data, "")
+	return decoded.Text, decoded.Notes, err
+}
+
+// Decoded is the text of a file.
+type Decoded struct {
+	Text     string
+	Notes    []string
+	CodePage string // empty if the file is Unicode
+}
+
+// DecodeAs is Decode with the code page of a file that is not Unicode. Without one, it guesses.
+func DecodeAs(data []byte, codePage string) (decoded Decoded, err error) {
 	for _, kind := range foreign {
 		if bytes.HasPrefix(data, []byte(kind.magic)) {
-			return "", nil, errors.New("the file is " + kind.advice)
+			return Decoded{}, errors.New("the file is " + kind.advice)
 		}
 	}
 	if wide := wideEncoding(data); wide != nil {
 		if data, err = wide.NewDecoder().Bytes(data); err != nil {
-			return "", nil, fmt.Errorf("the file is not valid UTF-16 or UTF-32: %w", err)
+			return Decoded{}, fmt.Errorf("the file is not valid UTF-16 or UTF-32: %w", err)
 		}
 	}
-	content = strings.TrimRight(strings.TrimLeft(string(data), byteOrderMark), dosEndOfFile+"\x00")
+	content := strings.TrimRight(strings.TrimLeft(string(data), byteOrderMark), dosEndOfFile+"\x00")
 	if isBinary(content) {
-		return "", nil, errors.New("the file is not text, nor an .xlsx workbook")
+		return Decoded{}, errors.New("the file is not text, nor an .xlsx workbook")
 	}
 	content = strings.ReplaceAll(content, "\x00", " ")
 	if strings.IndexByte(content, '\r') >= 0 {
 		content = lineEndings.Replace(content)
 	}
-	if !utf8.ValidString(content) {
-		content = fromWindows1252(content)
-		notes = append(notes, "The file is not UTF-8, so it was read as Windows-1252 (Western European). If names look wrong, save it as UTF-8.")
+	if decoded.Text = content; !utf8.ValidString(content) {
+		decoded = fromCodePage(content, codePage)
 	}
-	if content = withoutFence(content); strings.TrimSpace(content) == "" {
-		return "", nil, errors.New("the file is empty")
+	if decoded.Text = withoutFence(decoded.Text); strings.TrimSpace(decoded.Text) == "" {
+		return Decoded{}, errors.New("the file is empty")
 	}
-	return content, notes, nil
+	return decoded, nil
 }
 
 // withoutFence removes the ``` lines around text that was copied from a chat or a manual. The other
@@ -104,22 +115,6 @@ func wideEncoding(data []byte) encoding.Encoding {
 		return big
 	}
 	return nil
-}
-
-// fromWindows1252 converts only the bytes that are not UTF-8, since a file may have been edited in
-// both. Western text next to never forms valid UTF-8 by chance.
-func fromWindows1252(content string) string {
-	var out strings.Builder
-	out.Grow(len(content))
-	for content != "" {
-		letter, size := utf8.DecodeRuneInString(content)
-		if letter == utf8.RuneError && size == 1 {
-			letter = charmap.Windows1252.DecodeByte(content[0])
-		}
-		out.WriteRune(letter)
-		content = content[size:]
-	}
-	return out.String()
 }
 
 // isBinary tells other files from text that a fixed-width export has padded with zero bytes.

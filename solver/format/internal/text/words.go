@@ -82,10 +82,18 @@ func List(items []string) string {
 // Short returns users' text for a message as it is, but on one line and cut short if it is long.
 func Short(words string) string { return OneLine(shorten(words)) }
 
-// ASCII reports whether every name in an instance is plain ASCII.
+// ASCII reports whether all the text in an instance is plain ASCII.
 func ASCII(in *vrp.Instance) bool {
-	wide := func(name string) bool {
-		return strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII })
+	all := slices.Concat([]string{in.Name}, in.LoadKinds, in.Skills)
+	for _, t := range in.Fleet {
+		all = append(all, t.Name)
 	}
-	return !wide(in.Name) && !slices.ContainsFunc(in.Nodes, func(node vrp.Node) bool { return wide(node.Name) })
+	for i := range in.NodeCount() {
+		node := in.Node(i)
+		all = append(all, node.Name+node.Address+node.Phone+node.Notes+node.Order)
+		for _, detail := range node.DetailList() {
+			all = append(all, detail.Label, detail.Text)
+		}
+	}
+	return !strings.ContainsFunc(strings.Join(all, ""), func(r rune) bool { return r > unicode.MaxASCII })
 }

@@ -1,4 +1,4 @@
-package sheet
+package parse
 
 import (
 	"math"
@@ -13,7 +13,7 @@ func TestTheQuickWayReadsNumbersAsTheFullOneDoes(t *testing.T) {
 	for seed := range 3000 {
 		written := plain.Example(seed)
 		quick, ok := plainNumber(written)
-		if point, comma := withMarks(written, ".", ","), withMarks(written, ",", "."); !ok || !equal(quick.point, point) || !equal(quick.comma, comma) {
+		if point, comma := withMarks(written, ".", ","), withMarks(written, ",", "."); !ok || !equal(quick.Point, point) || !equal(quick.Comma, comma) {
 			t.Fatalf("%s: got %v, want %g or %g", written, quick, point, comma)
 		}
 	}

@@ -1,4 +1,6 @@
-package sheet
+// Package parse reads what people type in one cell: numbers, amounts with units, times, windows and
+// places. Where a cell can be read in two ways it returns both, and the rest of the sheet decides.
+package parse
 
 import (
 	"math"
@@ -10,30 +12,33 @@ import (
 	"milkrun/solver/format/internal/text"
 )
 
-// number is a cell as read with a decimal point and with a decimal comma. A reading that does not
+// Number is a cell as read with a decimal point and with a decimal comma. A reading that does not
 // hold is NaN.
-type number struct{ point, comma float64 }
+type Number struct{ Point, Comma float64 }
 
 var typography = strings.NewReplacer("−", "-", "–", "-", "\u00A0", " ", "\u202F", " ", "\u2009", " ", "’", " ", "'", " ")
 
-func readNumber(cell grid.Cell) number {
+const longestNumber = 80
+
+// ReadNumber takes either decimal mark, and spaces or apostrophes between thousands.
+func ReadNumber(cell grid.Cell) Number {
 	written := cell.Text
 	if cell.Kind != grid.Text {
 		if value, ok := text.ParseNumber(written); ok {
-			return number{value, value}
+			return Number{value, value}
 		}
 	} else if plain, ok := plainNumber(written); ok {
 		return plain
 	}
-	if written == "" || len(written) > longestHeader || written[0] >= 'A' && written[0] <= 'z' || strings.Contains(written, ":") {
-		return number{math.NaN(), math.NaN()}
+	if written == "" || len(written) > longestNumber || written[0] >= 'A' && written[0] <= 'z' || strings.Contains(written, ":") {
+		return Number{math.NaN(), math.NaN()}
 	}
 	written = strings.TrimSpace(typography.Replace(width.Narrow.String(written)))
-	return number{point: withMarks(written, ".", ","), comma: withMarks(written, ",", ".")}
+	return Number{Point: withMarks(written, ".", ","), Comma: withMarks(written, ",", ".")}
 }
 
 // plainNumber is the quick way for the millions of cells in a table: digits with one mark at most.
-func plainNumber(written string) (read number, ok bool) {
+func plainNumber(written string) (read Number, ok bool) {
 	mark := -1
 	for i := range len(written) {
 		switch c := written[i]; {
@@ -54,11 +59,11 @@ func plainNumber(written string) (read number, ok bool) {
 	}
 	switch {
 	case mark < 0:
-		return number{decimal, decimal}, ok
+		return Number{decimal, decimal}, ok
 	case written[mark] == '.':
-		return number{point: decimal, comma: thousands}, ok
+		return Number{Point: decimal, Comma: thousands}, ok
 	}
-	return number{point: thousands, comma: decimal}, ok
+	return Number{Point: thousands, Comma: decimal}, ok
 }
 
 // withMarks reads a number with one decimal mark, whose digits may be grouped by the other or by spaces.
@@ -88,33 +93,35 @@ func withMarks(written, decimal, grouping string) float64 {
 	return math.NaN()
 }
 
-func (n number) valid() bool { return !math.IsNaN(n.point) || !math.IsNaN(n.comma) }
+// Valid reports whether either reading holds.
+func (n Number) Valid() bool { return !math.IsNaN(n.Point) || !math.IsNaN(n.Comma) }
 
-// ambiguous reports whether both readings hold and differ, as for 1,234.
-func (n number) ambiguous() bool {
-	return !math.IsNaN(n.point) && !math.IsNaN(n.comma) && n.point != n.comma
+// Ambiguous reports whether both readings hold and differ, as for 1,234.
+func (n Number) Ambiguous() bool {
+	return !math.IsNaN(n.Point) && !math.IsNaN(n.Comma) && n.Point != n.Comma
 }
 
-func (n number) with(mark string) float64 {
+// With returns the reading with a decimal mark, "point" or "comma".
+func (n Number) With(mark string) float64 {
 	if mark == "comma" {
-		return n.comma
+		return n.Comma
 	}
-	return n.point
+	return n.Point
 }
 
-// likely takes a lone mark as the decimal mark, and a cell that is no number as 0.
-func (n number) likely() float64 {
+// Likely takes a lone mark as the decimal mark, and a cell that is no number as 0.
+func (n Number) Likely() float64 {
 	switch {
-	case !n.valid():
+	case !n.Valid():
 		return 0
-	case math.IsNaN(n.comma), math.Abs(n.point) < math.Abs(n.comma):
-		return n.point
+	case math.IsNaN(n.Comma), math.Abs(n.Point) < math.Abs(n.Comma):
+		return n.Point
 	}
-	return n.comma
+	return n.Comma
 }
 
-// notANumber says what a cell holds in place of a number.
-func notANumber(cell grid.Cell) string {
+// NotANumber says what a cell holds in place of a number.
+func NotANumber(cell grid.Cell) string {
 	switch {
 	case cell.Kind == grid.Uncalculated:
 		return "the formula was saved without its value; open the workbook in a spreadsheet program and save it again"
@@ -126,7 +133,7 @@ func notANumber(cell grid.Cell) string {
 	return text.Quote(cell.Text) + " is not a number"
 }
 
-// isBlank also takes the dash with which an accounting format shows 0.
-func isBlank(cell grid.Cell) bool {
+// IsBlank also takes the dash with which an accounting format shows 0.
+func IsBlank(cell grid.Cell) bool {
 	return cell.Text == "" || cell.Text == "-" || cell.Text == "–" || cell.Text == "—"
 }

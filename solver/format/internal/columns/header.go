@@ -1,0 +1,196 @@
+package columns
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"milkrun/solver/format/internal/parse"
+	"milkrun/solver/format/internal/text"
+	"milkrun/solver/format/internal/vocab"
+)
+
+// header is the words of a column's title. Beside its own concepts, a word has those of its families:
+// "measure" for any word of amount, and "goods", "minutes", "length", "pace", "mmss" and "digits".
+type header []vocab.Term
+
+var unitFamilies = map[string]string{
+	parse.Weight: "measure", parse.Volume: "measure", parse.Time: "minutes", parse.Length: "length", parse.Speed: "pace",
+}
+
+func readHeader(title string) header {
+	h := header(vocab.Terms(title))
+	for i := range h {
+		term := &h[i]
+		add := func(families ...string) { term.Concepts = append(slices.Clip(term.Concepts), families...) }
+		switch family := unitFamilies[parse.Measures(term.Under("unit"))]; {
+		case strings.Trim(term.Word, "0123456789") == "":
+			term.Concepts = vocab.Concepts{"digits"}
+		case family != "":
+			add(family)
+		case term.Under("goods") != "":
+			add("goods", "measure")
+		case term.Has("amount", "weight", "volume"):
+			add("measure")
+		case term.Has("spent"):
+			add("back")
+		case term.Has("clock.mmss"):
+			add("mmss", "minutes")
+		}
+	}
+	// "No. pallets" is an amount, and "Pallet no." is not.
+	for i, term := range h {
+		if term.Has("number") && h[i+1:].has("goods", "vehicles") {
+			h[i].Concepts = vocab.Concepts{"amount", "measure"}
+		}
+	}
+	return h
+}
+
+func (h header) has(concepts ...string) bool {
+	return slices.ContainsFunc(h, func(term vocab.Term) bool { return term.Has(concepts...) })
+}
+
+func (h header) unbracketed() header {
+	return slices.DeleteFunc(slices.Clone(h), func(term vocab.Term) bool { return term.Bracketed })
+}
+
+// meets lets a small word such as "de" count only at the end: "Horário de", but not "Hora de entrega".
+func (h header) meets(need []string) bool {
+	for i, term := range h {
+		ends := !slices.ContainsFunc(h[i+1:], func(t vocab.Term) bool { return !t.Bracketed && !t.Has("digits") })
+		if term.Has(need...) && (ends || !term.Has("filler") || !term.Has("from", "to")) {
+			return true
+		}
+	}
+	return false
+}
+
+// reading is a role that a header's words allow.
+type reading struct {
+	role      Role
+	certainty Certainty
+	exact     bool // no word was unknown
+}
+
+func (h header) match(r rule) (found reading, ok bool) {
+	for _, need := range r.needs {
+		if !h.meets(need) {
+			return found, false
+		}
+	}
+	found = reading{r.role, r.certainty, true}
+	for _, term := range h {
+		switch {
+		case len(term.Concepts) == 0:
+			found.exact = found.exact && term.Bracketed
+		case !term.Has(r.allows...):
+			return found, false
+		case term.Has("other") && !term.Has("filler"): // as "Breite" is both a latitude and a width
+			found.certainty = min(found.certainty, Likely)
+		}
+	}
+	switch {
+	case found.exact:
+	case r.strict:
+		found.certainty = Doubtful
+	default:
+		found.certainty = min(found.certainty, Likely)
+	}
+	return found, true
+}
+
+// readings lists the roles that a header allows: first with all its words, then without the brackets.
+func (h header) readings(schema *Schema) (found []reading) {
+	if h.has("kept") {
+		return []reading{{Keep, Sure, true}}
+	}
+	if !slices.ContainsFunc(h, func(term vocab.Term) bool { return len(term.Concepts) > 0 && !term.Has("digits") }) {
+		return nil
+	}
+	forms := []header{h}
+	if outside := h.unbracketed(); len(outside) < len(h) && !h.has("money") {
+		forms = append(forms, outside)
+	}
+	for _, form := range forms {
+		for _, r := range schema.rules {
+			if match, ok := form.match(r); ok {
+				found = append(found, match)
+			}
+		}
+	}
+	return found
+}
+
+var worthMending = sync.OnceValue(func() []string {
+	const shortest = 6
+	words := vocab.Words("delivery", "pickup", "lat", "lon", "service", "window", "weight", "amount", "capacity")
+	return slices.DeleteFunc(words, func(word string) bool { return len(word) < shortest })
+})
+
+// mended returns the header with a misspelt word put right, or nil.
+func (h header) mended() header {
+	for i, term := range h {
+		if len(term.Concepts) > 0 || len(term.Word) < 5 {
+			continue
+		}
+		if nearest, edits := text.Nearest(term.Word, worthMending()); edits == 1 || edits == 2 && len(term.Word) > 6 {
+			return slices.Concat(h[:i], readHeader(nearest), h[i+1:])
+		}
+	}
+	return nil
+}
+
+// unit returns the last unit that the header names, of those that measure what is wanted.
+func (h header) unit(measures ...string) string {
+	for _, term := range slices.Backward(h) {
+		if unit := term.Under("unit"); slices.Contains(measures, parse.Measures(unit)) {
+			return unit
+		}
+	}
+	return ""
+}
+
+// slot returns which of a stop's windows a header names, counted from 1, or 0.
+func (h header) slot() int {
+	for _, term := range h {
+		switch number, err := strconv.Atoi(term.Word); {
+		case err == nil && number >= 1 && number <= 9:
+			return number
+		case term.Has("first"):
+			return 1
+		case term.Has("second") || term.Word == "second" && h[0].Word == "second":
+			return 2
+		}
+	}
+	return 0
+}
+
+var bracketed = regexp.MustCompile(`[(\[{（]([^)\]}）]*)[)\]}）]`)
+
+// kind returns the kind of load that a header names.
+func (h header) kind(title string) (k Kind) {
+	for _, term := range h {
+		switch goods := term.Under("goods"); {
+		case len(term.Concepts) == 0, term.Bracketed && !term.Has("measure", "filler", "total", "load"):
+			k.Qualifier += term.Word
+		case goods != "" && k.Base == "":
+			k.Base, k.Name = goods, term.Word
+		case term.Has("weight"):
+			k.Base, k.Name = parse.Weight, term.Word
+		case term.Has("volume"):
+			k.Base, k.Name = parse.Volume, term.Word
+		}
+	}
+	if unit := h.unit(parse.Weight, parse.Volume); unit != "" {
+		k.Base, k.Name = parse.Measures(unit), unit
+	}
+	if inside := bracketed.FindStringSubmatch(title); inside != nil && k != (Kind{}) {
+		k.Name = strings.TrimSpace(inside[1])
+	} else if k.Qualifier != "" {
+		k.Name = strings.TrimSpace(k.Qualifier + " " + k.Name)
+	}
+	return k
+}

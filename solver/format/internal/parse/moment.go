@@ -1,0 +1,160 @@
+package parse
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/text"
+	"milkrun/solver/format/internal/vocab"
+)
+
+// FirstDate is the count of days from which an Excel time is taken to hold a date.
+const FirstDate = 61
+
+// Moment is one end of a window as it was written. The zero value is an open end.
+type Moment struct {
+	Plain    grid.Cell // a bare number, whose unit the sheet settles
+	Clock    bool      // Minutes holds a time of day
+	Minutes  float64
+	Meridiem bool   // it says am or pm
+	Padded   bool   // its hour has a leading zero, so it is on the 24-hour clock
+	Days     [2]int // its date as a count of days, with the day first and with the month first; or 0
+	Zoned    bool   // it has an Offset from UTC
+	Offset   float64
+}
+
+// Given reports whether it is not an open end.
+func (m Moment) Given() bool { return m.Clock || m.Plain.Text != "" }
+
+// Dated reports whether it has a date.
+func (m Moment) Dated() bool { return m.Days != [2]int{} }
+
+const datePattern = `(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})`
+
+var (
+	dateAlone = regexp.MustCompile(`^` + datePattern + `$`)
+	dated     = regexp.MustCompile(`^` + datePattern + `,?[ t]+(.+)$`)
+	zoned     = regexp.MustCompile(`^(.*\d:\d\d.*?) ?(?:z|utc|gmt|(?:utc|gmt)?([-+])(\d\d):?(\d\d)?)$`)
+	// spelledClock matches 8u30, 8h30min, 830am, 8a and 08:30 hrs, which are brought to a usual form.
+	spelledClock = regexp.MustCompile(`^(\d\d?)(?:[:.hu]?(\d\d))? ?(?:([ap])m?|min|hrs?|hs|horas|heures|ore|o'?clock)?$`)
+)
+
+// FromDays turns a spreadsheet's days into minutes. It rounds to the second, since 08:30 is no exact
+// part of a day.
+func FromDays(days float64) float64 { return math.Round(days*text.MinutesPerDay*60) / 60 }
+
+// IsDate reports whether a cell holds a date and no time of day.
+func IsDate(cell grid.Cell) bool {
+	moment, ok := ReadMoment(cell)
+	return ok && moment.Dated() && moment.Minutes == 0 || dateAlone.MatchString(cell.Text)
+}
+
+// ReadMoment reads a bare number, an Excel time, or a clock time with any date and offset.
+func ReadMoment(cell grid.Cell) (m Moment, ok bool) {
+	switch {
+	case cell.Kind == grid.Time:
+		days, ok := text.ParseNumber(cell.Text)
+		return momentOfDays(days), ok && days >= 0 && days < math.MaxInt32
+	case ReadNumber(cell).Valid():
+		return Moment{Plain: cell}, true
+	case len(cell.Text) > longestNumber:
+		return m, false
+	}
+	if days, ok := text.ParseISODuration(cell.Text); ok {
+		return Moment{Clock: true, Minutes: FromDays(days), Padded: true}, true
+	}
+	written := strings.TrimSpace(vocab.Plain(cell.Text))
+	if parts := dated.FindStringSubmatch(written); parts != nil {
+		if m.Days, ok = readDate(parts[1], parts[2], parts[3]); !ok {
+			return m, false
+		}
+		written = m.withoutOffset(parts[4], strings.Contains(written, "t") || strings.Count(written, ":") > 2)
+	} else if strings.ContainsAny(written, "z+t") {
+		written = m.withoutOffset(written, false)
+	}
+	m.Minutes, m.Clock = readClock(written)
+	m.Meridiem = strings.ContainsAny(strings.TrimSuffix(written, "horas"), "ap")
+	m.Padded = strings.HasPrefix(written, "0") || m.Dated() || !strings.ContainsAny(written, "0123456789")
+	return m, m.Clock
+}
+
+func momentOfDays(days float64) Moment {
+	m := Moment{Clock: true, Minutes: FromDays(days), Padded: true}
+	if days >= FirstDate {
+		day := int(m.Minutes / text.MinutesPerDay)
+		m.Days, m.Minutes = [2]int{day, day}, FromDays(days-float64(day))
+	}
+	return m
+}
+
+// FromUnix returns the moment of a count of seconds since 1970.
+func FromUnix(seconds float64) Moment {
+	m := momentOfDays(text.UnixEpochDay + seconds/(text.MinutesPerDay*60))
+	m.Zoned = true
+	return m
+}
+
+// withoutOffset takes a minus for an offset only where the caller is sure that it is no range.
+func (m *Moment) withoutOffset(written string, minus bool) string {
+	parts := zoned.FindStringSubmatch(written)
+	if parts == nil || parts[2] == "-" && !minus {
+		return written
+	}
+	hours, _ := strconv.Atoi(parts[3])
+	minutes, _ := strconv.Atoi(parts[4])
+	if m.Zoned, m.Offset = true, float64(hours*60+minutes); parts[2] == "-" {
+		m.Offset = -m.Offset
+	}
+	return parts[1]
+}
+
+func readClock(written string) (minutes float64, ok bool) {
+	if minutes, ok = text.ParseClock(written); ok {
+		return minutes, true
+	}
+	if parts := spelledClock.FindStringSubmatch(written); parts != nil {
+		usual := parts[1] + ":" + (parts[2] + "00")[:2]
+		if parts[3] != "" {
+			usual += parts[3] + "m"
+		}
+		// "30 min" is a length of time, and only 8h30min a time of day.
+		minutes, ok = text.ParseClock(usual)
+		return minutes, ok && (!strings.HasSuffix(written, "min") || strings.Contains(written, "h"))
+	}
+	named := vocab.Of(strings.TrimPrefix(written, "12"))
+	if named.Has("noon") {
+		return 12 * 60, true
+	}
+	return 0, named.Has("midnight")
+}
+
+// readDate gives no date for the days from which spreadsheets count bare times.
+func readDate(first, second, third string) (days [2]int, ok bool) {
+	a, _ := strconv.Atoi(first)
+	b, _ := strconv.Atoi(second)
+	c, _ := strconv.Atoi(third)
+	if a == 1899 || c == 1899 || a == 1900 && c == 0 || a == 1904 && b == 1 && c == 1 {
+		return days, true
+	}
+	if len(first) == len("2026") {
+		day := dayNumber(a, b, c)
+		return [2]int{day, day}, day != 0
+	}
+	if c < 100 {
+		c += 2000
+	}
+	days = [2]int{dayNumber(c, b, a), dayNumber(c, a, b)}
+	return days, days != [2]int{}
+}
+
+func dayNumber(year, month, day int) int {
+	date := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
+	if date.Day() != day || int(date.Month()) != month || year <= 1900 {
+		return 0
+	}
+	return int(text.Days(date))
+}

@@ -1,0 +1,117 @@
+package parse
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+
+	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/text"
+	"milkrun/solver/format/internal/vocab"
+)
+
+// What a unit measures.
+const (
+	Weight = "weight"
+	Volume = "volume"
+	Time   = "time"
+	Length = "length"
+	Speed  = "speed"
+)
+
+// scales holds each unit's size in kilograms, litres, seconds, metres or km/h.
+var scales = map[string]struct {
+	measures string
+	size     float64
+}{
+	"g": {Weight, 0.001}, "kg": {Weight, 1}, "t": {Weight, 1000}, "lb": {Weight, 0.45359237}, "oz": {Weight, 0.028349523125},
+	"ml": {Volume, 0.001}, "l": {Volume, 1}, "hl": {Volume, 100}, "m3": {Volume, 1000}, "ft3": {Volume, 28.316846592},
+	"ms": {Time, 0.001}, "s": {Time, 1}, "min": {Time, 60}, "h": {Time, 3600}, "day": {Time, 86400},
+	"m": {Length, 1}, "km": {Length, 1000}, "mi": {Length, 1609.344},
+	"kph": {Speed, 1}, "mph": {Speed, 1.609344}, "mps": {Speed, 3.6},
+}
+
+// Measures returns what a unit measures. Goods such as "pallets" measure only themselves.
+func Measures(unit string) string {
+	if scale, known := scales[unit]; known {
+		return scale.measures
+	}
+	return unit
+}
+
+// Convert turns a figure from one unit into another that measures the same.
+func Convert(value float64, from, to string) float64 {
+	if from == to || scales[from].size == 0 || scales[to].size == 0 {
+		return value
+	}
+	return text.Tidy(value * scales[from].size / scales[to].size)
+}
+
+// Minutes turns a length of time into minutes. Any unit that is not one of time stands for minutes.
+func Minutes(value float64, unit string) float64 {
+	switch unit {
+	case "day":
+		return FromDays(value)
+	case "h":
+		return value * 60
+	case "s":
+		return value / 60
+	case "ms":
+		return value / 60000
+	}
+	return value
+}
+
+// SplitUnit parts "1.2 t" or "5 pallets" into the figure and its unit. Any other cell comes back whole.
+func SplitUnit(cell grid.Cell) (figure grid.Cell, unit string) {
+	at := strings.IndexFunc(cell.Text, unicode.IsLetter)
+	if at <= 0 {
+		return cell, ""
+	}
+	concepts := vocab.Of(cell.Text[at:])
+	if unit = concepts.Under("unit"); unit == "" {
+		unit = concepts.Under("goods")
+	}
+	figure = cell
+	if figure.Text = strings.TrimSpace(cell.Text[:at]); unit == "" || !ReadNumber(figure).Valid() {
+		return cell, ""
+	}
+	return figure, unit
+}
+
+// WithoutCurrency takes the sign or the code of a currency from a sum of money.
+func WithoutCurrency(cell grid.Cell) grid.Cell {
+	cell.Text = strings.TrimFunc(cell.Text, func(r rune) bool { return unicode.Is(unicode.Sc, r) || unicode.IsSpace(r) })
+	for _, code := range []string{"EUR", "USD", "GBP", "CHF", "R$"} {
+		cell.Text = strings.TrimSpace(strings.TrimSuffix(strings.TrimPrefix(cell.Text, code), code))
+	}
+	return cell
+}
+
+var durationPart = regexp.MustCompile(`^(\d+(?:[.,]\d+)?) ?([a-z]+|'|")\.?,? ?`)
+
+// Duration reads a length of time in several units, such as "1 h 30 min", 5' or PT1H30M.
+func Duration(written string) (minutes float64, ok bool) {
+	if len(written) > longestNumber {
+		return 0, false
+	}
+	if days, ok := text.ParseISODuration(written); ok {
+		return FromDays(days), true
+	}
+	for rest := strings.ReplaceAll(vocab.Plain(written), "’", "'"); rest != ""; ok = true {
+		part := durationPart.FindStringSubmatch(rest)
+		if part == nil {
+			return 0, false
+		}
+		unit := map[string]string{"'": "min", `"`: "s", "m": "min"}[part[2]]
+		if unit == "" {
+			unit = vocab.Of(part[2]).Under("unit")
+		}
+		if Measures(unit) != Time {
+			return 0, false
+		}
+		minutes += Minutes(ReadNumber(grid.Cell{Text: part[1]}).Likely(), unit)
+		rest = rest[len(part[0]):]
+	}
+	return minutes, ok
+}

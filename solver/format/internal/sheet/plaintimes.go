@@ -1,0 +1,186 @@
+package sheet
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/parse"
+	"milkrun/solver/format/internal/text"
+)
+
+// Counts since 1970 from which a number is a timestamp in seconds, or in milliseconds.
+const firstTimestamp, firstMilliseconds = 1e9, 1e11
+
+// settleUnits turns the bare numbers in windows into minutes.
+func (t *timetable) settleUnits() {
+	for _, s := range t.spans {
+		t.in.ClockTimes = t.in.ClockTimes || s.from.Clock || s.to.Clock
+	}
+	var undeclared []end
+	declared := ""
+	for _, s := range t.spans {
+		t.readPlainAtSight(s)
+		for _, e := range []end{s.from, s.to} {
+			switch {
+			case plainValue(e) == 0:
+			case e.column.Unit == "":
+				undeclared = append(undeclared, e)
+			default:
+				declared = e.column.Unit
+			}
+		}
+	}
+	unit := ""
+	if undeclared != nil {
+		unit = t.settleUnit(undeclared)
+	} else if declared != "" && (t.inMinutes() || declared != "min") {
+		t.answer(keyWindows, declared)
+	}
+	for _, s := range t.spans {
+		zeros := s.from.Given() && s.to.Given() && plainValue(s.from)+plainValue(s.to)+s.from.Minutes+s.to.Minutes == 0
+		if zeros && !s.to.Dated() && t.inMinutes() && (s.to.Clock || s.to.column.Unit == "") {
+			s.open = true
+			t.note("A window from 00:00 to 00:00 was read as none.")
+		}
+		t.readPlain(s, &s.from, unit)
+		if t.readPlain(s, &s.to, unit); !s.to.Given() {
+			s.to.Minutes = math.Inf(1)
+		}
+	}
+}
+
+func plainValue(e end) float64 { return parse.ReadNumber(e.Plain).Likely() }
+
+// readPlainAtSight settles the numbers that leave no doubt: timestamps, the largest integer as an
+// open end, and the 1 of "1-5pm".
+func (t *timetable) readPlainAtSight(s *span) {
+	if value := plainValue(s.to); value == math.MaxInt32 || value == math.MaxUint32 || value >= 1<<53-1 {
+		s.to.Moment = parse.Moment{}
+		t.note("The largest integer as a window's end was read as open.")
+	}
+	for _, pair := range [][2]*end{{&s.from, &s.to}, {&s.to, &s.from}} {
+		e, other := pair[0], pair[1]
+		value := plainValue(*e)
+		switch {
+		case value >= firstTimestamp && value < 100*firstMilliseconds && t.inMinutes() && e.column.Unit != "min":
+			unit := "seconds"
+			if value >= firstMilliseconds {
+				value, unit = value/1000, "milliseconds"
+			}
+			e.Moment, t.in.ClockTimes = parse.FromUnix(value), true
+			t.warn("Large numbers in windows were read as %s since 1970, so the times are in UTC.", unit)
+		case e.Plain.Text != "" && e.inRange && other.Clock && t.choices[keyWindows] == "":
+			minutes, ok := digitsAsClock(value)
+			if ok {
+				e.Moment = parse.Moment{Clock: true, Minutes: minutes, Padded: strings.HasPrefix(e.Plain.Text, "0")}
+			}
+		}
+	}
+}
+
+// settleUnit returns what the numbers mean whose header does not say, or nothing if it is in doubt.
+func (t *timetable) settleUnit(ends []end) string {
+	unit, sure := t.guessUnit(ends)
+	if !t.inMinutes() && unit == "min" && t.choices[keyWindows] == "" {
+		return unit
+	}
+	if !sure {
+		unit = t.answerOr(keyWindows, unit)
+	} else {
+		unit = t.answer(keyWindows, unit)
+	}
+	for _, option := range questions[keyWindows].Options {
+		if option.Value == unit {
+			t.note("Plain numbers in windows were read as: %s.", option.Label)
+		}
+	}
+	return unit
+}
+
+func (t *timetable) guessUnit(ends []end) (unit string, sure bool) {
+	values := make([]float64, len(ends))
+	for i, e := range ends {
+		values[i] = plainValue(e)
+	}
+	slices.Sort(values)
+	all := func(holds func(float64) bool) bool {
+		return !slices.ContainsFunc(values, func(value float64) bool { return !holds(value) })
+	}
+	largest := values[len(values)-1]
+	quarter := func(value float64) bool {
+		return slices.Contains([]float64{0, 15, 30, 45, 59}, math.Mod(math.Round(value), 100))
+	}
+	switch {
+	case slices.ContainsFunc(ends, func(e end) bool { return isPadded(e.Plain) }):
+		return "hhmm", true
+	case largest <= 1 && values[0] < 1:
+		return "day", true
+	case !t.inMinutes():
+		return "min", true
+	case largest <= 24 && !all(func(value float64) bool { return quarter(100 * value) }):
+		return "h", false
+	case largest <= 24:
+		// 8-12 in one cell, and 8.30 with its zero, are how people write the time of day.
+		return "hhmm", !slices.ContainsFunc(ends, func(e end) bool {
+			return !e.inRange && strings.IndexAny(e.Plain.Text, ".,") != len(e.Plain.Text)-3 || len(e.Plain.Text) < 3 && !e.inRange
+		})
+	case values[len(values)/2] > 2*text.MinutesPerDay:
+		return "s", false
+	case !all(func(value float64) bool {
+		return value >= 100 && value == math.Trunc(value) && math.Mod(value, 100) < 60
+	}):
+		return "min", true
+	}
+	// People name quarters of an hour, which 830 is only as a clock time, and 540 only in minutes.
+	asClock, asMinutes := all(quarter), all(func(value float64) bool { return math.Mod(value, 15) == 0 })
+	switch {
+	case asMinutes && !asClock:
+		return "min", true
+	case asClock:
+		return "hhmm", !asMinutes || largest > text.MinutesPerDay
+	}
+	return "min", false
+}
+
+func isPadded(cell grid.Cell) bool {
+	return len(cell.Text) == len("0830") && cell.Text[0] == '0' && strings.Trim(cell.Text, "0123456789") == ""
+}
+
+func (t *timetable) readPlain(s *span, e *end, undeclared string) {
+	if e.Plain.Text == "" || plainValue(*e) == 0 {
+		return
+	}
+	unit, at := undeclared, s.at(*e)
+	if chosen := t.choices[keyWindows]; chosen != "" {
+		unit = chosen
+	} else if e.column.Unit != "" {
+		unit = e.column.Unit
+	}
+	ok := false
+	switch unit {
+	case "":
+		t.ask(at, keyWindows, "%s is ambiguous: it could be a time of day or a count of minutes or seconds; write it as a clock time, such as 08:30",
+			text.Quote(e.Plain.Text))
+	case "hhmm":
+		if e.Minutes, ok = digitsAsClock(plainValue(*e)); !ok {
+			t.ask(at, keyWindows, "%s is not a clock time", text.Quote(e.Plain.Text))
+		}
+		e.Clock, e.Padded = true, strings.HasPrefix(e.Plain.Text, "0")
+	default:
+		var value float64
+		value, ok = s.owner.list.numbers.amount(e.Plain, at)
+		e.Minutes, e.Clock, e.Padded = parse.Minutes(value, unit), unit == "day" || unit == "h", true
+	}
+	e.invalid, t.in.ClockTimes = !ok, t.in.ClockTimes || e.Clock
+}
+
+// digitsAsClock reads 830 or 8.30 as 08:30, and 8 as 08:00.
+func digitsAsClock(digits float64) (minutes float64, ok bool) {
+	if digits <= 24 {
+		digits = math.Round(digits * 100)
+	}
+	minute := math.Mod(digits, 100)
+	return math.Floor(digits/100)*60 + minute, digits >= 0 && digits < 1e4 && minute < 60
+}
