@@ -14,6 +14,10 @@ const provableStops = 75
 
 // runAuto shares the time between better plans and a better bound. A proof ends the context.
 func runAuto(ctx context.Context, j *job) error {
+	// A bound that needs no plan keeps the search from waiting, and uses only one thread.
+	if j.opts.Threads > 1 && exact.OnlyBounds(j.in) {
+		return j.searchBesideProof(ctx, j.searcher(ctx), 1)
+	}
 	searcher := j.begin(ctx)
 	if j.in.Stops() <= provableStops {
 		return j.searchThenProve(ctx, searcher, 0.4)
@@ -22,7 +26,7 @@ func runAuto(ctx context.Context, j *job) error {
 		return err
 	}
 	if j.opts.Threads > 1 {
-		return j.searchBesideProof(ctx, searcher)
+		return j.searchBesideProof(ctx, searcher, min(j.opts.Threads/2, exact.MostThreads(j.in)))
 	}
 	proving, cancel := withShareOfTime(ctx, 0.25)
 	defer cancel()
@@ -52,11 +56,11 @@ func (j *job) searchThenProve(ctx context.Context, searcher *search.Searcher, sh
 	return searcher.Run(ctx, j.effort())
 }
 
-// searchBesideProof lends half of the threads to the proof, for as long as that makes headway.
-func (j *job) searchBesideProof(ctx context.Context, searcher *search.Searcher) error {
+// searchBesideProof lends some threads to the proof, for as long as that makes headway.
+func (j *job) searchBesideProof(ctx context.Context, searcher *search.Searcher, lent int) error {
 	returned := make(chan struct{})
 	effort := j.effort()
-	effort.Lent, effort.Returned = j.opts.Threads/2, returned
+	effort.Lent, effort.Returned = lent, returned
 	return together.Run(
 		func() error { return searcher.Run(ctx, effort) },
 		func() error {
@@ -79,5 +83,5 @@ func (j *job) prove(ctx context.Context, searcher *search.Searcher, threads int)
 	if ctx.Err() != nil {
 		return nil //nolint:nilerr // running out of time is no failure
 	}
-	return exact.Solve(ctx, j.in, j.best, exact.Options{Threads: threads, Seed: j.opts.Seed, Routes: searcher.Routes})
+	return exact.Solve(ctx, j.in, j.best, exact.Options{Threads: threads, Seed: j.opts.Seed, FleetRoutes: searcher.FleetRoutes})
 }

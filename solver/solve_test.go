@@ -39,8 +39,8 @@ func solve(ctx context.Context, t *testing.T, in *vrp.Instance, opts solver.Opti
 		t.Fatal(err)
 	}
 	if result.Cost != nil {
-		if evaluation := vrp.Evaluate(in, result.Plan()); !evaluation.Valid() || evaluation.Cost != *result.Cost {
-			t.Fatalf("a plan said to be %v long: %+v", *result.Cost, evaluation)
+		if evaluation := vrp.EvaluateFleet(in, result.FleetPlan()); !evaluation.Valid() || evaluation.Cost != *result.Cost {
+			t.Fatalf("a plan said to cost %v: %+v", *result.Cost, evaluation)
 		}
 	}
 	return result

@@ -6,8 +6,6 @@ package baseline
 
 import (
 	"context"
-	"math"
-	"slices"
 
 	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/incumbent"
@@ -25,25 +23,22 @@ func Nearest(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker) err
 		return err
 	}
 	in = alike.Plain(in)
-	left := make([]int, in.Stops())
-	for k := range left {
-		left[k] = k + 1
-	}
+	left := newUnserved(in)
 	var plan vrp.Plan
-	for len(left) > 0 && len(plan) < in.FleetLimit() {
+	for served, fleet := 0, in.FleetLimit(); served < in.Stops() && len(plan) < fleet; {
 		var stops []int
 		for route := setOut(in); ctx.Err() == nil; {
-			k := route.nearestOf(left)
-			if k < 0 {
+			next := left.nearest(route)
+			if next == 0 {
 				break
 			}
-			route, stops = route.to(left[k]), append(stops, left[k])
-			left = slices.Delete(left, k, k+1)
+			left.remove(next)
+			route, stops = route.to(next), append(stops, next)
 		}
 		if stops == nil {
 			return nil
 		}
-		plan = append(plan, stops)
+		plan, served = append(plan, stops), served+len(stops)
 	}
 	best.Offer(plan.FleetPlan())
 	return nil
@@ -82,15 +77,4 @@ func (w walk) valid() bool {
 	duration := max(w.busy, w.clock-max(w.latestStart, w.opens))
 	return !w.late && w.peak <= w.in.Capacity+vrp.Tolerance &&
 		w.length <= w.in.LengthLimit()+vrp.Tolerance && duration <= w.in.DurationLimit()+vrp.Tolerance
-}
-
-// nearestOf returns the index of the nearest stop that may come next, or -1.
-func (w walk) nearestOf(stops []int) int {
-	nearest, least := -1, math.Inf(1)
-	for k, stop := range stops {
-		if distance := w.in.Distance(w.at, stop); distance < least && w.to(stop).to(0).valid() {
-			nearest, least = k, distance
-		}
-	}
-	return nearest
 }

@@ -5,6 +5,7 @@ package exact
 import (
 	"context"
 
+	"milkrun/solver/exact/internal/arcs"
 	"milkrun/solver/exact/internal/bcp"
 	"milkrun/solver/exact/internal/relax"
 	"milkrun/solver/exact/internal/subsets"
@@ -27,6 +28,22 @@ func NeedsEngine(in *vrp.Instance) bool {
 	return !subsets.Takes(in) && bcp.Takes(in)
 }
 
+// OnlyBounds reports whether the instance is too large for anything but relaxations, which take one
+// thread and gain nothing from a plan.
+func OnlyBounds(in *vrp.Instance) bool { return !subsets.Takes(in) && !bcp.Takes(in) }
+
+// MostThreads returns how many threads Solve keeps busy for most of its time.
+func MostThreads(in *vrp.Instance) int {
+	const oftenByArcs = 120
+	switch {
+	case OnlyBounds(in):
+		return 1
+	case in.Stops() <= oftenByArcs && in.Features() == 0:
+		return arcs.MaxThreads
+	}
+	return bcp.MaxThreads
+}
+
 // quickStops is the size up to which any mix of rules is settled within moments.
 const quickStops = 9
 
@@ -38,7 +55,7 @@ func NeedsPlan(in *vrp.Instance) bool {
 // Solve works on best until it is settled, ctx ends, or no method can do more. It needs no plan to
 // start from, but a good one makes it much faster, and others may offer plans while it runs.
 func Solve(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, opts Options) error {
-	if !subsets.Takes(in) && !bcp.Takes(in) {
+	if OnlyBounds(in) {
 		return relax.Raise(ctx, in, best)
 	}
 	p := newProof(in, best, opts)

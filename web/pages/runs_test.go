@@ -39,10 +39,10 @@ func TestEachFixGivesAPlan(t *testing.T) {
 	run := s.solve(s.addInstance(twoVans), "vehicles=1")
 	s.get(run).says("No plan exists", "Why", "Run with 2 vehicles", "Run with capacity 15", "Proved smallest change").lacks("Driver sheets", "download/csv")
 	s.get(run + "/sheets").status(http.StatusConflict)
-	for _, fix := range []string{"fix=0", "fix=1"} {
+	for _, fix := range []string{"fix=0", "fix=1", "fix=2"} {
 		s.get(s.await(s.post(run+"/again", fix).redirect())).says("Proved shortest")
 	}
-	s.post(run+"/again", "fix=2").status(http.StatusBadRequest)
+	s.post(run+"/again", "fix=3").status(http.StatusBadRequest)
 }
 
 func TestStopOutOfReachIsNamedAndRinged(t *testing.T) {

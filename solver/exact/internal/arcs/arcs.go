@@ -15,6 +15,9 @@ import (
 // MaxStops is the largest instance that Solve takes on.
 const MaxStops = 250
 
+// MaxThreads is the most that a Run uses. Each holds an LP of up to 30 MB.
+const MaxThreads = 16
+
 // Solve raises the tracker's bound and offers it plans, until the instance is settled or ctx ends.
 // It does nothing above MaxStops. The tracker's plan may be missing, and may improve meanwhile.
 func Solve(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, threads int) error {
@@ -47,8 +50,7 @@ func (s *Search) Run(ctx context.Context, threads int) error {
 	defer stop()
 	defer context.AfterFunc(ctx, s.tree.wake)()
 	s.tree.maxBytes = s.MaxBytes
-	const mostThreads = 16 // each holds an LP of up to 30 MB
-	tasks := make([]func() error, min(max(threads, 1), mostThreads))
+	tasks := make([]func() error, min(max(threads, 1), MaxThreads))
 	for k := range tasks {
 		tasks[k] = func() error {
 			defer stop()

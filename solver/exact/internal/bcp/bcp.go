@@ -23,8 +23,8 @@ func Takes(in *vrp.Instance) bool {
 	return in.Stops() <= pricing.MaxStops && types > 0 && types <= maxTypes && types*in.Stops()*in.Stops() <= maxArcs
 }
 
-// maxThreads keeps the labels and lists of all workers within the memory limit.
-const maxThreads = 2
+// MaxThreads keeps the labels and lists of all workers within the memory limit.
+const MaxThreads = 2
 
 // Options steer Solve. The switches let tests reach code that tiny instances would never need.
 type Options struct {
@@ -54,5 +54,5 @@ func Solve(ctx context.Context, net *network.Fleet, best *incumbent.Tracker, opt
 		defer t.halt()
 		return runWorker(working, t, opts)
 	}
-	return together.Run(slices.Repeat([]func() error{work}, min(opts.Threads, maxThreads))...)
+	return together.Run(slices.Repeat([]func() error{work}, min(opts.Threads, MaxThreads))...)
 }

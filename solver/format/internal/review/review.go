@@ -98,7 +98,9 @@ func (r reviewer) checkOrigin() {
 	const nearbyDegrees = 3
 	atOrigin := r.where(func(_ int, node *vrp.Node) bool { return node.X == 0 && node.Y == 0 })
 	// Places nearby, or on the equator or the meridian, show that the 0 is meant.
-	away := r.where(func(_ int, node *vrp.Node) bool { return node.X*node.Y != 0 && math.Hypot(node.X, node.Y) > nearbyDegrees })
+	away := r.where(func(_ int, node *vrp.Node) bool {
+		return node.X*node.Y != 0 && math.Hypot(node.X, node.Y) > nearbyDegrees
+	})
 	alone := len(atOrigin) > 0 && len(away) > 0 && len(atOrigin)+len(away) == r.in.NodeCount()
 	named := slices.ContainsFunc(r.Points, func(p preview.Point) bool { return p.Far && p.X == 0 && p.Y == 0 })
 	if r.in.Coordinates == vrp.Geographic && alone && !named {
