@@ -3,7 +3,7 @@ package arcs
 import (
 	"slices"
 
-	"milkrun/solver/exact/internal/arcs/internal/simplex"
+	"milkrun/solver/exact/internal/simplex"
 )
 
 // model is the LP of one node. It has columns for only some of the live links.

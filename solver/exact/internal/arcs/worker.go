@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
-	"milkrun/solver/exact/internal/arcs/internal/simplex"
 	"milkrun/solver/exact/internal/capacity"
+	"milkrun/solver/exact/internal/simplex"
 )
 
 // worker solves one node after another.

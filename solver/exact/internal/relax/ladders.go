@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"milkrun/solver/exact/internal/relax/internal/flows"
-	"milkrun/solver/exact/internal/relax/internal/walks"
+	"milkrun/solver/exact/internal/flows"
+	"milkrun/solver/exact/internal/qroutes"
 	"milkrun/solver/exact/internal/stretch"
 	"milkrun/solver/vrp"
 )
@@ -20,7 +20,7 @@ const (
 
 // option is a ladder, and how many vehicles it alone would call for.
 type option struct {
-	ladder *walks.Ladder
+	ladder *qroutes.Ladder
 	demand float64
 }
 
@@ -32,13 +32,13 @@ type chooser struct {
 
 // ladders returns the limits that are worth keeping walks to, the most promising first: windows, and
 // then whatever the solution of the flows would need the most vehicles for.
-func (c chooser) ladders(ctx context.Context, rules *stretch.Rules) (list []*walks.Ladder) {
+func (c chooser) ladders(ctx context.Context, rules *stretch.Rules) (list []*qroutes.Ladder) {
 	if c.in.Stops() > maxWalkStops {
 		return nil
 	}
 	var load option
 	for _, share := range []float64{1, 0, 0.5, 0.85, 0.15} {
-		resource := walks.Load(c.in, share)
+		resource := qroutes.Load(c.in, share)
 		if o := c.measure(ctx, resource, evenRungs(c.in, resource, c.rungs(1))); o.demand > load.demand {
 			load = o
 		}
@@ -47,11 +47,11 @@ func (c chooser) ladders(ctx context.Context, rules *stretch.Rules) (list []*wal
 	const budgetBonus = 1.25
 	options := []option{load}
 	for _, budget := range rules.Budgets() {
-		o := c.measure(ctx, walks.Spending(budget), c.rungs(2))
+		o := c.measure(ctx, qroutes.Spending(budget), c.rungs(2))
 		options = append(options, option{o.ladder, budgetBonus * o.demand})
 	}
 	if hasManyWindows(c.in) {
-		options = append(options, option{c.measure(ctx, walks.Clock(c.in, rules), c.rungs(2)).ladder, 2 * c.flows.Routes()})
+		options = append(options, option{c.measure(ctx, qroutes.Clock(c.in, rules), c.rungs(2)).ladder, 2 * c.flows.Routes()})
 	}
 	slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(b.demand, a.demand) })
 	for _, o := range options {
@@ -69,8 +69,8 @@ func (c chooser) rungs(fineness float64) int {
 	return min(max(50, int(wish)), c.mostLevels()*3/4)
 }
 
-func (c chooser) measure(ctx context.Context, resource walks.Resource, rungs int) option {
-	ladder := walks.NewLadder(ctx, resource, len(c.in.Nodes), rungs)
+func (c chooser) measure(ctx context.Context, resource qroutes.Resource, rungs int) option {
+	ladder := qroutes.NewLadder(ctx, resource, len(c.in.Nodes), rungs)
 	if ladder == nil || ladder.Levels() > c.mostLevels() {
 		return option{}
 	}
@@ -79,7 +79,7 @@ func (c chooser) measure(ctx context.Context, resource walks.Resource, rungs int
 
 // evenRungs returns about the wished number of rungs, or fewer, such that rounding loses little. It
 // finds the unit if the amounts are multiples of one.
-func evenRungs(in *vrp.Instance, load walks.Resource, wish int) int {
+func evenRungs(in *vrp.Instance, load qroutes.Resource, wish int) int {
 	best, most := wish, 0.0
 	for rungs := max(1, wish/5); rungs <= wish; rungs++ {
 		kept, free := 0, 0

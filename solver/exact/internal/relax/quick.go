@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"milkrun/solver/exact/internal/relax/internal/flows"
+	"milkrun/solver/exact/internal/flows"
 	"milkrun/solver/exact/internal/stretch"
 	"milkrun/solver/internal/alike"
 	"milkrun/solver/vrp"

@@ -6,7 +6,7 @@ import (
 	"context"
 
 	"milkrun/solver/exact/internal/capacity"
-	"milkrun/solver/exact/internal/relax/internal/flows"
+	"milkrun/solver/exact/internal/flows"
 	"milkrun/solver/exact/internal/stretch"
 	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/incumbent"

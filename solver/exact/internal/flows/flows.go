@@ -12,7 +12,7 @@ import (
 	"math"
 
 	"milkrun/solver/exact/internal/capacity"
-	"milkrun/solver/exact/internal/relax/internal/walks"
+	"milkrun/solver/exact/internal/qroutes"
 	"milkrun/solver/exact/internal/stretch"
 	"milkrun/solver/internal/alike"
 )
@@ -86,7 +86,7 @@ func (r *Relaxation) Round(ctx context.Context, pace Pace) float64 {
 		return 0
 	}
 	bound := r.bound(cheapest)
-	var wanted []walks.Arc
+	var wanted []qroutes.Arc
 	if r.routes != nil {
 		bound, wanted = r.boundByWalks(ctx)
 	}

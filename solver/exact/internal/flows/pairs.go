@@ -4,11 +4,11 @@ import (
 	"math"
 	"slices"
 
-	"milkrun/solver/exact/internal/relax/internal/walks"
+	"milkrun/solver/exact/internal/qroutes"
 )
 
 // choosePairs keeps the pairs in use and adds each stop's cheapest.
-func (r *Relaxation) choosePairs(cheapest []shortlist, wanted []walks.Arc) {
+func (r *Relaxation) choosePairs(cheapest []shortlist, wanted []qroutes.Arc) {
 	const always, inUse = 4, 1e-4
 	first := r.pairs == nil
 	promising := func(cost float64) bool {

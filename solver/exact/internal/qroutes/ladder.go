@@ -1,7 +1,7 @@
-// Package walks relaxes routes to walks: they keep one limit, counted in whole levels, and may come
+// Package qroutes relaxes routes to walks: they keep one limit, counted in whole levels, and may come
 // back to a stop, though not straight after leaving it (the q-routes of Christofides, Mingozzi and
 // Toth, 1981). Every valid route is a walk, so none costs less than the cheapest walk.
-package walks
+package qroutes
 
 import (
 	"context"

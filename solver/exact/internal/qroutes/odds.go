@@ -1,4 +1,4 @@
-package walks
+package qroutes
 
 import "math"
 

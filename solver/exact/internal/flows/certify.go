@@ -5,12 +5,12 @@ import (
 	"math"
 	"slices"
 
-	"milkrun/solver/exact/internal/relax/internal/walks"
+	"milkrun/solver/exact/internal/qroutes"
 )
 
 // boundByWalks returns the Lagrangian bound of the cheapest walks over all arcs, or 0 if ctx ends
 // first. It also returns the arcs of those walks, which the next round should know.
-func (r *Relaxation) boundByWalks(ctx context.Context) (bound float64, wanted []walks.Arc) {
+func (r *Relaxation) boundByWalks(ctx context.Context) (bound float64, wanted []qroutes.Arc) {
 	w := r.routes
 	known := make([][]int, len(r.nodes))
 	for _, arc := range w.arcs {
@@ -33,7 +33,7 @@ func (r *Relaxation) boundByWalks(ctx context.Context) (bound float64, wanted []
 	}
 	for stop, cost := range costs {
 		if !math.IsInf(cost, 1) {
-			w.finder.Trace(stop, func(from, to int) { wanted = append(wanted, walks.Arc{From: from, To: to}) })
+			w.finder.Trace(stop, func(from, to int) { wanted = append(wanted, qroutes.Arc{From: from, To: to}) })
 		}
 	}
 	sum, magnitude := r.pricedSides()

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"milkrun/solver/exact/internal/relax/internal/walks"
+	"milkrun/solver/exact/internal/qroutes"
 	"milkrun/solver/exact/internal/stretch"
 	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/vrptest"
@@ -71,17 +71,17 @@ func TestSurveyMissesNoCheapPair(t *testing.T) {
 	}
 }
 
-func ladders(t *testing.T, r *Relaxation, rungs int) (list []*walks.Ladder) {
+func ladders(t *testing.T, r *Relaxation, rungs int) (list []*qroutes.Ladder) {
 	t.Helper()
-	resources := []walks.Resource{walks.Load(r.in, 1), walks.Load(r.in, 0.15)}
+	resources := []qroutes.Resource{qroutes.Load(r.in, 1), qroutes.Load(r.in, 0.15)}
 	for _, budget := range r.rules.Budgets() {
-		resources = append(resources, walks.Spending(budget))
+		resources = append(resources, qroutes.Spending(budget))
 	}
 	if r.rules.Timed {
-		resources = append(resources, walks.Clock(r.in, r.rules))
+		resources = append(resources, qroutes.Clock(r.in, r.rules))
 	}
 	for _, resource := range resources {
-		if ladder := walks.NewLadder(t.Context(), resource, len(r.nodes), rungs); ladder != nil {
+		if ladder := qroutes.NewLadder(t.Context(), resource, len(r.nodes), rungs); ladder != nil {
 			list = append(list, ladder)
 		}
 	}

@@ -4,18 +4,18 @@ import (
 	"math"
 	"slices"
 
-	"milkrun/solver/exact/internal/relax/internal/walks"
+	"milkrun/solver/exact/internal/qroutes"
 )
 
 // routes makes the relaxation choose whole walks in place of single pairs. That is far tighter, as a
 // vehicle can then no longer pass load or budget to another on the way.
 type routes struct {
-	blend      walks.Blend
-	finder     walks.Finder
-	arcs       []walks.Arc
+	blend      qroutes.Blend
+	finder     qroutes.Finder
+	arcs       []qroutes.Arc
 	owners     []owner // by arc
 	costs, use []float64
-	exits      [][]walks.Exit
+	exits      [][]qroutes.Exit
 	// The number of routes is drawn towards that of the last round, which keeps the dual smooth.
 	count, lastCount float64
 	stopsEach        float64
@@ -26,14 +26,14 @@ type owner struct{ pair, way int }
 // OnWalks returns a Relaxation that keeps to a ladder, and starts from this one's prices and cuts.
 // Along a route the flow prices add up to what the stops' amounts are worth, so that is moved to the
 // degree prices, where the ladder can put it to better use. The flow prices then stay at 0.
-func (r *Relaxation) OnWalks(ladder *walks.Ladder) *Relaxation {
+func (r *Relaxation) OnWalks(ladder *qroutes.Ladder) *Relaxation {
 	const firstWalkSmoothing = 0.08
 	next := &Relaxation{
 		model: r.model, separator: r.separator, places: r.places, fewest: r.fewest,
 		typical: r.typical, smoothing: firstWalkSmoothing * r.typical,
 		pairs: slices.Clone(r.pairs), cuts: slices.Clone(r.cuts), prices: slices.Clone(r.prices),
 		routes: &routes{
-			blend: walks.Blend{Ladder: ladder}, finder: walks.Finder{Ladder: ladder}, exits: make([][]walks.Exit, len(r.nodes)),
+			blend: qroutes.Blend{Ladder: ladder}, finder: qroutes.Finder{Ladder: ladder}, exits: make([][]qroutes.Exit, len(r.nodes)),
 			count: r.Routes(), stopsEach: max(1, float64(r.in.Stops())/r.Routes()),
 		},
 	}
@@ -59,7 +59,7 @@ func (r *Relaxation) Routes() (sum float64) {
 }
 
 // Demand returns how many times the last solution would climb a ladder from foot to top.
-func (r *Relaxation) Demand(ladder *walks.Ladder) (sum float64) {
+func (r *Relaxation) Demand(ladder *qroutes.Ladder) (sum float64) {
 	for _, flow := range r.last {
 		share := ladder.Share(flow.From, flow.To)
 		if flow.From != 0 && flow.To != 0 {
@@ -75,7 +75,7 @@ func (r *Relaxation) listArcs() {
 	w.arcs, w.owners, w.lastCount = w.arcs[:0], w.owners[:0], w.count
 	for k := range r.pairs {
 		p := &r.pairs[k]
-		for way, arc := range [2]walks.Arc{{From: p.from, To: p.to}, {From: p.to, To: p.from}} {
+		for way, arc := range [2]qroutes.Arc{{From: p.from, To: p.to}, {From: p.to, To: p.from}} {
 			if !math.IsInf(p.arcs[way].distance, 1) {
 				w.arcs, w.owners = append(w.arcs, arc), append(w.owners, owner{k, way})
 			}
