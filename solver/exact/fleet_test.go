@@ -97,7 +97,7 @@ func TestPricingForEachTypeAgreesWithSubsets(t *testing.T) {
 			best.Offer(dearerPlan(t, in, want))
 		}
 		opts := bcp.Options{
-			Threads: 1 + int(seed%2), NoListing: seed%7 < 3, NoPartition: seed%11 < 5, NoCuts: seed%13 < 3, AlwaysSketch: seed%17 < 3,
+			Threads: 1 + int(seed%2), NoEnumeration: seed%7 < 3, NoPartition: seed%11 < 5, NoCuts: seed%13 < 3, AlwaysRough: seed%17 < 3,
 		}
 		if err := bcp.Solve(t.Context(), net, best, opts); err != nil {
 			t.Fatal(err)

@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/exact/internal/segment"
 	"milkrun/solver/internal/alike"
 	"milkrun/solver/vrp"
 )
@@ -20,7 +20,7 @@ type link struct {
 // graph is what all workers share and none changes.
 type graph struct {
 	in       *vrp.Instance
-	rules    *stretch.Rules
+	rules    *segment.Rules
 	directed bool
 	whole    bool    // all costs are whole numbers
 	links    []link  // those that a valid route might drive, cheapest first
@@ -29,7 +29,7 @@ type graph struct {
 }
 
 func newGraph(ctx context.Context, in *vrp.Instance) *graph {
-	g := &graph{in: in, rules: stretch.New(ctx, in), directed: isDirected(in), whole: alike.WholeCosts(in)}
+	g := &graph{in: in, rules: segment.New(ctx, in), directed: isDirected(in), whole: alike.WholeCosts(in)}
 	dearest := make([]float64, len(in.Nodes))
 	for from := range in.Nodes {
 		for to := range in.Nodes {

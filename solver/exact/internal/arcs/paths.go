@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/exact/internal/segment"
 )
 
 // pathFinder looks for paths that a solution nearly follows and that no valid route contains.
@@ -67,7 +67,7 @@ func (f *pathFinder) broken(s *solution, limit int) []*row {
 }
 
 // extend tries each next stop while the solution misses less than one link of the path in all.
-func (f *pathFinder) extend(forward, backward stretch.Stretch, missing float64) {
+func (f *pathFinder) extend(forward, backward segment.Segment, missing float64) {
 	const stepsPerStop, mostMissing = 400, 0.9
 	for _, next := range f.next[forward.Last] {
 		if next == 0 || f.steps > stepsPerStop || slices.Contains(f.path, next) {

@@ -32,11 +32,11 @@ type Options struct {
 	Seed    int64
 	Routes  func() vrp.FleetPlan // good routes to start from; may be nil
 
-	NoListing    bool // never list all routes within the gap
-	NoPartition  bool // never hand a list to the engine as a MIP
-	NoCuts       bool
-	AlwaysSketch bool // however small the LP
-	NoNeighbours bool // start from routes that may return to any stop
+	NoEnumeration bool // never list all routes within the gap
+	NoPartition   bool // never hand a list to the engine as a MIP
+	NoCuts        bool
+	AlwaysRough   bool // however small the LP
+	NoNeighbours  bool // start from routes that may return to any stop
 }
 
 // Solve works on best until it is settled, ctx ends, or pricing or memory is at its limit.

@@ -20,8 +20,8 @@ func optionsFor(seed uint64) Options {
 	r := rand.New(rand.NewPCG(seed, 7))
 	oneIn := func(n int) bool { return r.IntN(n) == 0 }
 	return Options{
-		Threads: 1 + r.IntN(2), NoListing: oneIn(2), NoPartition: oneIn(2), NoCuts: oneIn(4),
-		AlwaysSketch: oneIn(4),
+		Threads: 1 + r.IntN(2), NoEnumeration: oneIn(2), NoPartition: oneIn(2), NoCuts: oneIn(4),
+		AlwaysRough: oneIn(4),
 	}
 }
 

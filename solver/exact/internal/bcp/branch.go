@@ -15,13 +15,13 @@ func (w *worker) branch() ([]*node, error) {
 	w.dropIdleCuts()
 	n.rows, n.routes = w.lp.Rows(), keep(w.lp.Routes(), n.allows)
 
-	if vehicles := sum(flows[0]); fraction(vehicles) > 0.05 && point.StandIn <= master.Zero {
+	if vehicles := sum(flows[0]); fraction(vehicles) > 0.05 && point.Artificial <= master.Zero {
 		fewer, more := n.child(), n.child()
 		fewer.fleet.Most, more.fleet.Fewest = int(vehicles), int(vehicles)+1
 		return []*node{fewer, more}, nil
 	}
 	splits := w.splits(flows)
-	if len(splits) == 0 || point.StandIn > wholeTolerance {
+	if len(splits) == 0 || point.Artificial > wholeTolerance {
 		return w.withoutPlan(point), nil
 	}
 	chosen, err := w.strongest(splits)
@@ -37,7 +37,7 @@ func (w *worker) branch() ([]*node, error) {
 // lacks one of that route's arcs, or one of the plan's, so there is a child for each. Where the
 // networks are only a relaxation, its optimum is as far as the bound can go.
 func (w *worker) withoutPlan(point master.Point) (children []*node) {
-	if !wholeRoutes(point) || point.StandIn > wholeTolerance {
+	if !wholeRoutes(point) || point.Artificial > wholeTolerance {
 		return nil
 	}
 	routes := point.Routes

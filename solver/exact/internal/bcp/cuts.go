@@ -12,7 +12,7 @@ import (
 )
 
 func (w *worker) addCapacityCuts() bool {
-	if w.opts.NoCuts || w.point.StandIn > master.Zero {
+	if w.opts.NoCuts || w.point.Artificial > master.Zero {
 		return false
 	}
 	var rows []*master.Row
@@ -55,7 +55,7 @@ func (w *worker) addSubsetRows() bool {
 				}
 			}
 		}
-		if w.node.isListed {
+		if w.node.isEnumerated {
 			cut.Memory = nil
 		}
 		rows = append(rows, subsetRow(cut.Members, cut.Memory))

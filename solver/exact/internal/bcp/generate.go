@@ -14,8 +14,8 @@ import (
 // The LP's duals swing widely from one solve to the next, so routes are priced part of the way
 // from the best duals so far (Wentges, 1997). If that finds nothing, it moves on toward the LP's.
 func (w *worker) generate(most pricing.Effort) error {
-	if w.sketching {
-		return w.sketch(most, maxSketchSteps)
+	if w.rough {
+		return w.generateRoughly(most, maxRoughSteps)
 	}
 	effort, centerValue := pricing.Greedy, math.Inf(-1)
 	for {
@@ -24,7 +24,7 @@ func (w *worker) generate(most pricing.Effort) error {
 		}
 		w.trimRoutes()
 		share := 1 - smoothing
-		if w.center.Nodes == nil || w.node.isListed {
+		if w.center.Nodes == nil || w.node.isEnumerated {
 			w.center, share = w.point.Duals, 1
 		}
 		current := w.lp.Prices(w.point.Duals)
@@ -46,7 +46,7 @@ func (w *worker) generate(most pricing.Effort) error {
 			if share < 1 {
 				continue
 			}
-			if effort == most || w.node.isListed {
+			if effort == most || w.node.isEnumerated {
 				return nil
 			}
 			effort, centerValue = pricing.Fair, math.Inf(-1)
@@ -74,7 +74,7 @@ func (w *worker) trimRoutes() {
 func (w *worker) broaden() error {
 	const manyNodes = 100
 	dear := w.proof.work > 2*easyWork || w.proof.work == 0 && w.net.Size > manyNodes
-	for dear && !w.node.isListed && w.pricer.Breadth < maxBreadth {
+	for dear && !w.node.isEnumerated && w.pricer.Breadth < maxBreadth {
 		w.pricer.Breadth++
 		found, _ := w.price(w.lp.Prices(w.point.Duals), pricing.Fair)
 		if missed := -sum(found.Lows[:w.fleetInUse().Most]); missed < w.gap()/2 {

@@ -9,12 +9,13 @@ const (
 	smoothing         = 0.7 // the weight of the best duals so far
 	maxBreadth        = 2   // of heuristic pricing
 
-	sketchAbove         = 25   // nodes; a smaller LP is solved as quickly as it is sketched
-	sketchPull          = 0.15 // in lengths of a plan's average arc
-	sketchPasses        = 32   // over the routes, in each step
-	sketchRoutesPerStop = 6
-	maxSketchSteps      = 100
-	maxSketchProofs     = 12 // exact pricings before a sketch is taken as it is
+	// The augmented Lagrangian.
+	roughAbove         = 25   // nodes; the engine solves a smaller LP as quickly
+	roughPenalty       = 0.15 // in lengths of a plan's average arc
+	roughPasses        = 32   // over the routes, in each step
+	roughRoutesPerStop = 6
+	maxRoughSteps      = 100
+	maxRoughProofs     = 12 // exact pricings before its duals are taken as they are
 
 	minorShareOfGap    = 0.02 // a change of bound that matters little
 	subsetRowsPerRound = 40
@@ -22,15 +23,15 @@ const (
 	easyWork = 20_000_000 // for one pricing of 50 stops; past it, branching beats more cuts
 	hardWork = 2_000_000_000
 
-	maxListed      = 200_000
-	maxListingWork = 200_000_000
-	maxPartition   = 300 // listed routes that go to the engine as a MIP
+	maxEnumerated      = 200_000
+	maxEnumerationWork = 200_000_000
+	maxPartition       = 300 // enumerated routes that go to the engine as a MIP
 
 	edgeCandidates       = 12
 	setCandidates        = 4
 	countCandidates      = 6 // of vehicle types
 	assignmentCandidates = 4 // of a stop to a type
 	finalists            = 6
-	probeSketchSteps     = 24
+	probeRoughSteps      = 24
 	probeIterations      = 100
 )

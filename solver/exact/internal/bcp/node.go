@@ -14,28 +14,28 @@ type node struct {
 	bound float64 // holds for its plans that are below the cutoff
 	depth int
 
-	fleet    master.RouteCount
-	types    []subproblem
-	rows     []*master.Row
-	routes   []network.Route // to start the master from
-	sketched master.Point    // to start a sketch from
-	isListed bool
+	fleet        master.RouteCount
+	types        []subproblem
+	rows         []*master.Row
+	routes       []network.Route // to start the master from
+	roughPoint   master.Point    // to start the augmented Lagrangian from
+	isEnumerated bool
 
-	narrowedAt float64 // the gap when arcs were last removed; 0 before that
-	listFailed float64 // the gap at which listing last failed; 0 before that
+	fixedAt           float64 // the gap when arcs were last removed; 0 before that
+	enumerationFailed float64 // the gap at which enumeration last failed; 0 before that
 }
 
 // subproblem is the pricing problem of one vehicle type.
 type subproblem struct {
-	gauge      *pricing.Gauge
+	critical   *pricing.Critical
 	graph      pricing.Graph
 	relaxation *pricing.Relaxation
-	// listed, once the node isListed, holds every route still needed, and takes the place of labelling.
-	listed [][]int
+	// Once the node isEnumerated, this holds every route still needed, in place of labelling.
+	enumerated [][]int
 }
 
 func (s *subproblem) at(prices *pricing.Prices) pricing.Problem {
-	return pricing.Problem{Gauge: s.gauge, Graph: s.graph, Relaxation: s.relaxation, Prices: prices}
+	return pricing.Problem{Critical: s.critical, Graph: s.graph, Relaxation: s.relaxation, Prices: prices}
 }
 
 func (n *node) child() *node {
@@ -58,7 +58,7 @@ func (n *node) with(row *master.Row) *node {
 			for from, to := range row.Arcs {
 				own.graph[from][to] = false
 			}
-			own.listed = keep(own.listed, own.graph.Allows)
+			own.enumerated = keep(own.enumerated, own.graph.Allows)
 		}
 	}
 	child.routes = keep(n.routes, child.allows)
@@ -68,17 +68,17 @@ func (n *node) with(row *master.Row) *node {
 // allows reports whether a route keeps to the graph of its type.
 func (n *node) allows(route network.Route) bool { return n.types[route.Type].graph.Allows(route.Stops) }
 
-// listed returns the listed routes of all types.
-func (n *node) listed() (routes []network.Route) {
+// enumerated returns the enumerated routes of all types.
+func (n *node) enumerated() (routes []network.Route) {
 	for t := range n.types {
-		routes = append(routes, network.OfType(t, n.types[t].listed)...)
+		routes = append(routes, network.OfType(t, n.types[t].enumerated)...)
 	}
 	return routes
 }
 
-func (n *node) countListed() (count int) {
+func (n *node) countEnumerated() (count int) {
 	for t := range n.types {
-		count += len(n.types[t].listed)
+		count += len(n.types[t].enumerated)
 	}
 	return count
 }
@@ -87,7 +87,7 @@ func (n *node) countListed() (count int) {
 func (n *node) bytes() int {
 	const perRoute, perArc, perRowAndNode = 120, 5, 2
 	size := len(n.types[0].graph)
-	return perRoute*(len(n.routes)+n.countListed()) + perArc*size*size*len(n.types) + perRowAndNode*size*len(n.rows)
+	return perRoute*(len(n.routes)+n.countEnumerated()) + perArc*size*size*len(n.types) + perRowAndNode*size*len(n.rows)
 }
 
 // keep returns a new list of the items that are wanted.

@@ -36,8 +36,8 @@ func (w *worker) priceType(t int, prices *pricing.Prices, effort pricing.Effort)
 	if effort == pricing.Exact {
 		perStop += 4 // it is too dear to come back for more
 	}
-	if w.node.isListed {
-		return prices.Inspect(own.listed, w.threshold(), perStop), true
+	if w.node.isEnumerated {
+		return prices.Inspect(own.enumerated, w.threshold(), perStop), true
 	}
 	maxWork := hardWork
 	if effort == pricing.Exact && w.proof.work > 0 && slices.ContainsFunc(w.lp.Rows(), isSubsetRow) {
@@ -48,7 +48,7 @@ func (w *worker) priceType(t int, prices *pricing.Prices, effort pricing.Effort)
 	found, complete := w.pricer.Price(w.ctx, problem, effort, w.threshold(), perStop, maxWork)
 	if effort != pricing.Exact {
 		inUse := keep(network.StopsOf(w.mainRoutes(), t), own.graph.Allows)
-		found.Routes = append(found.Routes, problem.Vary(inUse, w.threshold())...)
+		found.Routes = append(found.Routes, problem.LocalSearch(inUse, w.threshold())...)
 	}
 	return found, complete
 }

@@ -30,7 +30,7 @@ func (w *worker) prove() (solved bool, err error) {
 	// The last few routes are the dearest to find, and are not needed to cut or to branch.
 	missed := w.point.Cost - w.lp.Bound(w.point.Duals, found.Lows, w.fleetInUse())
 	nearlySolved := w.point.Cost-w.proof.bound < 2*w.precision() && !wholeRoutes(w.point)
-	if w.sketching {
+	if w.rough {
 		nearlySolved = missed < 4*w.precision()
 	}
 	if w.lp.AddRoutes(found.Routes) > 0 && !nearlySolved {
@@ -39,10 +39,10 @@ func (w *worker) prove() (solved bool, err error) {
 		}
 		return false, nil
 	}
-	// Either the node has no plan, which a dearer stand-in will show, or the stand-in is too cheap.
-	if w.point.StandIn > master.Zero && w.standInCost < 1e4*w.target.ceiling {
-		w.standInCost *= 8
-		w.lp.SetStandInCost(w.standInCost)
+	// Either the node has no plan, which a dearer artificial column will show, or that is too cheap.
+	if w.point.Artificial > master.Zero && w.artificialCost < 1e4*w.target.ceiling {
+		w.artificialCost *= 8
+		w.lp.SetArtificialCost(w.artificialCost)
 		return false, nil
 	}
 	return true, nil
@@ -61,7 +61,7 @@ func (w *worker) gap() float64 { return min(w.target.cutoff()-w.point.Cost, 0.04
 // precision returns a loss of bound that matters little beside the gap.
 func (w *worker) precision() float64 {
 	loss := minorShareOfGap * w.gap()
-	if w.sketching {
+	if w.rough {
 		return max(loss, 1e-4*w.target.typical)
 	}
 	return loss

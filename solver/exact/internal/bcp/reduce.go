@@ -13,50 +13,50 @@ import (
 func (w *worker) reduce() error {
 	n, cutoff := w.node, w.target.cutoff()
 	gap := cutoff - w.proof.bound + incumbent.Slack(cutoff)/4
-	if n.isListed {
+	if n.isEnumerated {
 		return w.shortenList(gap)
 	}
 	const worthRetrying = 0.85
-	if n.narrowedAt > 0 && gap > worthRetrying*n.narrowedAt || w.isWide(gap) && w.proof.work > 2*easyWork {
+	if n.fixedAt > 0 && gap > worthRetrying*n.fixedAt || w.isWide(gap) && w.proof.work > 2*easyWork {
 		return nil
 	}
-	n.narrowedAt = gap
+	n.fixedAt = gap
 	maxWork := 4*w.proof.work + easyWork
 	if !w.isWide(gap) {
 		maxWork *= 5
 	}
-	listing, room, lists := w.worthListing(gap), maxListed, make([][][]int, len(n.types))
+	enumerating, room, lists := w.worthEnumerating(gap), maxEnumerated, make([][][]int, len(n.types))
 	for t := range n.types {
-		if !w.narrow(t, gap, maxWork) {
-			listing = false
+		if !w.fixArcs(t, gap, maxWork) {
+			enumerating = false
 			break
 		}
-		if listing {
-			lists[t], listing = w.list(t, gap, room)
+		if enumerating {
+			lists[t], enumerating = w.enumerate(t, gap, room)
 			room -= len(lists[t])
-			n.listFailed = gap
+			n.enumerationFailed = gap
 		}
 	}
 	w.dropUnused(func(route network.Route) bool { return !n.allows(route) })
-	if listing {
+	if enumerating {
 		for t := range n.types {
-			n.types[t].listed = lists[t]
+			n.types[t].enumerated = lists[t]
 		}
-		n.isListed = true
+		n.isEnumerated = true
 		w.startFromList()
 	}
 	return w.ctx.Err()
 }
 
-// narrow removes the arcs of one type that lie on no route within the gap, and reports whether it could.
-func (w *worker) narrow(t int, gap float64, maxWork int) bool {
+// fixArcs removes the arcs of one type that lie on no route within the gap, and reports whether it could.
+func (w *worker) fixArcs(t int, gap float64, maxWork int) bool {
 	// The types share their labels' memory, so only a lone type's are still there.
 	if len(w.net.Types) > 1 {
 		if _, complete := w.priceType(t, w.proof.prices[t], pricing.Exact); !complete {
 			return false
 		}
 	}
-	graph, complete := w.pricer.Narrow(gap, maxWork)
+	graph, complete := w.pricer.FixArcs(gap, maxWork)
 	if complete {
 		w.node.types[t].graph = graph
 	}

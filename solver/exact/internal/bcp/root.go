@@ -21,13 +21,13 @@ func rootNode(net *network.Fleet, goal *target, opts Options) *node {
 	routes := net.Routes(plan)
 	for t, own := range net.Types {
 		sample := sampleRoutes(net, t, plan)
-		gauge := pricing.NewGauge(own, sample)
+		critical := pricing.NewCritical(own, sample)
 		rules := own.Rules
 		if plan != nil {
-			rules = firstRules(own, gauge, sample)
+			rules = firstRules(own, critical, sample)
 		}
 		relaxation := pricing.NewRelaxation(own, rules, neighbours)
-		root.types = append(root.types, subproblem{gauge: gauge, graph: pricing.NewGraph(own), relaxation: relaxation})
+		root.types = append(root.types, subproblem{critical: critical, graph: pricing.NewGraph(own), relaxation: relaxation})
 	}
 	if opts.Routes != nil {
 		pool := net.Trips(opts.Routes())
@@ -72,13 +72,13 @@ func leavingDepot(size int, types []bool) *master.Row {
 
 // firstRules returns the rules that many sample routes come close to breaking. Each rule multiplies
 // the labels, so the others wait until the LP breaks them. On long routes the order of loads is dearest
-// of all, and waits until there is a first bound, as long as the gauge keeps to the totals.
-func firstRules(net *network.Network, gauge *pricing.Gauge, sample [][]int) network.Rules {
+// of all, and waits until there is a first bound, as long as the critical resource is the load.
+func firstRules(net *network.Network, critical *pricing.Critical, sample [][]int) network.Rules {
 	const near, longRoute, manyStops = 0.9, 12, 100
 	rules, waiting := network.Windows, network.Rules(0)
-	if gauge.Rule == network.Load && (len(slices.Concat(sample...)) > longRoute*len(sample) || net.Size-1 > manyStops) {
+	if critical.Rule == network.Load && (len(slices.Concat(sample...)) > longRoute*len(sample) || net.Size-1 > manyStops) {
 		waiting = network.Load
-	} else if gauge.Rule == network.Windows {
+	} else if critical.Rule == network.Windows {
 		waiting = network.Duration
 	}
 	for rule := network.Load; rule <= network.Duration; rule <<= 1 {

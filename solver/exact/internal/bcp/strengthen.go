@@ -20,12 +20,12 @@ func (w *worker) strengthen() error {
 			return err
 		}
 		safe = w.checkpoint()
-		wasListed := n.isListed
+		wasEnumerated := n.isEnumerated
 		if err := w.reduce(); err != nil {
 			return err
 		}
-		if n.isListed != wasListed {
-			if w.sketching {
+		if n.isEnumerated != wasEnumerated {
+			if w.rough {
 				return nil
 			}
 			slow = 0
@@ -60,7 +60,7 @@ func (w *worker) converge() error {
 		if err := w.broaden(); err != nil {
 			return err
 		}
-		if solved, err := w.prove(); solved || err != nil || w.sketching && proofs == maxSketchProofs {
+		if solved, err := w.prove(); solved || err != nil || w.rough && proofs == maxRoughProofs {
 			return err
 		}
 	}

@@ -23,7 +23,7 @@ func (w *worker) strongest(splits []split) (split, error) {
 		return split{}, err
 	}
 	w.rank(splits, costs)
-	if w.node.isListed || w.proof.work < easyWork/4 && !w.opts.AlwaysSketch {
+	if w.node.isEnumerated || w.proof.work < easyWork/4 && !w.opts.AlwaysRough {
 		return splits[0], nil
 	}
 	splits = splits[:min(len(splits), finalists)]
@@ -52,14 +52,14 @@ func (w *worker) rank(splits []split, costs []float64) {
 	slices.SortStableFunc(splits, func(a, b split) int { return cmp.Compare(b.promise, a.promise) })
 }
 
-// probeWithPricing estimates the LP's cost with each row added in turn, on a sketch.
+// probeWithPricing estimates the LP's cost with each row added in turn, by the augmented Lagrangian.
 func (w *worker) probeWithPricing(rows []*master.Row) (costs []float64, err error) {
 	n, point := w.node, w.point
-	defer func() { w.point, w.sketching = point, false }()
+	defer func() { w.point, w.rough = point, false }()
 	for _, row := range rows {
-		w.lp.Load(n.fleet, append(slices.Clip(n.rows), row), n.routes, w.standInCost)
-		w.point, w.sketching = n.sketched, true
-		if err := w.sketch(pricing.Greedy, probeSketchSteps); err != nil {
+		w.lp.Load(n.fleet, append(slices.Clip(n.rows), row), n.routes, w.artificialCost)
+		w.point, w.rough = n.roughPoint, true
+		if err := w.generateRoughly(pricing.Greedy, probeRoughSteps); err != nil {
 			return nil, err
 		}
 		costs = append(costs, w.point.Cost)

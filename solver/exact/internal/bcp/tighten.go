@@ -11,7 +11,7 @@ import (
 // tighten changes the node so that the LP's optimum is cut off, if it can and that is worthwhile.
 func (w *worker) tighten(tailingOff bool) bool {
 	n := w.node
-	affordable := !tailingOff && (n.isListed || w.proof.work < easyWork/(50*50)*w.net.Size*w.net.Size)
+	affordable := !tailingOff && (n.isEnumerated || w.proof.work < easyWork/(50*50)*w.net.Size*w.net.Size)
 	if !affordable && !wholeRoutes(w.point) {
 		return false
 	}

@@ -27,12 +27,12 @@ type worker struct {
 	pricer    *pricing.Pricer
 	separator *capacity.Separator
 
-	node        *node
-	sketching   bool // the point comes from a sketch of the LP
-	standInCost float64
-	point       master.Point // the LP's last optimum
-	center      master.Duals // what the duals are smoothed toward
-	proof       proof        // from the last exact pricing
+	node           *node
+	rough          bool // the point comes from the augmented Lagrangian
+	artificialCost float64
+	point          master.Point // the LP's last optimum
+	center         master.Duals // what the duals are smoothed toward
+	proof          proof        // from the last exact pricing
 }
 
 func runWorker(ctx context.Context, t *tree, opts Options) (err error) {
@@ -75,10 +75,10 @@ func (w *worker) solve() ([]*node, error) {
 	if err := w.raise(n.bound); err != nil {
 		return nil, err
 	}
-	w.standInCost, w.center = 2*min(w.target.cutoff()+1, 4*w.target.typical), master.Duals{}
+	w.artificialCost, w.center = 2*min(w.target.cutoff()+1, 4*w.target.typical), master.Duals{}
 	w.lp.Rescale(min(max(w.target.cutoff(), 1), w.target.typical))
-	w.lp.Load(n.fleet, n.rows, n.routes, w.standInCost)
-	if !n.isListed && (w.net.Size > sketchAbove || w.opts.AlwaysSketch) {
+	w.lp.Load(n.fleet, n.rows, n.routes, w.artificialCost)
+	if !n.isEnumerated && (w.net.Size > roughAbove || w.opts.AlwaysRough) {
 		enough, err := w.approach()
 		if err != nil {
 			return nil, err

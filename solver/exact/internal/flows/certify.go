@@ -43,7 +43,7 @@ func (r *Relaxation) boundByWalks(ctx context.Context) (bound float64, wanted []
 
 // listExits costs some arcs from each node, and reports whether ctx let it finish.
 func (r *Relaxation) listExits(ctx context.Context, targets func(from int) []int) bool {
-	s, w := r.newSurveyor(), r.routes
+	s, w := r.newPairPricer(), r.routes
 	for from := range w.exits {
 		if ctx.Err() != nil {
 			return false

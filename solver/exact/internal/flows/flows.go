@@ -13,7 +13,7 @@ import (
 
 	"milkrun/solver/exact/internal/capacity"
 	"milkrun/solver/exact/internal/qroutes"
-	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/exact/internal/segment"
 	"milkrun/solver/internal/alike"
 )
 
@@ -43,7 +43,7 @@ type Relaxation struct {
 }
 
 // New returns a Relaxation with prices guessed from the distances to the depot.
-func New(problem *alike.Relaxation, rules *stretch.Rules) *Relaxation {
+func New(problem *alike.Relaxation, rules *segment.Rules) *Relaxation {
 	in := problem.Plain
 	r := &Relaxation{model: newModel(problem, rules), separator: capacity.New(in), places: newPlaces(in), fewest: in.MinVehicles()}
 	r.prices = make([]float64, r.fleetAt()+1)
@@ -53,13 +53,13 @@ func New(problem *alike.Relaxation, rules *stretch.Rules) *Relaxation {
 // Start picks the first pairs and prices. It returns a bound, which is 0 if ctx ends first.
 func (r *Relaxation) Start(ctx context.Context) float64 { return r.start(ctx, 1) }
 
-// Glimpse is Start for when no Round will follow. Where carrying loads outwards makes up most of the
+// FirstBound is Start for when no Round will follow. Where carrying loads outwards makes up most of the
 // cost, it stops at a bound from degrees: costing pairs is then slow, as every pair along a ray from
 // the depot is cheap, and it adds little to the radial bound.
-func (r *Relaxation) Glimpse(ctx context.Context) float64 { return r.start(ctx, 0.8) }
+func (r *Relaxation) FirstBound(ctx context.Context) float64 { return r.start(ctx, 0.8) }
 
 func (r *Relaxation) start(ctx context.Context, steepest float64) float64 {
-	nearest := r.survey(ctx)
+	nearest := r.pricePairs(ctx)
 	if nearest == nil {
 		return 0
 	}
@@ -67,7 +67,7 @@ func (r *Relaxation) start(ctx context.Context, steepest float64) float64 {
 	if slope := r.guessPrices(nearest); slope > steepest {
 		return bound
 	}
-	if cheapest := r.survey(ctx); cheapest != nil {
+	if cheapest := r.pricePairs(ctx); cheapest != nil {
 		r.choosePairs(cheapest, nil)
 		bound = max(bound, r.bound(cheapest))
 	}
@@ -81,7 +81,7 @@ func (r *Relaxation) Round(ctx context.Context, pace Pace) float64 {
 		return 0
 	}
 	r.climber.climb(ctx, r, pace.Steps)
-	cheapest := r.survey(ctx)
+	cheapest := r.pricePairs(ctx)
 	if cheapest == nil {
 		return 0
 	}

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"milkrun/solver/exact/internal/qroutes"
-	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/exact/internal/segment"
 	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/vrptest"
 	"milkrun/solver/vrp"
@@ -15,7 +15,7 @@ import (
 
 func started(t *testing.T, in *vrp.Instance, steps int) *Relaxation {
 	t.Helper()
-	r := New(alike.Relax(in), stretch.New(t.Context(), in))
+	r := New(alike.Relax(in), segment.New(t.Context(), in))
 	r.Start(t.Context())
 	for range 2 {
 		r.Round(t.Context(), Pace{Steps: steps, Cooling: 0.3, Cuts: true})
@@ -36,8 +36,8 @@ func plainCost(r *Relaxation, a, b int) float64 {
 	return cost
 }
 
-// Tiny instances fit in one block and one shortlist, so only this test sees the survey pass pairs over.
-func TestSurveyMissesNoCheapPair(t *testing.T) {
+// Tiny instances fit in one block and one shortlist, so only this test sees pricing pass pairs over.
+func TestPricingMissesNoCheapPair(t *testing.T) {
 	for seed := range uint64(16) {
 		stops := 90
 		if seed%8 == 0 {
@@ -52,7 +52,7 @@ func TestSurveyMissesNoCheapPair(t *testing.T) {
 			}
 		}
 		r := started(t, in, 8)
-		for stop, list := range r.survey(t.Context())[1:] {
+		for stop, list := range r.pricePairs(t.Context())[1:] {
 			if stop%(stops/90) != 0 {
 				continue
 			}
@@ -71,7 +71,7 @@ func TestSurveyMissesNoCheapPair(t *testing.T) {
 	}
 }
 
-func ladders(t *testing.T, r *Relaxation, rungs int) (list []*qroutes.Ladder) {
+func resources(t *testing.T, r *Relaxation, units int) (list []*qroutes.Discretised) {
 	t.Helper()
 	resources := []qroutes.Resource{qroutes.Load(r.in, 1), qroutes.Load(r.in, 0.15)}
 	for _, budget := range r.rules.Budgets() {
@@ -81,24 +81,24 @@ func ladders(t *testing.T, r *Relaxation, rungs int) (list []*qroutes.Ladder) {
 		resources = append(resources, qroutes.Clock(r.in, r.rules))
 	}
 	for _, resource := range resources {
-		if ladder := qroutes.NewLadder(t.Context(), resource, len(r.nodes), rungs); ladder != nil {
-			list = append(list, ladder)
+		if discretised := qroutes.Discretise(t.Context(), resource, len(r.nodes), units); discretised != nil {
+			list = append(list, discretised)
 		}
 	}
 	return list
 }
 
-func TestEveryLadderAgainstExhaustiveSearch(t *testing.T) {
+func TestEveryResourceAgainstExhaustiveSearch(t *testing.T) {
 	tight := 0
 	for seed := range uint64(250) {
 		in := vrptest.Random(seed, 2+int(seed%5))
 		optimum, r := vrptest.Optimum(in), started(t, in, 15)
-		for k, ladder := range ladders(t, r, 3+int(seed%23)) {
-			onWalks := r.OnWalks(ladder)
+		for k, discretised := range resources(t, r, 3+int(seed%23)) {
+			onWalks := r.OnWalks(discretised)
 			for range 3 {
 				bound := onWalks.Round(t.Context(), Pace{Steps: 10, Cooling: 0.3, Cuts: true})
 				if !(bound <= optimum) {
-					t.Fatalf("seed %d, ladder %d: the bound is %v, and the optimum %v", seed, k, bound, optimum)
+					t.Fatalf("seed %d, discretised %d: the bound is %v, and the optimum %v", seed, k, bound, optimum)
 				}
 				if bound > 0.99*optimum {
 					tight++
@@ -114,7 +114,7 @@ func TestEveryLadderAgainstExhaustiveSearch(t *testing.T) {
 func TestGradientMatchesTheValue(t *testing.T) {
 	for seed := range uint64(40) {
 		r := started(t, vrptest.Random(seed, 8), 3)
-		if list := ladders(t, r, 20); seed%2 == 0 {
+		if list := resources(t, r, 20); seed%2 == 0 {
 			r = r.OnWalks(list[len(list)-1])
 		}
 		r.smoothing = r.typical

@@ -3,7 +3,7 @@ package flows
 import (
 	"math"
 
-	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/exact/internal/segment"
 	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/reach"
 	"milkrun/solver/vrp"
@@ -26,14 +26,14 @@ type node struct{ delivery, pickup, out, home float64 }
 type model struct {
 	problem *alike.Relaxation
 	in      *vrp.Instance // its Plain
-	rules   *stretch.Rules
+	rules   *segment.Rules
 	nodes   []node
 	// spend gives an arc's share of the budget: the limit on length or on time, whichever binds more.
 	// It is nil if there is neither.
 	spend func(from, to int) float64
 }
 
-func newModel(problem *alike.Relaxation, rules *stretch.Rules) *model {
+func newModel(problem *alike.Relaxation, rules *segment.Rules) *model {
 	in := problem.Plain
 	m := &model{problem: problem, in: in, rules: rules, nodes: make([]node, len(in.Nodes))}
 	room := reach.Ceiling(in.Capacity)

@@ -23,17 +23,17 @@ type routes struct {
 
 type owner struct{ pair, way int }
 
-// OnWalks returns a Relaxation that keeps to a ladder, and starts from this one's prices and cuts.
+// OnWalks returns a Relaxation that keeps to one resource, and starts from this one's prices and cuts.
 // Along a route the flow prices add up to what the stops' amounts are worth, so that is moved to the
-// degree prices, where the ladder can put it to better use. The flow prices then stay at 0.
-func (r *Relaxation) OnWalks(ladder *qroutes.Ladder) *Relaxation {
+// degree prices, where the resource can put it to better use. The flow prices then stay at 0.
+func (r *Relaxation) OnWalks(discretised *qroutes.Discretised) *Relaxation {
 	const firstWalkSmoothing = 0.08
 	next := &Relaxation{
 		model: r.model, separator: r.separator, places: r.places, fewest: r.fewest,
 		typical: r.typical, smoothing: firstWalkSmoothing * r.typical,
 		pairs: slices.Clone(r.pairs), cuts: slices.Clone(r.cuts), prices: slices.Clone(r.prices),
 		routes: &routes{
-			blend: qroutes.Blend{Ladder: ladder}, finder: qroutes.Finder{Ladder: ladder}, exits: make([][]qroutes.Exit, len(r.nodes)),
+			blend: qroutes.Blend{Discretised: discretised}, finder: qroutes.Finder{Discretised: discretised}, exits: make([][]qroutes.Exit, len(r.nodes)),
 			count: r.Routes(), stopsEach: max(1, float64(r.in.Stops())/r.Routes()),
 		},
 	}
@@ -58,12 +58,12 @@ func (r *Relaxation) Routes() (sum float64) {
 	return max(sum, 1)
 }
 
-// Demand returns how many times the last solution would climb a ladder from foot to top.
-func (r *Relaxation) Demand(ladder *qroutes.Ladder) (sum float64) {
+// Demand returns how many times the last solution would use up a resource.
+func (r *Relaxation) Demand(discretised *qroutes.Discretised) (sum float64) {
 	for _, flow := range r.last {
-		share := ladder.Share(flow.From, flow.To)
+		share := discretised.Share(flow.From, flow.To)
 		if flow.From != 0 && flow.To != 0 {
-			share = (share + ladder.Share(flow.To, flow.From)) / 2
+			share = (share + discretised.Share(flow.To, flow.From)) / 2
 		}
 		sum += flow.Value * share
 	}
@@ -112,7 +112,7 @@ func (r *Relaxation) chooseWalks(prices, gradient []float64) float64 {
 }
 
 // freedom says how boldly each stop's price may move. A walk can loop many times through stops that
-// take little of the ladder, which multiplies any change to theirs.
+// take little of the resource, which multiplies any change to theirs.
 func (w *routes) freedom() []float64 {
 	freedom := make([]float64, len(w.exits))
 	for stop := range freedom {

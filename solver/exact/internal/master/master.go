@@ -14,7 +14,7 @@ import (
 
 // Master is not safe for concurrent use.
 //
-// Column 0 is a stand-in plan that meets every row at a high cost, so the LP always has a solution.
+// Column 0 is artificial. It meets every row at a high cost, so the LP always has a solution.
 type Master struct {
 	net     *network.Fleet
 	model   *highs.Model
@@ -56,12 +56,12 @@ func (m *Master) Routes() []network.Route { return m.routes }
 func (m *Master) Rows() []*Row { return m.rows }
 
 // Load replaces the whole LP.
-func (m *Master) Load(fleet RouteCount, rows []*Row, routes []network.Route, standInCost float64) {
+func (m *Master) Load(fleet RouteCount, rows []*Row, routes []network.Route, artificialCost float64) {
 	m.model.DeleteColumns(span(0, m.model.Columns()))
 	m.model.DeleteRows(span(0, m.model.Rows()))
 	m.model.SetBasis(nil)
 	m.fleet, m.routes, m.rows, m.known = fleet, nil, nil, map[string]bool{}
-	m.model.AddColumns(highs.Column{Cost: standInCost * m.scale, Upper: math.Inf(1)})
+	m.model.AddColumns(highs.Column{Cost: artificialCost * m.scale, Upper: math.Inf(1)})
 	nodes := slices.Repeat([]highs.Row{{Lower: 1, Upper: 1, Terms: []highs.Term{{Value: 1}}}}, m.net.Size)
 	nodes[0] = highs.Row{Lower: float64(fleet.Fewest), Upper: float64(fleet.Most), Terms: []highs.Term{{Value: float64(fleet.Fewest)}}}
 	m.model.AddRows(nodes...)
@@ -69,8 +69,10 @@ func (m *Master) Load(fleet RouteCount, rows []*Row, routes []network.Route, sta
 	m.AddRoutes(routes)
 }
 
-// SetStandInCost changes the cost of the stand-in plan.
-func (m *Master) SetStandInCost(cost float64) { m.model.SetCosts([]int{0}, []float64{cost * m.scale}) }
+// SetArtificialCost changes the cost of the artificial column.
+func (m *Master) SetArtificialCost(cost float64) {
+	m.model.SetCosts([]int{0}, []float64{cost * m.scale})
+}
 
 // AddRoutes adds the routes that are new, and returns how many those are.
 func (m *Master) AddRoutes(routes []network.Route) int {

@@ -20,7 +20,7 @@ type Point struct {
 	Cost         float64
 	Routes       []network.Route // those in use
 	Shares       []float64       // by route in use
-	StandIn      float64         // the share of the stand-in plan
+	Artificial   float64         // the share of the artificial column
 	Duals        Duals
 	ReducedCosts []float64 // in the order of Master.Routes at the time
 }
@@ -41,7 +41,7 @@ func (m *Master) Solve(ctx context.Context) (Point, error) {
 	case solution.Status != highs.Optimal:
 		return Point{}, ErrUnsolved
 	}
-	point := Point{Cost: solution.Objective / m.scale, StandIn: solution.Values[0], Duals: m.duals(solution.Duals)}
+	point := Point{Cost: solution.Objective / m.scale, Artificial: solution.Values[0], Duals: m.duals(solution.Duals)}
 	for k, route := range m.routes {
 		point.ReducedCosts = append(point.ReducedCosts, solution.ReducedCosts[1+k]/m.scale)
 		if share := solution.Values[1+k]; share > Zero {

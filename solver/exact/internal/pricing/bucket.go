@@ -7,8 +7,8 @@ import (
 
 // bucket holds the labels of one node and level.
 type bucket struct {
-	labels  []brief // cheapest first
-	least   float64 // the lowest cost here or on a lower level
+	labels  []summary // cheapest first
+	least   float64   // the lowest cost here or on a lower level
 	waiting []extension
 }
 
@@ -29,7 +29,7 @@ func reuse[T any](list []T) []T {
 
 // advance works through one level. An extension may land on the same level, so it goes round until
 // none waits.
-func (s *sweep) advance() {
+func (s *labeller) advance() {
 	for node := 0; s.level > 0 && node < len(s.buckets); node++ {
 		s.buckets[node][s.level].least = s.buckets[node][s.level-1].least
 	}
@@ -45,7 +45,7 @@ func (s *sweep) advance() {
 	s.level++
 }
 
-func (s *sweep) admit(b *bucket) {
+func (s *labeller) admit(b *bucket) {
 	slices.SortFunc(b.waiting, func(a, b extension) int { return cmp.Compare(a.cost, b.cost) })
 	var next label
 	for k, e := range b.waiting {
@@ -66,7 +66,7 @@ func (s *sweep) admit(b *bucket) {
 }
 
 // keep stores a label, and queues its extensions.
-func (s *sweep) keep(l *label) {
+func (s *labeller) keep(l *label) {
 	l.id = int32(len(s.labels))
 	s.labels = append(s.labels, *l)
 	b := &s.buckets[l.node][s.level]
@@ -74,7 +74,7 @@ func (s *sweep) keep(l *label) {
 	for at > 0 && b.labels[at-1].cost > l.cost {
 		at--
 	}
-	short := s.brief(l)
+	short := s.summary(l)
 	b.labels, b.least = slices.Insert(b.labels, at, short), min(b.least, l.cost)
 	rivals := s.rivals[l.node]
 	for at = len(rivals); at > 0 && rivals[at-1].cost < l.cost; {
@@ -92,7 +92,7 @@ func (s *sweep) keep(l *label) {
 			continue
 		}
 		if next.seen = s.relaxation.carry(l.seen, int(l.node), int(a.to)); !s.dominated(&next, 0) {
-			queue := &s.buckets[a.to][s.gauge.level(next.progress)].waiting
+			queue := &s.buckets[a.to][s.critical.level(next.progress)].waiting
 			*queue = append(*queue, extension{next.cost, l.id, int32(k)})
 			s.waiting++
 		}

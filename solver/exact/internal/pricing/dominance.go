@@ -4,8 +4,8 @@ import "math/bits"
 
 const hintBits = 5
 
-// brief is enough of a label to decide most comparisons, and small so that lists scan fast.
-type brief struct {
+// summary is enough of a label to decide most comparisons, and small so that lists scan fast.
+type summary struct {
 	cost, progress float64
 	seen           visits
 	id             int32
@@ -13,17 +13,17 @@ type brief struct {
 	odd            uint64  // the dearest subset rows
 }
 
-func (s *sweep) brief(l *label) brief {
+func (s *labeller) summary(l *label) summary {
 	first, second := s.side.Sums(&l.use)
-	return brief{l.cost, l.progress, l.seen, l.id, first, second, l.odd[0]}
+	return summary{l.cost, l.progress, l.seen, l.id, first, second, l.odd[0]}
 }
 
 // dominated reports whether a label at the same node, from firstID on, makes next needless. With Exact
 // effort that is safe: whatever completes next also completes a label that has used no more
 // of anything and is barred from no more stops. It costs no more either, since a subset row can charge
 // the old label for one pair more only if it alone has an unpaired visit there.
-func (s *sweep) dominated(next *label, firstID int32) bool {
-	short := s.brief(next)
+func (s *labeller) dominated(next *label, firstID int32) bool {
+	short := s.summary(next)
 	short.first, short.second = short.first+s.leeway, short.second+s.leeway
 	if s.effort == Greedy {
 		short.seen = ^visits(0)
@@ -52,7 +52,7 @@ func (s *sweep) dominated(next *label, firstID int32) bool {
 }
 
 // noDearer returns the end of a list that runs from dear to cheap.
-func noDearer(list []brief, cost float64) []brief {
+func noDearer(list []summary, cost float64) []summary {
 	low, high := 0, len(list)
 	for low < high {
 		if middle := (low + high) / 2; list[middle].cost > cost {
@@ -65,8 +65,8 @@ func noDearer(list []brief, cost float64) []brief {
 }
 
 // beats finishes the comparison with a rival that is no dearer and remembers no other visits.
-func (s *sweep) beats(rival, short *brief, next *label) bool {
-	if rival.progress > short.progress || s.briefDecides {
+func (s *labeller) beats(rival, short *summary, next *label) bool {
+	if rival.progress > short.progress || s.summaryDecides {
 		return rival.progress <= short.progress
 	}
 	margin := short.cost - rival.cost

@@ -1,16 +1,16 @@
 package pricing
 
-// Narrow returns the graph without the arcs that lie on no route with a reduced cost below gap. It
+// FixArcs returns the graph without the arcs that lie on no route with a reduced cost below gap. It
 // carries on from the last call of Price, which must have been Exact and successful, and reports
 // false if it would take more than maxWork further steps.
-func (p *Pricer) Narrow(gap float64, maxWork int) (Graph, bool) {
-	for _, s := range []*sweep{p.forward, p.backward} {
+func (p *Pricer) FixArcs(gap float64, maxWork int) (Graph, bool) {
+	for _, s := range []*labeller{p.forward, p.backward} {
 		s.settle()
 		s.maxWork = s.work + maxWork/2
 	}
-	// Past the meeting point the opposite sweep knows every completion, so a label is kept only if
+	// Past the meeting point the opposite labeller knows every completion, so a label is kept only if
 	// one of them brings it in below the gap.
-	finish := func(s, opposite *sweep) {
+	finish := func(s, opposite *labeller) {
 		s.worthKeeping = func(from *label, a *arc) bool {
 			_, tail := s.completion(from, a, opposite, gap, true)
 			return tail != nil

@@ -17,7 +17,7 @@ func emptyGraph(size int) Graph {
 	return graph
 }
 
-// NewGraph returns the arcs that the rules do not rule out at a glance.
+// NewGraph returns the arcs that the rules do not rule out on their own.
 func NewGraph(net *network.Network) Graph {
 	graph, least := emptyGraph(net.Size), net.LeastUses()
 	for from := range graph {

@@ -3,8 +3,8 @@ package pricing
 import "slices"
 
 // join completes the forward labels. A route either lies wholly within the levels that the forward
-// sweep has done, or leaves them by an extension that still waits. The rest of it then has so little
-// progress that the backward sweep has reached it. Either way it is shortlisted, or one no dearer is,
+// labeller has done, or leaves them by an extension that still waits. The rest of it then has so little
+// progress that the backward labeller has reached it. Either way it is shortlisted, or one no dearer is,
 // at a stop of its own.
 func (p *Pricer) join(threshold float64, perStop int) Found {
 	s, lists := p.forward, newShortlists(p.net.Size, perStop, threshold)

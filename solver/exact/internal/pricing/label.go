@@ -18,7 +18,7 @@ type label struct {
 	parent   int32
 }
 
-// arc is what a sweep needs to know of an arc, in its own direction.
+// arc is what a labeller needs to know of an arc, in its own direction.
 type arc struct {
 	cost, step float64
 	memory     *rowSet
@@ -27,12 +27,12 @@ type arc struct {
 }
 
 // extend drives a label along an arc, all but its visits. It reports false if the rules forbid that.
-func (s *sweep) extend(from *label, a *arc, next *label) bool {
+func (s *labeller) extend(from *label, a *arc, next *label) bool {
 	progress := from.progress + a.step
-	if floor := s.meter.floor[a.to]; progress < floor {
+	if floor := s.consumption.floor[a.to]; progress < floor {
 		progress = floor
 	}
-	if from.seen&a.blockedBy != 0 || progress+s.meter.home[a.to] > s.gauge.limit {
+	if from.seen&a.blockedBy != 0 || progress+s.consumption.home[a.to] > s.critical.limit {
 		return false
 	}
 	next.use = from.use
@@ -45,14 +45,14 @@ func (s *sweep) extend(from *label, a *arc, next *label) bool {
 }
 
 // completion returns the cheapest way, if there is one below the given cost, to finish a label by an
-// arc and a label of the opposite sweep. With anyWill it returns the first that it finds.
-func (s *sweep) completion(head *label, a *arc, opposite *sweep, below float64, anyWill bool) (cost float64, tail *label) {
+// arc and a label of the opposite labeller. With anyWill it returns the first that it finds.
+func (s *labeller) completion(head *label, a *arc, opposite *labeller, below float64, anyWill bool) (cost float64, tail *label) {
 	from, to := int(head.node), int(a.to)
-	room := s.gauge.limit - max(head.progress+a.step, s.meter.floor[to])
+	room := s.critical.limit - max(head.progress+a.step, s.consumption.floor[to])
 	if room < 0 || head.seen&a.blockedBy != 0 {
 		return math.Inf(1), nil
 	}
-	base, buckets, level := head.cost+a.cost, &opposite.buckets[to], min(s.gauge.level(room), opposite.settled-1)
+	base, buckets, level := head.cost+a.cost, &opposite.buckets[to], min(s.critical.level(room), opposite.settled-1)
 	s.work++
 	if level < 0 || base+buckets[level].least >= below {
 		return math.Inf(1), nil

@@ -24,7 +24,7 @@ const (
 
 // Problem is one question to a Pricer, about one vehicle type.
 type Problem struct {
-	Gauge      *Gauge
+	Critical   *Critical
 	Graph      Graph
 	Relaxation *Relaxation
 	Prices     *Prices
@@ -38,11 +38,11 @@ type Pricer struct {
 	Breadth int
 
 	net               *network.Network // of the last problem
-	forward, backward *sweep
+	forward, backward *labeller
 }
 
 // New returns a Pricer for networks of so many nodes.
-func New(size int) *Pricer { return &Pricer{forward: newSweep(size), backward: newSweep(size)} }
+func New(size int) *Pricer { return &Pricer{forward: newLabeller(size), backward: newLabeller(size)} }
 
 // Price looks for up to perStop routes at each stop with a reduced cost below threshold. It reports false if ctx
 // ended or it would take more than maxWork steps or too much memory.
@@ -88,14 +88,14 @@ func (p *Pricer) meet() {
 		left--
 		return left >= 0
 	}
-	p.onBothSides(func(s, _ *sweep) {
+	p.onBothSides(func(s, _ *labeller) {
 		for !s.failed && claim() {
 			s.advance()
 		}
 	})
 }
 
-func (p *Pricer) onBothSides(task func(s, opposite *sweep)) {
+func (p *Pricer) onBothSides(task func(s, opposite *labeller)) {
 	ahead := func() error { task(p.forward, p.backward); return nil }
 	if err := together.Run(ahead, func() error { task(p.backward, p.forward); return nil }); err != nil {
 		panic(err) // on the caller's goroutine, where the solve's guard can catch it

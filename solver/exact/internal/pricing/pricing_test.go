@@ -34,9 +34,9 @@ func newTrial(seed uint64) *trial {
 	}
 	net := network.New(in).Types[0]
 	t := &trial{in: in, net: net, random: rand.New(rand.NewPCG(seed, 1))}
-	usable := slices.DeleteFunc(gauges(net), func(g *Gauge) bool { return !(g.limit > 0) || math.IsInf(g.limit, 1) })
-	gauge := usable[t.random.IntN(len(usable))]
-	gauge.prepare()
+	usable := slices.DeleteFunc(criticalCandidates(net), func(g *Critical) bool { return !(g.limit > 0) || math.IsInf(g.limit, 1) })
+	critical := usable[t.random.IntN(len(usable))]
+	critical.prepare()
 	t.pricer = New(net.Size)
 
 	duals := make([]float64, net.Size)
@@ -48,7 +48,7 @@ func newTrial(seed uint64) *trial {
 	for range []int{0, 3, 70}[t.random.IntN(3)] {
 		penalties = append(penalties, Penalty{t.subsetRow(), t.random.Float64() * duals[1] / 8})
 	}
-	t.problem = Problem{gauge, NewGraph(net), NewRelaxation(net, net.Rules, net.Size), NewPrices(arcs, slices.Clone(penalties))}
+	t.problem = Problem{critical, NewGraph(net), NewRelaxation(net, net.Rules, net.Size), NewPrices(arcs, slices.Clone(penalties))}
 	t.listRoutes(nil, arcs, penalties)
 	return t
 }
@@ -148,7 +148,7 @@ func TestTighteningARelaxationEndsAtTheCheapestRoute(t *testing.T) {
 	}
 }
 
-func TestNarrowAndListKeepWhatIsWithinTheGap(t *testing.T) {
+func TestFixingAndEnumeratingKeepWhatIsWithinTheGap(t *testing.T) {
 	for seed := range uint64(700) {
 		trial := newTrial(seed)
 		if len(trial.routes) == 0 {
@@ -160,16 +160,16 @@ func TestNarrowAndListKeepWhatIsWithinTheGap(t *testing.T) {
 		gap := trial.costs[trial.random.IntN(len(trial.costs))] + 1e-7
 		trial.pricer.Parallel = seed%2 == 0
 		trial.price(t)
-		graph, narrowed := trial.pricer.Narrow(gap, noLimit)
+		graph, fixed := trial.pricer.FixArcs(gap, noLimit)
 		marks := slices.Repeat([][]uint64{make([]uint64, trial.net.Size)}, trial.net.Size)
-		listed, complete := trial.pricer.List(Listing{Gap: gap, Graph: graph, Marks: marks, MaxRoutes: 1e6, MaxWork: noLimit, Valid: trial.valid})
-		if !narrowed || !complete {
+		enumerated, complete := trial.pricer.Enumerate(Enumeration{Gap: gap, Graph: graph, Marks: marks, MaxRoutes: 1e6, MaxWork: noLimit, Valid: trial.valid})
+		if !fixed || !complete {
 			t.Fatalf("seed %d: gave up", seed)
 		}
 		shortest := map[stopSet]float64{}
-		for _, stops := range listed {
+		for _, stops := range enumerated {
 			if _, twice := shortest[setOf(stops)]; twice || trial.problem.Prices.Of(stops) >= gap {
-				t.Fatalf("seed %d: %v is listed needlessly", seed, stops)
+				t.Fatalf("seed %d: %v is enumerated needlessly", seed, stops)
 			}
 			shortest[setOf(stops)] = trial.length(stops)
 		}
@@ -182,7 +182,7 @@ func TestNarrowAndListKeepWhatIsWithinTheGap(t *testing.T) {
 			}
 			// With subset rows a shorter order may lie outside the gap, and still push this one out.
 			if length, found := shortest[setOf(stops)]; len(trial.problem.Prices.penalties) == 0 && (!found || length > trial.length(stops)+1e-9) {
-				t.Fatalf("seed %d: nothing listed stands in for %v", seed, stops)
+				t.Fatalf("seed %d: nothing enumerated stands in for %v", seed, stops)
 			}
 		}
 	}
@@ -207,7 +207,7 @@ func setOf(stops []int) (set stopSet) {
 
 func TestPricingGivesUpAtItsLimitOfWork(t *testing.T) {
 	net := network.New(vrptest.Random(1, 30)).Types[0]
-	problem := Problem{NewGauge(net, nil), NewGraph(net), NewRelaxation(net, net.Rules, 4), NewPrices(net.Forward.Distance, nil)}
+	problem := Problem{NewCritical(net, nil), NewGraph(net), NewRelaxation(net, net.Rules, 4), NewPrices(net.Forward.Distance, nil)}
 	if _, complete := New(net.Size).Price(t.Context(), problem, Exact, 0, 10, 10); complete {
 		t.Error("it claims to be complete")
 	}

@@ -42,14 +42,14 @@ func NewRelaxation(net *network.Network, rules network.Rules, few int) *Relaxati
 		out, back := net.Forward.Distance[stop], net.Backward.Distance[stop]
 		slices.SortStableFunc(others, func(a, b int) int { return cmp.Compare(out[a]+back[a], out[b]+back[b]) })
 		for _, near := range others[:min(few, len(others))] {
-			r.befriend(stop, near)
+			r.remember(stop, near)
 		}
 		r.carried[stop] = slices.Repeat([]visits{1<<len(r.neighbours[stop]) - 1}, net.Size)
 	}
 	return r
 }
 
-func (r *Relaxation) befriend(stop, neighbour int) {
+func (r *Relaxation) remember(stop, neighbour int) {
 	if r.bit[stop][neighbour] == 0 {
 		r.bit[stop][neighbour] = 1 << len(r.neighbours[stop])
 		r.neighbours[stop] = append(r.neighbours[stop], neighbour)

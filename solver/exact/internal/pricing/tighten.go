@@ -39,7 +39,7 @@ func (r *Relaxation) WithoutCycles(routes [][]int) *Relaxation {
 			continue
 		}
 		for k := 1; k < len(cycle); k++ {
-			tighter.befriend(cycle[k], cycle[0])
+			tighter.remember(cycle[k], cycle[0])
 			if from, to := cycle[k-1], cycle[k]; k > 1 {
 				tighter.carried[to][from] |= tighter.bit[to][cycle[0]]
 				tighter.carried[from][to] |= tighter.bit[from][cycle[0]]

@@ -20,7 +20,7 @@ type way struct {
 //
 // Each stop has a lane for the depot and then one for each neighbour, which holds both ways.
 type Blend struct {
-	*Ladder
+	*Discretised
 	first   []int // by stop: its first lane
 	in, out []way // by lane
 	// table holds, by level and lane, the odds of all walks that arrive so. The way back through it

@@ -13,7 +13,7 @@ type Exit struct {
 }
 
 // Exit returns an arc with its cost rounded down.
-func (l *Ladder) Exit(from, to int, cost float64) Exit {
+func (l *Discretised) Exit(from, to int, cost float64) Exit {
 	rounded := float32(cost)
 	if float64(rounded) > cost {
 		rounded = math.Nextafter32(rounded, float32(math.Inf(-1)))
@@ -50,7 +50,7 @@ func (t *twoBest) offer(l label) (kept bool) {
 
 // Finder finds cheapest walks, and keeps its memory between calls.
 type Finder struct {
-	*Ladder
+	*Discretised
 	labels  []twoBest // by level, then node
 	settled []twoBest // by node, over the levels so far
 	toBeat  []float64 // by node: the cost of the second of those

@@ -32,7 +32,7 @@ func (b *Blend) weighEndings(smoothing, endSmoothing float64) float64 {
 	return least
 }
 
-// measureUse goes back down the ladder. An arc's use at a level is the odds of arriving by it, times
+// measureUse goes back down the levels. An arc's use at a level is the odds of arriving by it, times
 // those of all that can follow.
 func (b *Blend) measureUse(use []float64) {
 	clear(b.used)

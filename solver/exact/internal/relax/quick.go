@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"milkrun/solver/exact/internal/flows"
-	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/exact/internal/segment"
 	"milkrun/solver/internal/alike"
 	"milkrun/solver/vrp"
 )
@@ -17,7 +17,7 @@ func Quick(ctx context.Context, whole *vrp.Instance) float64 {
 	if in.Stops() == 0 {
 		return problem.Bound(0)
 	}
-	bound := glance(problem)
+	bound := radialBound(problem)
 	switch {
 	case ctx.Err() != nil:
 	case in.Stops() <= large:
@@ -26,13 +26,13 @@ func Quick(ctx context.Context, whole *vrp.Instance) float64 {
 		bound = max(bound, fewRounds(ctx, problem, 1))
 	default:
 		problem.Plain = withoutLimits(in)
-		bound = max(bound, flows.New(problem, stretch.New(ctx, problem.Plain)).Glimpse(ctx))
+		bound = max(bound, flows.New(problem, segment.New(ctx, problem.Plain)).FirstBound(ctx))
 	}
 	return problem.Bound(bound)
 }
 
 func fewRounds(ctx context.Context, problem *alike.Relaxation, rounds int) float64 {
-	relaxation := flows.New(problem, stretch.New(ctx, problem.Plain))
+	relaxation := flows.New(problem, segment.New(ctx, problem.Plain))
 	bound := relaxation.Start(ctx)
 	for round := 1; round <= rounds; round++ {
 		bound = max(bound, relaxation.Round(ctx, flows.Pace{Steps: 25, Cooling: 0.5, Cuts: round < rounds}))

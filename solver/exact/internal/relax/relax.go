@@ -7,7 +7,7 @@ import (
 
 	"milkrun/solver/exact/internal/capacity"
 	"milkrun/solver/exact/internal/flows"
-	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/exact/internal/segment"
 	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/vrp"
@@ -25,18 +25,18 @@ func Raise(ctx context.Context, whole *vrp.Instance, best *incumbent.Tracker) er
 		best.RaiseBound(problem.Bound(0))
 		return nil
 	}
-	rules := stretch.New(ctx, in)
+	rules := segment.New(ctx, in)
 	relaxation := flows.New(problem, rules)
 	r := raiser{in: in, problem: problem, flows: relaxation, best: best, steps: min(60, 10+in.Stops())}
-	r.report(glance(problem))
+	r.report(radialBound(problem))
 	r.report(relaxation.Start(ctx))
-	r.anneal(ctx, relaxation)
+	r.optimise(ctx, relaxation)
 	if r.over(ctx) {
 		return nil
 	}
-	for _, ladder := range (chooser{in, relaxation}).ladders(ctx, rules) {
+	for _, discretised := range (chooser{in, relaxation}).resources(ctx, rules) {
 		if !r.over(ctx) {
-			r.anneal(ctx, relaxation.OnWalks(ladder))
+			r.optimise(ctx, relaxation.OnWalks(discretised))
 		}
 	}
 	return nil
@@ -61,9 +61,9 @@ func (r *raiser) report(bound float64) {
 
 func (r *raiser) over(ctx context.Context) bool { return ctx.Err() != nil || r.best.State().Settled() }
 
-// anneal cools quickly at first, which gives a fair bound soon. It lingers at a middling smoothing for
-// as long as new cuts pay, as they get their prices soonest there, and then cools to the end.
-func (r *raiser) anneal(ctx context.Context, relaxation *flows.Relaxation) {
+// optimise lessens the smoothing quickly at first, which gives a fair bound soon. It stays at a middling
+// one for as long as new cuts pay, as they get their prices soonest there, and then goes to the least.
+func (r *raiser) optimise(ctx context.Context, relaxation *flows.Relaxation) {
 	const early, middling, cold = 0.05, 0.02, 0.003
 	const patience, progress = 3, 1.0002
 	pace := flows.Pace{Effort: capacity.Strong}

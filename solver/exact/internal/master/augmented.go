@@ -8,36 +8,36 @@ import (
 	"milkrun/solver/highs"
 )
 
-// Sketch solves a master's LP roughly, by the method of multipliers with coordinate descent. A step
+// Augmented solves a master's LP roughly, by an augmented Lagrangian with coordinate descent. A step
 // costs a small part of a simplex solve and moves the duals only a little, which is what column
 // generation needs while it is far from the optimum. It steers the search and proves nothing.
-type Sketch struct {
+type Augmented struct {
 	master  *Master
-	pull    float64 // how far a dual moves for each unit by which its row is broken
-	rows    []sketchRow
+	penalty float64 // the penalty: how far a dual moves for each unit by which its row is broken
+	rows    []augmentedRow
 	duals   []float64
-	columns []sketchColumn
+	columns []augmentedColumn
 	known   map[string]bool
 }
 
-type sketchRow struct{ lower, upper, anchor, count float64 }
+type augmentedRow struct{ lower, upper, anchor, count float64 }
 
-type sketchColumn struct {
+type augmentedColumn struct {
 	route                       network.Route
 	terms                       []highs.Term
 	cost, reduced, share, curve float64
 }
 
-// Sketch starts from the master's routes and rows, and from a guess at its optimum.
-func (m *Master) Sketch(guess Point, pull float64) *Sketch {
-	s := &Sketch{master: m, pull: pull, known: map[string]bool{}}
-	s.rows = slices.Repeat([]sketchRow{{lower: 1, upper: 1}}, m.net.Size)
+// Augmented starts from the master's routes and rows, and from a guess at its optimum.
+func (m *Master) Augmented(guess Point, penalty float64) *Augmented {
+	s := &Augmented{master: m, penalty: penalty, known: map[string]bool{}}
+	s.rows = slices.Repeat([]augmentedRow{{lower: 1, upper: 1}}, m.net.Size)
 	for node, dual := range guess.Duals.Nodes {
 		s.rows[node].anchor = dual
 	}
 	s.rows[0].lower, s.rows[0].upper = float64(m.fleet.Fewest), float64(m.fleet.Most)
 	for _, row := range m.rows {
-		s.rows = append(s.rows, sketchRow{lower: row.Lower, upper: row.Upper, anchor: guess.Duals.Rows[row]})
+		s.rows = append(s.rows, augmentedRow{lower: row.Lower, upper: row.Upper, anchor: guess.Duals.Rows[row]})
 	}
 	s.duals = make([]float64, len(s.rows))
 	for k, route := range guess.Routes {
@@ -50,13 +50,13 @@ func (m *Master) Sketch(guess Point, pull float64) *Sketch {
 }
 
 // Add adds the routes that are new, and returns how many those are.
-func (s *Sketch) Add(routes []network.Route) (added int) {
+func (s *Augmented) Add(routes []network.Route) (added int) {
 	for _, route := range routes {
 		if key := keyOf(route); !s.known[key] {
 			s.known[key] = true
-			column := sketchColumn{route: route, terms: s.master.column(route).Terms, cost: s.master.net.Cost(route)}
+			column := augmentedColumn{route: route, terms: s.master.column(route).Terms, cost: s.master.net.Cost(route)}
 			for _, term := range column.terms {
-				column.curve += s.pull * term.Value * term.Value
+				column.curve += s.penalty * term.Value * term.Value
 			}
 			s.columns, added = append(s.columns, column), added+1
 		}
@@ -66,9 +66,9 @@ func (s *Sketch) Add(routes []network.Route) (added int) {
 
 // Step improves the shares of the routes with the duals tied to their last values, and then moves
 // the duals. The point's cost is the Lagrangian's value.
-func (s *Sketch) Step(passes int) Point {
+func (s *Augmented) Step(passes int) Point {
 	for k := range s.rows {
-		s.duals[k] = s.rows[k].dual(s.pull)
+		s.duals[k] = s.rows[k].dual(s.penalty)
 	}
 	const fullPassEvery = 8 // in between, routes that are out of use stay out
 	for pass := range passes + 1 {
@@ -95,7 +95,7 @@ func (s *Sketch) Step(passes int) Point {
 	return point
 }
 
-func (s *Sketch) descend(column *sketchColumn) {
+func (s *Augmented) descend(column *augmentedColumn) {
 	reduced := column.cost
 	for _, term := range column.terms {
 		reduced -= term.Value * s.duals[term.Index]
@@ -106,27 +106,27 @@ func (s *Sketch) descend(column *sketchColumn) {
 	}
 }
 
-func (s *Sketch) move(column *sketchColumn, change float64) {
+func (s *Augmented) move(column *augmentedColumn, change float64) {
 	column.share += change
 	for _, term := range column.terms {
 		row := &s.rows[term.Index]
 		row.count += change * term.Value
-		s.duals[term.Index] = row.dual(s.pull)
+		s.duals[term.Index] = row.dual(s.penalty)
 	}
 }
 
-func (r *sketchRow) dual(pull float64) float64 {
-	if dual := r.anchor + pull*(r.lower-r.count); dual > 0 {
+func (r *augmentedRow) dual(penalty float64) float64 {
+	if dual := r.anchor + penalty*(r.lower-r.count); dual > 0 {
 		return dual
 	}
-	if dual := r.anchor + pull*(r.upper-r.count); dual < 0 {
+	if dual := r.anchor + penalty*(r.upper-r.count); dual < 0 {
 		return dual
 	}
 	return 0
 }
 
 // Keep drops all but the routes in use and about count of the cheapest, and returns what is left.
-func (s *Sketch) Keep(count int) (routes []network.Route) {
+func (s *Augmented) Keep(count int) (routes []network.Route) {
 	limit := math.Inf(1)
 	if len(s.columns) > count {
 		costs := make([]float64, len(s.columns))
@@ -136,7 +136,7 @@ func (s *Sketch) Keep(count int) (routes []network.Route) {
 		slices.Sort(costs)
 		limit = costs[count]
 	}
-	s.columns = slices.DeleteFunc(s.columns, func(column sketchColumn) bool {
+	s.columns = slices.DeleteFunc(s.columns, func(column augmentedColumn) bool {
 		if column.share == 0 && column.reduced > limit {
 			delete(s.known, keyOf(column.route))
 			return true

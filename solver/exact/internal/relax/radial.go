@@ -8,8 +8,8 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// glance returns a bound from the distances to the depot alone, so there is always time for it.
-func glance(problem *alike.Relaxation) float64 {
+// radialBound returns a bound from the distances to the depot alone, so there is always time for it.
+func radialBound(problem *alike.Relaxation) float64 {
 	const summingError = 1e-11
 	in, bound := problem.Plain, depotArcs(problem)
 	// The rings need the triangle inequality, and every stop to be driven to.

@@ -1,10 +1,10 @@
-package stretch_test
+package segment_test
 
 import (
 	"math/rand/v2"
 	"testing"
 
-	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/exact/internal/segment"
 	"milkrun/solver/internal/vrptest"
 	"milkrun/solver/vrp"
 )
@@ -22,7 +22,7 @@ func TestRoutesFor(t *testing.T) {
 		{0, 10, 20.1, 3},
 	} {
 		in.MaxRouteLength, in.MaxRouteDuration = c.lengthLimit, c.durationLimit
-		if got := stretch.New(t.Context(), in).RoutesFor(c.length); got != c.want {
+		if got := segment.New(t.Context(), in).RoutesFor(c.length); got != c.want {
 			t.Errorf("%+v: got %d", c, got)
 		}
 	}
@@ -31,7 +31,7 @@ func TestRoutesFor(t *testing.T) {
 func TestFitsAgreesWithEvaluate(t *testing.T) {
 	for seed := range uint64(1500) {
 		in := vrptest.Random(seed, 6)
-		rules, r := stretch.New(t.Context(), in), rand.New(rand.NewPCG(seed, 3))
+		rules, r := segment.New(t.Context(), in), rand.New(rand.NewPCG(seed, 3))
 		fits := func(nodes []int) bool {
 			s := rules.Of(nodes[0])
 			for _, node := range nodes[1:] {

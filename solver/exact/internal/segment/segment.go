@@ -1,7 +1,7 @@
-// Package stretch tells whether some consecutive stops could be part of a valid route, from
+// Package segment tells whether some consecutive stops could be part of a valid route, from
 // summaries that join in constant time (Vidal et al., 2013). It errs only towards yes: the rest of
 // the route is taken to carry nothing and to follow shortest paths.
-package stretch
+package segment
 
 import (
 	"context"
@@ -11,8 +11,8 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// Stretch sums up consecutive stops, from the start of service at the first to that at the last.
-type Stretch struct {
+// Segment sums up consecutive stops, from the start of service at the first to that at the last.
+type Segment struct {
 	First, Last      int
 	Delivery, Pickup float64
 	peak, length     float64
@@ -44,12 +44,12 @@ type Rules struct {
 	Times   reach.Trips // only if Timed
 
 	in     *vrp.Instance
-	single []Stretch
+	single []Segment
 }
 
 // New returns the rules of an instance. If ctx ends first they rule out less.
 func New(ctx context.Context, in *vrp.Instance) *Rules {
-	r := &Rules{in: in, Timed: in.MaxRouteDuration > 0 || in.HasWindows(), single: make([]Stretch, len(in.Nodes))}
+	r := &Rules{in: in, Timed: in.MaxRouteDuration > 0 || in.HasWindows(), single: make([]Segment, len(in.Nodes))}
 	if in.MaxRouteLength > 0 {
 		r.Lengths = reach.VehicleOf(in, 0).Lengths(ctx)
 	}
@@ -58,7 +58,7 @@ func New(ctx context.Context, in *vrp.Instance) *Rules {
 	}
 	for i, node := range in.Nodes {
 		opens, closes := node.Hours()
-		r.single[i] = Stretch{
+		r.single[i] = Segment{
 			First: i, Last: i, Delivery: node.Delivery, Pickup: node.Pickup, peak: max(node.Delivery, node.Pickup),
 			span: span{earliest: opens, latest: reach.Ceiling(closes)},
 		}
@@ -66,12 +66,12 @@ func New(ctx context.Context, in *vrp.Instance) *Rules {
 	return r
 }
 
-// Of returns the stretch of one node. The depot may begin a stretch or end it.
-func (r *Rules) Of(node int) Stretch { return r.single[node] }
+// Of returns the segment of one node. The depot may begin a segment or end it.
+func (r *Rules) Of(node int) Segment { return r.single[node] }
 
-// Join returns one stretch followed at once by another.
-func (r *Rules) Join(a, b Stretch) Stretch {
-	joined := Stretch{
+// Join returns one segment followed at once by another.
+func (r *Rules) Join(a, b Segment) Segment {
+	joined := Segment{
 		First: a.First, Last: b.Last, Delivery: a.Delivery + b.Delivery, Pickup: a.Pickup + b.Pickup,
 		peak: max(a.peak+b.Delivery, a.Pickup+b.peak),
 	}
@@ -84,8 +84,8 @@ func (r *Rules) Join(a, b Stretch) Stretch {
 	return joined
 }
 
-// Fits reports false only if no valid route contains the stretch.
-func (r *Rules) Fits(s Stretch) bool {
+// Fits reports false only if no valid route contains the segment.
+func (r *Rules) Fits(s Segment) bool {
 	if reach.Exceeds(s.peak, r.in.Capacity) {
 		return false
 	}

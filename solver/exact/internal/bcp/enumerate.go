@@ -9,20 +9,20 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// worthListing reports whether there is hope of listing all routes within the gap.
-func (w *worker) worthListing(gap float64) bool {
+// worthEnumerating reports whether there is hope of enumerating all routes within the gap.
+func (w *worker) worthEnumerating(gap float64) bool {
 	const worthRetrying = 0.7
 	hopeless := w.isWide(gap) && w.proof.work > easyWork/10
-	return !w.opts.NoListing && !hopeless && (w.node.listFailed == 0 || gap <= worthRetrying*w.node.listFailed)
+	return !w.opts.NoEnumeration && !hopeless && (w.node.enumerationFailed == 0 || gap <= worthRetrying*w.node.enumerationFailed)
 }
 
-// list lists the routes of one type within the gap, right after its arcs have been narrowed.
-func (w *worker) list(t int, gap float64, room int) (routes [][]int, complete bool) {
+// enumerate lists the routes of one type within the gap, right after its arcs have been fixed.
+func (w *worker) enumerate(t int, gap float64, room int) (routes [][]int, complete bool) {
 	if w.target.best.State().Plan == nil {
 		room /= 10 // every route is within the gap, so only tight rules make the list short
 	}
-	return w.pricer.List(pricing.Listing{
-		Gap: gap, Graph: w.node.types[t].graph, Marks: w.marks(t), MaxRoutes: room, MaxWork: maxListingWork,
+	return w.pricer.Enumerate(pricing.Enumeration{
+		Gap: gap, Graph: w.node.types[t].graph, Marks: w.marks(t), MaxRoutes: room, MaxWork: maxEnumerationWork,
 		Valid: func(stops []int) bool { return !w.net.Exact || w.net.Valid(network.Route{Type: t, Stops: stops}) },
 	})
 }
@@ -44,7 +44,7 @@ func (w *worker) marks(t int) [][]uint64 {
 	return marks
 }
 
-// startFromList reloads the master with the listed routes of least reduced cost. Without labelling
+// startFromList reloads the master with the enumerated routes of least reduced cost. Without labelling
 // memory is free, so the subset rows get all of it.
 func (w *worker) startFromList() {
 	rows := slices.Clone(w.lp.Rows())
@@ -55,19 +55,19 @@ func (w *worker) startFromList() {
 	}
 	var routes []network.Route
 	for t, prices := range w.proof.prices {
-		cheapest := prices.Cheapest(w.node.types[t].listed, 1+6*w.net.Size/len(w.net.Types))
+		cheapest := prices.Cheapest(w.node.types[t].enumerated, 1+6*w.net.Size/len(w.net.Types))
 		routes = append(routes, network.OfType(t, cheapest)...)
 	}
-	w.lp.Load(w.node.fleet, rows, routes, w.standInCost)
+	w.lp.Load(w.node.fleet, rows, routes, w.artificialCost)
 }
 
 func (w *worker) shortenList(gap float64) error {
 	n := w.node
 	for t, prices := range w.proof.prices {
-		n.types[t].listed = keep(n.types[t].listed, func(stops []int) bool { return prices.Of(stops) < gap })
+		n.types[t].enumerated = keep(n.types[t].enumerated, func(stops []int) bool { return prices.Of(stops) < gap })
 	}
 	w.dropUnused(func(route network.Route) bool { return w.proof.prices.Of(route) >= gap })
-	if n.countListed() > maxPartition || w.opts.NoPartition {
+	if n.countEnumerated() > maxPartition || w.opts.NoPartition {
 		return nil
 	}
 	return w.partition()
@@ -79,7 +79,7 @@ func (w *worker) partition() error {
 	n, routes := w.node, w.lp.Routes()
 	w.dropIdleCuts()
 	rows := w.lp.Rows()
-	w.lp.Load(n.fleet, rows, n.listed(), w.standInCost)
+	w.lp.Load(n.fleet, rows, n.enumerated(), w.artificialCost)
 	bound, err := w.lp.Partition(w.ctx, w.target.cutoff(), maxNodes, func(plan vrp.FleetPlan) { w.target.best.Offer(plan) })
 	if err != nil {
 		return err
@@ -90,6 +90,6 @@ func (w *worker) partition() error {
 			return err
 		}
 	}
-	w.lp.Load(n.fleet, rows, routes, w.standInCost)
+	w.lp.Load(n.fleet, rows, routes, w.artificialCost)
 	return w.solveLP()
 }

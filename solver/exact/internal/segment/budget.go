@@ -1,4 +1,4 @@
-package stretch
+package segment
 
 import (
 	"math"

@@ -2,8 +2,8 @@ package pricing
 
 import "slices"
 
-// Listing says which routes List is to find.
-type Listing struct {
+// Enumeration says which routes Enumerate is to find.
+type Enumeration struct {
 	Gap   float64 // the reduced cost that they stay below
 	Graph Graph
 	// Marks has a figure for each arc. Routes whose marks add up alike must count alike in every
@@ -11,17 +11,17 @@ type Listing struct {
 	Marks              [][]uint64
 	MaxRoutes, MaxWork int
 	// Valid is the last word on a route. If it refuses one, which may have pushed out a valid one of
-	// the same stops, the listing fails.
+	// the same stops, enumeration fails.
 	Valid func(stops []int) bool
 }
 
-// List returns valid routes such that, if a cheapest plan of the instance keeps to the graph and the
+// Enumerate returns valid routes such that, if a cheapest plan of the instance keeps to the graph and the
 // branching rows and has only routes below the gap, one as cheap can be made from the list. It
-// carries on from a successful Narrow with the same gap, and reports false if there are too many.
-func (p *Pricer) List(want Listing) ([][]int, bool) {
+// carries on from a successful FixArcs with the same gap, and reports false if there are too many.
+func (p *Pricer) Enumerate(want Enumeration) ([][]int, bool) {
 	s := p.forward
 	s.rules, s.maxWork = p.net.Rules, s.work+want.MaxWork
-	l := lister{pricer: p, want: want, trail: []step{{}}}
+	l := enumerator{pricer: p, want: want, trail: []step{{}}}
 	paths := []path{{label: label{use: s.side.Start(s.rules)}}}
 	for len(paths) > 0 {
 		var longer, closed layer
@@ -41,9 +41,9 @@ func (p *Pricer) List(want Listing) ([][]int, bool) {
 	return l.routes, true
 }
 
-type lister struct {
+type enumerator struct {
 	pricer *Pricer
-	want   Listing
+	want   Enumeration
 	trail  []step // by the id of a path
 	routes [][]int
 }
@@ -51,7 +51,7 @@ type lister struct {
 type step struct{ node, parent int32 }
 
 // grow extends a path by each arc after which some backward label can still finish it in time.
-func (l *lister) grow(from *path, longer, closed *layer) {
+func (l *enumerator) grow(from *path, longer, closed *layer) {
 	s := l.pricer.forward
 	at := int(from.node)
 	if at != 0 {
@@ -87,7 +87,7 @@ func (l *lister) grow(from *path, longer, closed *layer) {
 	}
 }
 
-func (l *lister) collect(closed []path) bool {
+func (l *enumerator) collect(closed []path) bool {
 	if len(l.routes)+len(closed) > l.want.MaxRoutes {
 		return false
 	}

@@ -9,46 +9,47 @@ import (
 // levels is how many slices of progress the labels are sorted into.
 const levels = 48
 
-// Gauge measures how far along a route is. Every arc between stops adds progress, so labelling ends
+// Critical is the critical resource, by which labels are ordered and the two directions meet. A label's
+// consumption of it is its progress. Every arc between stops adds some, so labelling ends
 // even where amounts and distances are zero. Wherever a valid route is cut in two, the progress of
 // both halves together is within the limit, so each direction need only go part of the way.
-type Gauge struct {
-	// Rule is the rule that the gauge stands in for, which labels can then often do without.
+type Critical struct {
+	// Rule is the rule that it stands in for, which labels can then often do without.
 	Rule network.Rules
 
-	forward, backward meter
+	forward, backward consumption
 	limit             float64
 	perLevel          float64 // levels in a unit of progress
 }
 
-type meter struct {
+type consumption struct {
 	step  network.Table
 	floor []float64 // the progress at a node is at least this
 	home  []float64 // and at least this much is still to come
 }
 
-// NewGauge picks the resource that the sample routes use most of, as that splits routes most evenly.
+// NewCritical picks the resource that the sample routes use most of, as that splits routes most evenly.
 // Any choice is correct.
-func NewGauge(net *network.Network, sample [][]int) *Gauge {
-	var best *Gauge
+func NewCritical(net *network.Network, sample [][]int) *Critical {
+	var best *Critical
 	most := -1.0
-	for _, gauge := range gauges(net) {
-		if !(gauge.limit > 0) || math.IsInf(gauge.limit, 1) {
+	for _, critical := range criticalCandidates(net) {
+		if !(critical.limit > 0) || math.IsInf(critical.limit, 1) {
 			continue
 		}
-		if used := gauge.usedBy(sample); used > most {
-			best, most = gauge, used
+		if used := critical.usedBy(sample); used > most {
+			best, most = critical, used
 		}
 	}
 	best.prepare()
 	return best
 }
 
-func gauges(net *network.Network) []*Gauge {
+func criticalCandidates(net *network.Network) []*Critical {
 	ahead, back := net.Forward, net.Backward
-	additive := func(rule network.Rules, step network.Table, limit float64) *Gauge {
+	additive := func(rule network.Rules, step network.Table, limit float64) *Critical {
 		none := make([]float64, net.Size)
-		return &Gauge{Rule: rule, forward: meter{step: step, floor: none}, backward: meter{floor: none}, limit: limit}
+		return &Critical{Rule: rule, forward: consumption{step: step, floor: none}, backward: consumption{floor: none}, limit: limit}
 	}
 	// A stop's amount counts half on the way in and half on the way out.
 	halves := func(amount func(node int) float64) network.Table {
@@ -59,7 +60,7 @@ func gauges(net *network.Network) []*Gauge {
 	for node := range net.Size {
 		delivery, pickup = delivery+goods.Delivery[node], pickup+goods.Pickup[node]
 	}
-	all := []*Gauge{
+	all := []*Critical{
 		additive(0, halves(func(node int) float64 { return float64(min(node, 1)) }), float64(net.Size-1)),
 		additive(network.Load, halves(func(node int) float64 { return goods.Delivery[node] + goods.Pickup[node] }),
 			min(capacity, delivery)+min(capacity, pickup)),
@@ -81,7 +82,7 @@ func gauges(net *network.Network) []*Gauge {
 	return all
 }
 
-func (g *Gauge) usedBy(routes [][]int) (share float64) {
+func (g *Critical) usedBy(routes [][]int) (share float64) {
 	for _, stops := range routes {
 		progress := 0.0
 		for from, to := range network.Arcs(stops) {
@@ -94,7 +95,7 @@ func (g *Gauge) usedBy(routes [][]int) (share float64) {
 
 // prepare lifts steps that are nearly zero, and the limit by the most that this can add to a route,
 // which enters each stop once at most.
-func (g *Gauge) prepare() {
+func (g *Critical) prepare() {
 	const summingError = 1e-9
 	plain := g.forward.step
 	least := g.limit / float64(8*len(plain))
@@ -116,4 +117,4 @@ func (g *Gauge) prepare() {
 	g.forward.home, g.backward.home = g.forward.step.ToDepot(), g.backward.step.ToDepot()
 }
 
-func (g *Gauge) level(progress float64) int { return int(progress * g.perLevel) }
+func (g *Critical) level(progress float64) int { return int(progress * g.perLevel) }

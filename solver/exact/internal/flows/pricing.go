@@ -5,10 +5,10 @@ import (
 	"math"
 )
 
-// survey returns each stop's cheapest partners among all stops at the current prices, or nil if ctx
+// pricePairs returns each stop's cheapest partners among all stops at the current prices, or nil if ctx
 // ends first.
-func (r *Relaxation) survey(ctx context.Context) []shortlist {
-	s := r.newSurveyor()
+func (r *Relaxation) pricePairs(ctx context.Context) []shortlist {
+	s := r.newPairPricer()
 	lists := make([]shortlist, len(r.nodes))
 	for stop := 1; stop < len(lists); stop++ {
 		if stop%16 == 1 && ctx.Err() != nil {
@@ -33,7 +33,7 @@ type extent struct {
 	low, high [4]float64
 }
 
-type surveyor struct {
+type pairPricer struct {
 	*Relaxation
 	cutsOf            [][]int   // by node: the priced cuts that it is a member of
 	shared            []float64 // by node: the price of the cuts that it shares with the stop in hand
@@ -41,9 +41,9 @@ type surveyor struct {
 	blocks, districts []extent
 }
 
-func (r *Relaxation) newSurveyor() *surveyor {
+func (r *Relaxation) newPairPricer() *pairPricer {
 	n := len(r.nodes)
-	s := &surveyor{Relaxation: r, cutsOf: make([][]int, n), shared: make([]float64, n), stops: make([]outlook, n)}
+	s := &pairPricer{Relaxation: r, cutsOf: make([][]int, n), shared: make([]float64, n), stops: make([]outlook, n)}
 	for node := range s.stops {
 		p := pricesOf(r.prices, node)
 		s.stops[node] = outlook{p[degreePrice], [4]float64{p[balancePrice], p[deliveryPrice] / 2, p[pickupPrice] / 2, p[budgetPrice] / 2}}
@@ -60,7 +60,7 @@ func (r *Relaxation) newSurveyor() *surveyor {
 	return s
 }
 
-func (s *surveyor) extents(blocks []block) (list []extent) {
+func (s *pairPricer) extents(blocks []block) (list []extent) {
 	for _, b := range blocks {
 		first := s.stops[b.stops[0]]
 		all := extent{first.credit, first.levels, first.levels}
@@ -76,7 +76,7 @@ func (s *surveyor) extents(blocks []block) (list []extent) {
 }
 
 // shareCuts adds up shared for a stop when keep is 1, and wipes it when keep is 0.
-func (s *surveyor) shareCuts(stop int, keep float64) {
+func (s *pairPricer) shareCuts(stop int, keep float64) {
 	if keep == 0 && len(s.shared) < 50*len(s.cutsOf[stop]) {
 		clear(s.shared)
 		return
@@ -105,7 +105,7 @@ func (a *outlook) mostOffAny(b *extent) float64 {
 }
 
 // list goes through the blocks outwards from the stop's own, as near ones soon make the list hard to join.
-func (s *surveyor) list(stop int, list *shortlist) {
+func (s *pairPricer) list(stop int, list *shortlist) {
 	list.worst = math.Inf(1)
 	list.fromDepot, list.toDepot = s.reducedCost(0, stop)+s.prices[s.fleetAt()], s.reducedCost(stop, 0)
 	p, mine := s.places, &s.stops[stop]
@@ -123,7 +123,7 @@ func (s *surveyor) list(stop int, list *shortlist) {
 	}
 }
 
-func (s *surveyor) offerAll(stop int, others []int, list *shortlist) {
+func (s *pairPricer) offerAll(stop int, others []int, list *shortlist) {
 	for _, other := range others {
 		within := list.worst + s.stops[stop].mostOff(&s.stops[other]) - 2*s.shared[other]
 		if other != stop && !s.places.apart(stop, other, within) {
@@ -133,7 +133,7 @@ func (s *surveyor) offerAll(stop int, others []int, list *shortlist) {
 }
 
 // reducedCost is for an arc to or from the stop in hand. It crosses the cuts that have just one of its ends.
-func (s *surveyor) reducedCost(from, to int) float64 {
+func (s *pairPricer) reducedCost(from, to int) float64 {
 	a, b := pricesOf(s.prices, from), pricesOf(s.prices, to)
 	arc := s.arc(from, to)
 	crossed := s.stops[from].credit - a[degreePrice] + s.stops[to].credit - b[degreePrice] - 2*lesser(s.shared[from], s.shared[to])

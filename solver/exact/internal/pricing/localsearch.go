@@ -6,12 +6,12 @@ import (
 	"milkrun/solver/exact/internal/network"
 )
 
-// Vary is pricing by local search. It changes each route one stop at a time for as long as that
+// LocalSearch is pricing by local search. It changes each route one stop at a time for as long as that
 // lowers its reduced cost, and returns those that end below threshold. The routes that the LP uses
 // have no reduced cost, so this finds much of what heuristic labelling misses on long routes.
-func (p Problem) Vary(routes [][]int, threshold float64) (found [][]int) {
+func (p Problem) LocalSearch(routes [][]int, threshold float64) (found [][]int) {
 	const maxMoves = 4
-	v := varier{Problem: p, into: p.Prices.Arcs.Reversed(), visited: make([]bool, len(p.Graph))}
+	v := localSearch{Problem: p, into: p.Prices.Arcs.Reversed(), visited: make([]bool, len(p.Graph))}
 	for _, stops := range routes {
 		v.best, v.cost = stops, p.Prices.Of(stops)
 		moves := 0
@@ -25,7 +25,7 @@ func (p Problem) Vary(routes [][]int, threshold float64) (found [][]int) {
 	return found
 }
 
-type varier struct {
+type localSearch struct {
 	Problem
 	into    network.Table // the reduced costs as [to][from]
 	best    []int
@@ -35,7 +35,7 @@ type varier struct {
 }
 
 // improve tries every way to put one stop, or none, in the place of one stop or none.
-func (v *varier) improve() bool {
+func (v *localSearch) improve() bool {
 	stops, before := v.best, v.cost
 	nodes, arcs := slices.Concat([]int{0}, stops, []int{0}), v.Prices.Arcs
 	clear(v.visited)
@@ -62,7 +62,7 @@ func (v *varier) improve() bool {
 	return v.cost < before
 }
 
-func (v *varier) try(head, middle, tail []int) {
+func (v *localSearch) try(head, middle, tail []int) {
 	v.trial = append(append(append(v.trial[:0], head...), middle...), tail...)
 	if !v.Relaxation.Allows(v.trial) {
 		return

@@ -7,7 +7,7 @@ import (
 	"context"
 	"math"
 
-	"milkrun/solver/exact/internal/stretch"
+	"milkrun/solver/exact/internal/segment"
 	"milkrun/solver/internal/reach"
 	"milkrun/solver/vrp"
 )
@@ -32,7 +32,7 @@ func Load(in *vrp.Instance, share float64) Resource {
 }
 
 // Spending is a route's length or duration.
-func Spending(budget stretch.Budget) Resource {
+func Spending(budget segment.Budget) Resource {
 	return Resource{
 		Step:   budget.Step,
 		Opens:  func(int) float64 { return 0 },
@@ -42,7 +42,7 @@ func Spending(budget stretch.Budget) Resource {
 }
 
 // Clock is the time since the depot opened.
-func Clock(in *vrp.Instance, rules *stretch.Rules) Resource {
+func Clock(in *vrp.Instance, rules *segment.Rules) Resource {
 	start, end := in.Nodes[0].Hours()
 	// A route never needs to leave after the last window has opened.
 	lastOpening := start
@@ -66,8 +66,8 @@ func Clock(in *vrp.Instance, rules *stretch.Rules) Resource {
 	return clock
 }
 
-// Ladder is a Resource rounded down to whole levels.
-type Ladder struct {
+// Discretised is a Resource rounded down to whole levels.
+type Discretised struct {
 	resource      Resource
 	scale         float64
 	opens, closes []int
@@ -77,14 +77,14 @@ type Ladder struct {
 // nudge keeps a whole number that was computed a shade too low from being rounded down.
 const nudge = 1e-7
 
-// NewLadder divides a resource's span into so many rungs. So that walks end, a step between stops
-// climbs at least one level, and the limits rise by as much as that could add to a route.
+// Discretise divides a resource's span into so many units. So that walks end, a step between stops
+// takes at least one level, and the limits rise by as much as that could add to a route.
 // It returns nil if the span is empty or endless, or if ctx ends.
-func NewLadder(ctx context.Context, resource Resource, nodes, rungs int) *Ladder {
+func Discretise(ctx context.Context, resource Resource, nodes, units int) *Discretised {
 	if !(resource.Span > 0) || math.IsInf(resource.Span, 1) {
 		return nil
 	}
-	l := &Ladder{resource: resource, scale: float64(rungs) / resource.Span, opens: make([]int, nodes), closes: make([]int, nodes)}
+	l := &Discretised{resource: resource, scale: float64(units) / resource.Span, opens: make([]int, nodes), closes: make([]int, nodes)}
 	spare := l.freeSteps(ctx, nodes)
 	if ctx.Err() != nil {
 		return nil
@@ -95,27 +95,27 @@ func NewLadder(ctx context.Context, resource Resource, nodes, rungs int) *Ladder
 		if node > 0 {
 			l.levels = max(l.levels, l.closes[node]+1)
 		} else if l.closes[0] >= highest {
-			l.closes[0] = math.MaxInt32 // a limit past the ladder's range rules nothing out
+			l.closes[0] = math.MaxInt32 // a limit past the range of the levels rules nothing out
 		}
 	}
 	return l
 }
 
-// Levels returns the height of the ladder.
-func (l *Ladder) Levels() int { return l.levels }
+// Levels returns how many levels there are.
+func (l *Discretised) Levels() int { return l.levels }
 
-// Share returns the part of the ladder that an arc climbs, not counting a level that was forced on it.
-func (l *Ladder) Share(from, to int) float64 {
+// Share returns the part of the resource that an arc takes, not counting a level that was forced on it.
+func (l *Discretised) Share(from, to int) float64 {
 	return float64(l.level(l.resource.Step(from, to))) / float64(max(1, l.levels-1))
 }
 
 const highest = math.MaxUint16
 
-func (l *Ladder) level(amount float64) int {
+func (l *Discretised) level(amount float64) int {
 	return int(math.Floor(max(-highest, min(amount*l.scale+nudge, highest))))
 }
 
-func (l *Ladder) step(from, to int) int {
+func (l *Discretised) step(from, to int) int {
 	step := l.level(l.resource.Step(from, to))
 	if from != 0 && to != 0 {
 		return max(step, 1)
@@ -125,7 +125,7 @@ func (l *Ladder) step(from, to int) int {
 
 // freeSteps returns the most steps between stops that round down to nothing on one route. They enter
 // different stops and form no loop, so they are no more than the stops entered or a spanning forest.
-func (l *Ladder) freeSteps(ctx context.Context, nodes int) int {
+func (l *Discretised) freeSteps(ctx context.Context, nodes int) int {
 	leader := make([]int, nodes)
 	for node := range leader {
 		leader[node] = node

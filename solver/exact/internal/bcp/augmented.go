@@ -9,10 +9,10 @@ import (
 	"milkrun/solver/exact/internal/pricing"
 )
 
-// sketch does the work of generate on a sketch of the LP, until its cost has settled.
-func (w *worker) sketch(effort pricing.Effort, maxSteps int) error {
+// generateRoughly does the work of generate on the augmented Lagrangian, until its cost has settled.
+func (w *worker) generateRoughly(effort pricing.Effort, maxSteps int) error {
 	perStop := w.target.typical / float64(w.net.Size)
-	sketch := w.lp.Sketch(w.point, sketchPull*perStop)
+	augmented := w.lp.Augmented(w.point, roughPenalty*perStop)
 	const window = 4
 	var costs []float64
 	work := 0
@@ -20,9 +20,9 @@ func (w *worker) sketch(effort pricing.Effort, maxSteps int) error {
 		if err := w.ctx.Err(); err != nil {
 			return err
 		}
-		sketch.Add(keep(w.net.Routes(w.target.best.State().Plan), w.node.allows))
-		w.point = sketch.Step(sketchPasses)
-		sketch.Keep(sketchRoutesPerStop * w.net.Size)
+		augmented.Add(keep(w.net.Routes(w.target.best.State().Plan), w.node.allows))
+		w.point = augmented.Step(roughPasses)
+		augmented.Keep(roughRoutesPerStop * w.net.Size)
 		costs = append(costs, w.point.Cost)
 		last := costs[max(len(costs)-window, 0):]
 		steady := len(last) == window && slices.Max(last)-slices.Min(last) < w.precision()
@@ -34,7 +34,7 @@ func (w *worker) sketch(effort pricing.Effort, maxSteps int) error {
 			continue
 		}
 		found, _ := w.price(w.lp.Prices(w.point.Duals), now)
-		sketch.Add(found.Routes)
+		augmented.Add(found.Routes)
 		// Once heuristics have cost as much as an exact pricing, that is the better buy.
 		if work += found.Work; now == pricing.Fair && step > window && work > cmp.Or(w.proof.work, 5*easyWork) {
 			break
@@ -45,24 +45,24 @@ func (w *worker) sketch(effort pricing.Effort, maxSteps int) error {
 			break
 		}
 	}
-	w.point = sketch.Step(4 * sketchPasses)
-	w.lp.Load(w.node.fleet, w.lp.Rows(), sketch.Keep(sketchRoutesPerStop*w.net.Size), w.standInCost)
+	w.point = augmented.Step(4 * roughPasses)
+	w.lp.Load(w.node.fleet, w.lp.Rows(), augmented.Keep(roughRoutesPerStop*w.net.Size), w.artificialCost)
 	return nil
 }
 
-// approach strengthens the node on a sketch of the LP, and then solves the LP itself once. It reports
-// whether the two agree well enough to branch.
+// approach strengthens the node on the augmented Lagrangian, and then solves the LP itself once.
+// It reports whether the two agree well enough to branch.
 func (w *worker) approach() (enough bool, err error) {
 	n := w.node
-	w.point, w.sketching = n.sketched, true
+	w.point, w.rough = n.roughPoint, true
 	err = w.strengthen()
-	n.sketched, w.center, w.sketching = w.point, w.point.Duals, false
-	if err != nil || n.isListed {
+	n.roughPoint, w.center, w.rough = w.point, w.point.Duals, false
+	if err != nil || n.isEnumerated {
 		return false, err
 	}
 	w.lp.DropRoutes(func(_ int, route network.Route) bool { return !n.allows(route) })
 	if err := w.solveLP(); err != nil {
 		return false, err
 	}
-	return w.point.StandIn <= master.Zero && !wholeRoutes(w.point) && w.point.Cost-n.bound < 0.3*w.gap(), nil
+	return w.point.Artificial <= master.Zero && !wholeRoutes(w.point) && w.point.Cost-n.bound < 0.3*w.gap(), nil
 }
