@@ -17,7 +17,7 @@ RELEASE = milkrun-$(VERSION)-$(shell PATH="$(PATH)"; go env GOOS)-$(shell PATH="
 PACKAGES := node_modules/.package-lock.json
 ENGINE := solver/highs/assets/highs.wasm
 
-.PHONY: build run test race apidiff fixture lint generate screenshots install dist clean assets tools linter chromium
+.PHONY: build run test race apidiff fixture soak lint generate screenshots install dist clean assets tools linter chromium
 .DELETE_ON_ERROR:
 
 build: assets
@@ -43,6 +43,11 @@ apidiff: | tools
 # Stores a database of the newest schema, which every later version must serve.
 fixture: assets
 	go test -vet=off -count=1 ./web/system -run 'TestWriteFixture|TestEachReleasesDatabase' -new-fixture
+
+# Kills a server, its workers and their broker at random under load. It takes about four minutes.
+KILLS ?= 200
+soak: assets
+	go test -vet=off -count=1 -timeout 15m -v ./web/system -run '^TestSoak$$' -soak $(KILLS)
 
 lint: assets $(LINTER)
 	"$(LINTER)" run ./...

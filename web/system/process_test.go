@@ -21,6 +21,10 @@ import (
 var binary string
 
 func TestMain(m *testing.M) {
+	if len(os.Args) == 4 && os.Args[1] == asBroker {
+		runBroker(os.Args[2], os.Args[3])
+		return
+	}
 	if flag.Parse(); testing.Short() {
 		return
 	}
@@ -151,6 +155,15 @@ func ask(t testing.TB, file, query string) (value string) {
 	defer database.Close()
 	webtest.Check(t, database.QueryRowContext(t.Context(), query).Scan(&value))
 	return value
+}
+
+func execute(t testing.TB, file, statements string) {
+	t.Helper()
+	database, err := sql.Open("sqlite3", file+"?_busy_timeout=60000")
+	webtest.Check(t, err)
+	defer database.Close()
+	_, err = database.ExecContext(t.Context(), statements)
+	webtest.Check(t, err)
 }
 
 func wantIntact(t testing.TB, file string) {

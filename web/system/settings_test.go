@@ -72,9 +72,9 @@ func TestOldRunsAreDeletedAtTheAgeThatIsSet(t *testing.T) {
 	recent := s.Await(s.Queue(s.Store(webtest.Random(t, 5)), webtest.Object{"method": "nearest"}), webtest.Run.Ended).ID
 	s.terminate()
 	const day = "86400000"
-	ask(t, file, `UPDATE runs SET finished_at = finished_at - iif(id = '`+old+`', 91, 89) * `+day+` RETURNING id`)
-	ask(t, file, `UPDATE instances SET created_at = created_at - 100 * `+day+` RETURNING id`)
-	ask(t, file, `INSERT INTO drafts VALUES ('abandoned', 0, 'Laundry.csv', '', NULL, NULL) RETURNING id`)
+	execute(t, file, `UPDATE runs SET finished_at = finished_at - iif(id = '`+old+`', 91, 89) * `+day+``)
+	execute(t, file, `UPDATE instances SET created_at = created_at - 100 * `+day+``)
+	execute(t, file, `INSERT INTO drafts VALUES ('abandoned', 0, 'Laundry.csv', '', NULL, NULL)`)
 
 	s = serve(t, file, "--delete-after", "90d")
 	s.await(`msg="deleted by age" runs=1 instances=1`)

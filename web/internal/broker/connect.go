@@ -19,6 +19,8 @@ import (
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+
+	"milkrun/web/internal/obstacle"
 )
 
 const (
@@ -51,27 +53,42 @@ func Connect(ctx context.Context, settings Settings, log *slog.Logger) (*Connect
 	if err != nil {
 		return nil, fmt.Errorf("NATS: %w", err)
 	}
-	c := &Connection{log: log}
-	options = append(options, c.options()...)
-	c.redial = func() (*nats.Conn, error) {
-		return nats.Connect(settings.URL, append(options, nats.RetryOnFailedConnect(true))...)
+	// A broker that is just going down or coming up looks for a moment as if it refused.
+	const tries = 4
+	for try := 1; ; try++ {
+		c := &Connection{log: log}
+		err := c.dial(ctx, settings.URL, slices.Concat(options, c.options()))
+		switch {
+		case err == nil:
+			return c, nil
+		case try == tries || classify(err).Cause == obstacle.Credentials:
+			return nil, fmt.Errorf("NATS: %w", err)
+		}
+		pause(ctx, heartbeat/2)
 	}
-	link, err := nats.Connect(settings.URL, options...)
-	if failed, ok := errors.AsType[*net.OpError](err); ok && failed.Op == "dial" || errors.Is(err, nats.ErrNoServers) {
-		log.Warn("NATS cannot be reached; runs wait for it", "error", err)
+}
+
+func (c *Connection) dial(ctx context.Context, url string, options []nats.Option) error {
+	c.redial = func() (*nats.Conn, error) {
+		return nats.Connect(url, append(options, nats.RetryOnFailedConnect(true))...)
+	}
+	link, err := nats.Connect(url, options...)
+	network, isNetwork := errors.AsType[*net.OpError](err)
+	if isNetwork && (network.Op == "dial" || network.Timeout()) || errors.Is(err, nats.ErrNoServers) {
+		c.log.Warn("NATS cannot be reached; runs wait for it", "error", err)
 		link, err = c.redial()
 	}
 	if err != nil {
-		return nil, fmt.Errorf("NATS: %w", err)
+		return err
 	}
 	c.link.Store(link)
 	c.health.connected()
 	_, err = c.store(ctx)
 	if isAny(err, nats.ErrNoResponders, jetstream.ErrJetStreamNotEnabled, jetstream.ErrJetStreamNotEnabledForAccount) {
 		c.Close()
-		return nil, fmt.Errorf("NATS: JetStream is not enabled; start nats-server with --jetstream: %w", err)
+		return fmt.Errorf("JetStream is not enabled; start nats-server with --jetstream: %w", err)
 	}
-	return c, nil
+	return nil
 }
 
 func (c *Connection) options() []nats.Option {

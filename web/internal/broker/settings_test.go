@@ -58,6 +58,7 @@ func TestAnNKey(t *testing.T) {
 }
 
 func TestTLSWithAClientCertificate(t *testing.T) {
+	t.Parallel()
 	public, private, err := ed25519.GenerateKey(rand.Reader)
 	webtest.Check(t, err)
 	template := &x509.Certificate{NotAfter: time.Now().Add(time.Hour), IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)}}
@@ -79,6 +80,7 @@ func TestTLSWithAClientCertificate(t *testing.T) {
 }
 
 func TestABrokerWithoutJetStreamIsNamed(t *testing.T) {
+	t.Parallel()
 	broker, err := server.NewServer(&server.Options{Host: "127.0.0.1", Port: server.RANDOM_PORT, NoSigs: true, NoLog: true})
 	webtest.Check(t, err)
 	broker.Start()
