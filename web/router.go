@@ -2,6 +2,7 @@ package web
 
 import (
 	"net/http"
+	"runtime"
 
 	"github.com/labstack/echo/v4"
 
@@ -24,6 +25,7 @@ func newRouter(config Config, s *service.Service, guard *access.Guard, counts *m
 	answerHead(e)
 	uploads := memory.NewUploads(min(memory.Total()/4, 3<<30)) // runs may take half
 	e.Use(secureHeaders(tiles), limitClients(clientPatience, uploads), guard.RequireOwnSite, guard.RequirePassword)
+	e.Use(takeTurns(2 * runtime.GOMAXPROCS(0)))
 
 	e.GET("/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
 	e.GET("/readyz", readiness(s, guard))

@@ -58,6 +58,7 @@ func browse(b *testing.B, c webtest.Client, paths []string, pause time.Duration)
 		})
 	}
 	browsing.Wait()
+	b.ReportMetric(float64(b.N)/b.Elapsed().Seconds(), "pages/s")
 	slices.Sort(times)
 	for unit, percentile := range map[string]int{"p50-ms": 50, "p95-ms": 95, "p99-ms": 99} {
 		b.ReportMetric(times[b.N*percentile/100].Seconds()*1000, unit)
