@@ -45,6 +45,12 @@ func (d *DB) Draft(ctx context.Context, id string) (Draft, error) {
 		id, oldestDraft())
 }
 
+// DraftSize returns the bytes of a draft's stops and table, without reading them. It is 0 without the draft.
+func (d *DB) DraftSize(ctx context.Context, id string) (int64, error) {
+	return one(ctx, d.reader, scalar[int64], `
+		SELECT coalesce(sum(coalesce(length(file), 0) + coalesce(length(table_file), 0)), 0) FROM drafts WHERE id = ?`, id)
+}
+
 // DeleteDraft drops a draft, if it is still there.
 func (d *DB) DeleteDraft(ctx context.Context, id string) error {
 	return d.exec(ctx, `DELETE FROM drafts WHERE id = ?`, id)

@@ -1,6 +1,8 @@
 package web
 
 import (
+	"context"
+	"errors"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -12,7 +14,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"milkrun/db"
 	"milkrun/web/internal/memory"
+	"milkrun/web/internal/webtest"
 )
 
 func TestUploadsAreAdmittedBySize(t *testing.T) {
@@ -58,4 +62,25 @@ func TestUploadsAreAdmittedBySize(t *testing.T) {
 			clients.Wait()
 		})
 	}
+}
+
+func TestALargeDraftWaitsForMemoryLikeAnUpload(t *testing.T) {
+	s := newSite(t, Config{}).server.service
+	id, err := s.DB.CreateDraft(t.Context(), db.Draft{File: []byte("name"), TableFile: make([]byte, memory.SmallUpload)})
+	webtest.Check(t, err)
+	uploads := memory.NewUploads(memory.SmallUpload)
+	first, endFirst := uploads.Begin(t.Context())
+	_, err = s.Draft(first, id)
+	webtest.Check(t, err)
+
+	second, endSecond := uploads.Begin(t.Context())
+	defer endSecond()
+	impatient, cancel := context.WithTimeout(second, 100*time.Millisecond)
+	defer cancel()
+	if _, err := s.Draft(impatient, id); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("beside the first, the second got %v", err)
+	}
+	endFirst()
+	_, err = s.Draft(second, id)
+	webtest.Check(t, err)
 }

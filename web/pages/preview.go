@@ -27,7 +27,7 @@ func (h *handlers) previewRoutes(e *echo.Echo) {
 }
 
 func (h *handlers) openDraft(c echo.Context) (db.Draft, form, error) {
-	draft, err := h.service.DB.Draft(c.Request().Context(), c.Param("id"))
+	draft, err := h.service.Draft(c.Request().Context(), c.Param("id"))
 	if errors.Is(err, db.ErrNotFound) {
 		err = problem.New(http.StatusNotFound, "this upload has been saved as an instance, or is more than a day old")
 	}
