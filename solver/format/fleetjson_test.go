@@ -168,6 +168,7 @@ func TestReadFleetPlan(t *testing.T) {
 		"[[3, 0, 4], [1, 2]]",
 		"Route #1: 4 0 5\nRoute #2:\nRoute #3:\nRoute #4: 2 3\nCost: 1",
 		"Route #2: 0 4 0 5 0\nRoute #4: 2 3",
+		"Route #3: 4 0 0 5 0\nRoute #4: 2 3",
 	} {
 		same(t, vrp.FleetPlan{byVan, byLorry}, must(format.ReadFleetPlan([]byte(file), in)))
 	}

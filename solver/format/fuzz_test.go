@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"milkrun/solver/format"
+	"milkrun/solver/vrp"
 )
 
 // holds checks what must be true of any input: either faults with a cause, or a valid instance
@@ -22,8 +23,7 @@ func holds(t *testing.T, file string, opts format.Options) {
 		}
 	}
 	if p.Instance != nil {
-		stored, _ := read(t, written("json", p.Instance), format.Options{})
-		same(t, p.Instance, stored)
+		same(t, p.Instance, must(format.ReadJSON([]byte(written("json", p.Instance)))))
 	}
 }
 
@@ -35,13 +35,13 @@ func fuzzFiles(f *testing.F, seeds ...string) {
 }
 
 func FuzzJSON(f *testing.F) {
-	fuzzFiles(f, tuesday, `{"depot":{"lat":1,"lon":2},"stops":[{"name":"\u00e9","window":["08:30",null]}],"matrix":[[0,1],[2,0]],"durations":[[0,1],[2,0]],"roads":true}`)
+	fuzzFiles(f, tuesday, twoDepots, islandFleet, towns("[[0,8,16,0],[8,0,8,99999],[16,8,0,0],[24,16,8,0]]"), `{"depot":{"lat":1,"lon":2},"stops":[{"name":"\u00e9","window":["08:30",null]}],"matrix":[[0,1],[2,0]],"durations":[[0,1],[2,0]],"roads":true}`)
 }
 
-func FuzzVROOM(f *testing.F) { fuzzFiles(f, vroom, vroomMatrices) }
+func FuzzVROOM(f *testing.F) { fuzzFiles(f, vroom, vroomMatrices, vroomFleet) }
 
 func FuzzVRPLIB(f *testing.F) {
-	fuzzFiles(f, lkh, explicit+"LOWER_ROW\nEDGE_WEIGHT_SECTION\n1\n2 4\n3 5 6\nDEPOT_SECTION\n1", written("vrplib", grid(2)), written("lkh", grid(2)))
+	fuzzFiles(f, lkh, pyvrp, paired, tour, solomon, liLim, explicit+"LOWER_ROW\nEDGE_WEIGHT_SECTION\n1\n2 4\n3 5 6\nDEPOT_SECTION\n1", written("vrplib", grid(2)), written("lkh", grid(2)))
 }
 
 func FuzzCSV(f *testing.F) {
@@ -74,10 +74,19 @@ func FuzzWorksheet(f *testing.F) {
 }
 
 func FuzzPlan(f *testing.F) {
-	for _, seed := range []string{"[[0, 1, 2, 0], []]", exported("json"), exported("sol")} {
+	for _, seed := range []string{
+		"[[0, 1, 2, 0], []]", exported("json"), exported("sol"), "Route #1: 4 0 5\nRoute #4: 2 3",
+		`[{"vehicle": "Van", "stops": [3, 4], "reloads": [1], "break_after": 1}]`,
+	} {
 		f.Add([]byte(seed))
 	}
+	in := must(format.ReadJSON([]byte(twoDepots)))
 	f.Fuzz(func(t *testing.T, file []byte) {
+		if plan, err := format.ReadFleetPlan(file, in); (plan == nil) == (err == nil) {
+			t.Fatalf("plan %v with error %v", plan, err)
+		} else if len(plan) < 100 {
+			vrp.EvaluateFleet(in, plan)
+		}
 		if plan, err := format.ReadPlan(file); (plan == nil) == (err == nil) {
 			t.Fatalf("plan %v with error %v", plan, err)
 		}

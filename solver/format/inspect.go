@@ -6,6 +6,7 @@ import (
 
 	"milkrun/solver/format/internal/preview"
 	"milkrun/solver/format/internal/sheet"
+	"milkrun/solver/format/internal/vrplib"
 	"milkrun/solver/vrp"
 )
 
@@ -35,7 +36,7 @@ type (
 func Inspect(data []byte, opts Options) *Preview { return opts.read(data, true) }
 
 // IsChoice reports whether a field of a form or a query is a key of Options.Choices.
-func IsChoice(key string) bool { return sheet.IsChoice(key) }
+func IsChoice(key string) bool { return key == vrplib.RoundingKey || sheet.IsChoice(key) }
 
 // Roles lists what a column of a spreadsheet can mean.
 func Roles() []Option { return sheet.Roles() }

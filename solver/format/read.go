@@ -4,24 +4,17 @@
 package format
 
 import (
-	"errors"
-	"fmt"
 	"path"
-	"regexp"
 	"strings"
 
 	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/format/internal/native"
 	"milkrun/solver/format/internal/review"
-	"milkrun/solver/format/internal/sheet"
-	"milkrun/solver/format/internal/text"
-	"milkrun/solver/format/internal/vroom"
-	"milkrun/solver/format/internal/vrplib"
 	"milkrun/solver/vrp"
 )
 
 // MaxBytes is the most that an upload may hold, and that a workbook may unpack to. Callers cap what
-// they receive. Read takes larger data, since a stored instance with two tables can pass it.
+// they receive. Read takes larger data, since an instance with two tables can pass it.
 const MaxBytes = grid.MaxUnpacked
 
 // Options add to what a file says. The zero value reads it as it is.
@@ -38,7 +31,7 @@ type Options struct {
 	// Locate is called once with every row of a spreadsheet. It places those that it can by their
 	// addresses. A row that has coordinates keeps them.
 	Locate func(rows []Address)
-	// Choices settle what a spreadsheet leaves open, by the keys that IsChoice accepts.
+	// Choices settle what a file leaves open, by the keys that IsChoice accepts.
 	Choices map[string]string
 }
 
@@ -53,9 +46,7 @@ func Read(data []byte, opts Options) (in *vrp.Instance, notes []string, err erro
 }
 
 func (o Options) read(data []byte, withRows bool) *Preview {
-	p := o.parse(data, sheet.Options{
-		Overrides: o.Overrides, Choices: o.Choices, Distances: o.Distances, Fleet: o.Fleet, Depots: o.Depots, Locate: o.Locate, Rows: withRows,
-	})
+	p := o.parse(data, withRows)
 	if p.Instance != nil {
 		o.finish(p)
 	}
@@ -77,51 +68,6 @@ func (o Options) finish(p *Preview) {
 		return
 	}
 	review.Remark(p)
-}
-
-var (
-	likeJSON   = regexp.MustCompile(`^(\s|//.*\n|#.*\n|/\*.*\*/)*(\{|\[\s*([\[\]{"\d]|$))`)
-	likeMarkup = regexp.MustCompile(`(?i)^\s*<(\?xml|!doctype|html|table)`)
-)
-
-// parse picks the reader by the content.
-func (o Options) parse(data []byte, forSheet sheet.Options) *Preview {
-	if grid.IsZip(data) {
-		return sheet.ReadWorkbook(data, forSheet)
-	}
-	p := &Preview{}
-	decoded, err := text.DecodeAs(data, o.Choices["encoding"])
-	source, notes := decoded.Text, decoded.Notes
-	start := strings.TrimSpace(source)
-	start = start[:min(len(start), 4096)]
-	var more []string
-	switch {
-	case err != nil:
-	case likeMarkup.MatchString(start):
-		err = errors.New("the file is a web page or XML; open it in a spreadsheet program and save it as .xlsx or CSV")
-	case likeJSON.MatchString(start) && vroom.Recognise(source):
-		p.Format = "vroom"
-		p.Instance, more, err = vroom.Read(source)
-	case likeJSON.MatchString(start):
-		p.Format = "json"
-		p.Instance, more, err = native.Read(source, len(o.Distances) > 0)
-	case vrplib.Recognise(source):
-		p.Format = "vrplib"
-		p.Instance, more, err = vrplib.Read(source)
-	default:
-		return sheet.ReadText(decoded, forSheet)
-	}
-	if err != nil && len(notes) > 0 { // a letter of another code page can hold the byte of a backslash
-		err = fmt.Errorf("%w\nthe file is not UTF-8, which may be the cause; save it as UTF-8", err)
-	}
-	if err == nil && p.Instance.Stops() > 0 && len(o.Distances)+len(o.Fleet)+len(o.Depots)+len(o.Choices) > 0 {
-		format := p.Format
-		p = sheet.Amend(p.Instance, forSheet)
-		p.Format = format
-	}
-	p.Notes = append(append(notes, more...), p.Notes...)
-	addFaults(p, err)
-	return p
 }
 
 func (o Options) complete(in *vrp.Instance) (*vrp.Instance, error) {

@@ -34,7 +34,8 @@ func Write(w io.Writer, kind string, in *vrp.Instance, opts WriteOptions) (notes
 	case "json":
 		return nil, WriteJSON(w, in)
 	case "csv", "xlsx":
-		if notes, err = opts.accept(sheet.Losses(in)); err != nil {
+		losses, remarks := sheet.Losses(in)
+		if notes, err = opts.accept(append(losses, lostByAll(in)...), remarks); err != nil {
 			return nil, err
 		}
 		if kind == "csv" {
@@ -50,12 +51,20 @@ func Write(w io.Writer, kind string, in *vrp.Instance, opts WriteOptions) (notes
 		if err != nil {
 			return nil, err
 		}
-		if notes, err = opts.accept(draft.Losses, draft.Notes); err != nil {
+		if notes, err = opts.accept(append(draft.Losses, lostByAll(in)...), draft.Notes); err != nil {
 			return nil, err
 		}
 		return notes, draft.Write(w)
 	}
 	return nil, fmt.Errorf("format: %s is not one of json, csv, xlsx, lkh, vrplib", text.Quote(kind))
+}
+
+// lostByAll lists the rules that only JSON holds.
+func lostByAll(in *vrp.Instance) []string {
+	if in.RoadSpeedFactor == 0 {
+		return nil
+	}
+	return []string{"road_speed_factor: the speed is kept, but times along roads would not be scaled"}
 }
 
 // accept puts the losses before the other notes, or refuses them.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"milkrun/solver/format/internal/jsonscan"
+	"milkrun/solver/format/internal/nodeorder"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
@@ -84,9 +85,9 @@ func (r *reader) settle(tableToCome bool) error {
 	if err := r.settleCoordinates(tableToCome); err != nil {
 		return err
 	}
-	order := DepotsFirst(in)
-	toNodeOrder(in.Distances, order)
-	toNodeOrder(in.Durations, order)
+	order := nodeorder.DepotsFirst(in)
+	nodeorder.Arrange(in.Distances, order)
+	nodeorder.Arrange(in.Durations, order)
 	if in.Metric == "" {
 		in.Metric = impliedMetric(in)
 	}

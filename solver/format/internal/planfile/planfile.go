@@ -129,15 +129,17 @@ func withoutDepots(visits []int, depots int) []int {
 	return visits
 }
 
-// withReloads takes a depot among the visits for a reload, and counts the stops from 1.
+// withReloads takes a depot between two stops for a reload, and counts the stops from 1.
 func withReloads(visits []int, depots int) vrp.PlannedRoute {
 	route := vrp.PlannedRoute{Stops: make([]int, 0, len(visits))}
-	for _, visit := range visits {
+	for k, visit := range visits {
 		if isDepot(visit, depots) {
-			route.Reloads = append(route.Reloads, len(route.Stops))
-		} else {
-			route.Stops = append(route.Stops, visit-depots+1)
+			continue
 		}
+		if len(route.Stops) > 0 && isDepot(visits[k-1], depots) {
+			route.Reloads = append(route.Reloads, len(route.Stops))
+		}
+		route.Stops = append(route.Stops, visit-depots+1)
 	}
 	return route
 }

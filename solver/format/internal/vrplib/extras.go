@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"milkrun/solver/format/internal/nodeorder"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
@@ -25,6 +26,8 @@ type extras struct {
 	Roads       bool       `json:"roads,omitempty"`
 	LengthLimit bool       `json:"length_limit,omitempty"` // DISTANCE stands for max_route_length
 	Names       []string   `json:"names,omitempty"`
+	Types       []string   `json:"vehicle_types,omitempty"`
+	LoadKinds   []string   `json:"load_kinds,omitempty"`
 }
 
 func (f *file) noteExtras(comment string, line int) {
@@ -48,20 +51,34 @@ func (r *reader) applyExtras() error {
 	if in.Name == headerName(saved.Name) {
 		in.Name = saved.Name
 	}
-	if len(saved.Names) == len(in.Nodes) {
-		for i, name := range saved.Names {
-			in.Nodes[i].Name = name
-		}
-	}
+	restoreNames(in, saved)
 	if saved.Geographic && in.Coordinates == vrp.Planar && in.Metric == vrp.Matrix {
 		in.Coordinates = vrp.Geographic
 	}
-	restoreMetric(in, saved.Metric)
+	if r.rounding == "" {
+		restoreMetric(in, saved.Metric)
+	}
 	if saved.LengthLimit && in.MaxRouteLength == 0 && timeIsTravel(in) {
 		in.MaxRouteLength, in.MaxRouteDuration = in.MaxRouteDuration, 0
 	}
 	scaleTimes(in, in.Pace())
 	return nil
+}
+
+func restoreNames(in *vrp.Instance, saved extras) {
+	if len(saved.Names) == in.NodeCount() {
+		for k, node := range nodeorder.DepotsFirst(in) {
+			in.Node(node).Name = saved.Names[k]
+		}
+	}
+	if len(saved.Types) == len(in.Fleet) {
+		for k, name := range saved.Types {
+			in.Fleet[k].Name = name
+		}
+	}
+	if len(saved.LoadKinds) == in.Kinds() && !slices.Contains(saved.LoadKinds, "") {
+		in.LoadKinds = saved.LoadKinds
+	}
 }
 
 // restoreMetric goes back from what was written for other tools' sake to the instance's formula.
@@ -94,12 +111,15 @@ func scaleTimes(in *vrp.Instance, factor float64) {
 	}
 	scale := func(time float64) float64 { return text.Tidy(time * factor) }
 	in.MaxRouteDuration = scale(in.MaxRouteDuration)
-	in.Nodes = slices.Clone(in.Nodes)
-	for i, node := range in.Nodes {
-		in.Nodes[i].Service = scale(node.Service)
-		if node.Window != nil {
-			in.Nodes[i].Window = &vrp.Window{Earliest: scale(node.Window.Earliest), Latest: scale(node.Window.Latest)}
+	in.Nodes, in.OtherDepots, in.Fleet = slices.Clone(in.Nodes), slices.Clone(in.OtherDepots), slices.Clone(in.Fleet)
+	for i := range in.NodeCount() {
+		node := in.Node(i)
+		if node.Service = scale(node.Service); node.Window != nil {
+			node.Window = &vrp.Window{Earliest: scale(node.Window.Earliest), Latest: scale(node.Window.Latest)}
 		}
+	}
+	for k := range in.Fleet {
+		in.Fleet[k].MaxRouteDuration = scale(in.Fleet[k].MaxRouteDuration)
 	}
 }
 

@@ -10,19 +10,27 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// problemTypes are those whose rules are all in the file's keys and sections. VRPB, for one, also
-// puts every delivery before the first pick-up, and PDPTW reads its amounts as pairs of nodes.
+// problemTypes are those whose rules the reader knows. VRPB, for one, also puts every delivery
+// before the first pick-up.
 var problemTypes = []string{
-	"VRPSPD", "VRPSPDTW", "VRPSPDTL", "VRPMPD", "MVRPB", "VRP", "CVRP", "ACVRP", "DCVRP", "ADCVRP", "DVRP", "VRPTW", "CVRPTW",
+	"VRPSPD", "VRPSPDTW", "VRPSPDTL", "VRPMPD", "MVRPB", "VRP", "CVRP", "ACVRP", "DCVRP", "ADCVRP", "DVRP", "VRPTW",
+	"CVRPTW", "TSP", "ATSP", "TSPTW", "OVRP", "PDP", "PDPTW", "HVRP", "HFVRP", "HFVRPTW", "MDVRP", "MDVRPTW", "MTVRP",
+	"MTVRPTW", "MTVRPTWR", "PCVRP", "PCVRPTW",
 }
 
 func (r *reader) problemType() error {
 	r.in.Name = strings.Clone(r.entries["NAME"].value)
-	if kind, given := r.entries["TYPE"]; given && !slices.Contains(problemTypes, strings.ToUpper(kind.value)) {
-		return kind.errorf("%s is not supported; use VRPSPD, MVRPB, CVRP or VRPTW", text.Quote(kind.value))
+	written := r.entries["TYPE"]
+	r.kind, _ = cutKey(written.value) // some of TSPLIB's files add their author
+	// SD is for split deliveries as often as for site-dependent vehicles.
+	siteDependent := strings.HasPrefix(r.kind, "SDVRP") && r.has("VEHICLES_ALLOWED_CLIENTS_SECTION")
+	if r.has("TYPE") && !slices.Contains(problemTypes, r.kind) && !siteDependent {
+		return written.errorf("%s is not supported; use one such as VRPSPD, CVRP, VRPTW, PDPTW or TSP", text.Quote(written.value))
 	}
 	return nil
 }
+
+func (r *reader) isTour() bool { return strings.Contains(r.kind, "TSP") }
 
 func (r *reader) dimension() error {
 	dimension, given := r.entries["DIMENSION"]
@@ -30,6 +38,7 @@ func (r *reader) dimension() error {
 		return errors.New("DIMENSION: it is missing; give the number of nodes, the depot included")
 	}
 	size, err := dimension.number(dimension.value)
+	depots := float64(min(max(len(r.depotWords()), 1), vrp.MaxDepots))
 	switch {
 	case err != nil:
 		return err
@@ -37,21 +46,14 @@ func (r *reader) dimension() error {
 		return dimension.errorf("%s is not a number of nodes", dimension.value)
 	case size < 2:
 		return dimension.errorf("there are no stops; an instance needs a depot and at least one stop")
-	case size > vrp.MaxStops+1:
+	case size > vrp.MaxStops+depots:
 		return dimension.errorf("%s is past the limit of %d stops", text.Quote(dimension.value), vrp.MaxStops)
-	case size > vrp.MaxMatrixStops+1 && r.has("EDGE_WEIGHT_SECTION"):
+	case size > vrp.MaxMatrixStops+depots && r.has("EDGE_WEIGHT_SECTION"):
 		return dimension.errorf("%s is past the limit of %d stops with a matrix", text.Quote(dimension.value), vrp.MaxMatrixStops)
 	}
-	r.size, r.firstID = int(size), 1
+	r.size = int(size)
 	r.in.Nodes = make([]vrp.Node, r.size)
-	for _, key := range []string{"PICKUP_AND_DELIVERY_SECTION", "DEMAND_SECTION", "LINEHAUL_SECTION"} {
-		for row := range r.entries[key].rows() {
-			if id, _ := cutKey(row.value); id == "0" {
-				r.firstID = 0
-			}
-			break
-		}
-	}
+	r.numberNodes()
 	return nil
 }
 
@@ -65,7 +67,7 @@ func (r *reader) limits() error {
 		{"VEHICLES_MAX_DISTANCE", &r.in.MaxRouteLength}, {"VEHICLES_MAX_DURATION", &r.in.MaxRouteDuration},
 	} {
 		e, given := r.entries[limit.key]
-		if !given {
+		if !given || limit.key != "CAPACITY" && isNoLimit(e.value) {
 			continue
 		}
 		value, err := e.amount(e.value)
@@ -79,9 +81,17 @@ func (r *reader) limits() error {
 		}
 		*limit.value = value
 	}
-	r.in.Vehicles = int(vehicles)
+	if r.in.Vehicles = int(vehicles); r.isTour() && !r.has("VEHICLES") {
+		r.in.Vehicles = 1
+	}
 	if distance > 0 {
 		r.in.MaxRouteDuration = min(distance, r.in.DurationLimit())
 	}
 	return nil
+}
+
+// isNoLimit reports whether a limit is past all that an instance can hold, as the largest integer is.
+func isNoLimit(word string) bool {
+	value, _ := text.ParseNumber(word)
+	return value > vrp.MaxValue
 }

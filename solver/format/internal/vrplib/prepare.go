@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"milkrun/solver/format/internal/nodeorder"
+	"milkrun/solver/format/internal/planfile"
 	"milkrun/solver/vrp"
 )
 
@@ -16,6 +18,7 @@ type Draft struct {
 	in       vrp.Instance
 	lkh      bool
 	explicit bool
+	vehicles planfile.Vehicles // nil if they are all alike
 	extras   extras
 }
 
@@ -27,11 +30,10 @@ func Prepare(original *vrp.Instance, lkh bool) (*Draft, error) {
 	if in.Name != headerName(in.Name) {
 		d.extras.Name = in.Name
 	}
-	if slices.ContainsFunc(in.Nodes, func(node vrp.Node) bool { return node.Name != "" }) {
-		for _, node := range in.Nodes {
-			d.extras.Names = append(d.extras.Names, node.Name)
-		}
+	if err := d.settleRules(); err != nil {
+		return nil, err
 	}
+	d.keepNames()
 	if err := d.settleWeights(); err != nil {
 		return nil, err
 	}
@@ -47,17 +49,43 @@ func Prepare(original *vrp.Instance, lkh bool) (*Draft, error) {
 	return d, nil
 }
 
+func (d *Draft) keepNames() {
+	in, named, texts := &d.in, false, false
+	for _, i := range nodeorder.DepotsFirst(in) {
+		node := in.Node(i)
+		d.extras.Names, named = append(d.extras.Names, node.Name), named || node.Name != ""
+		texts = texts || node.Address+node.Phone+node.Notes+node.Order != "" || node.Details != nil
+	}
+	if !named {
+		d.extras.Names = nil
+	}
+	if texts {
+		d.Notes = append(d.Notes, "The addresses, phone numbers and other texts for the driver were left out.")
+	}
+	d.extras.LoadKinds = in.LoadKinds
+	seen := map[int]bool{}
+	for vehicle := 1; vehicle <= d.vehicles.Count(); vehicle++ {
+		if kind, _ := d.vehicles.Type(vehicle); !seen[kind] {
+			seen[kind], d.extras.Types = true, append(d.extras.Types, in.Fleet[kind].Name)
+		}
+	}
+}
+
 // settleWeights writes a table where the other tool has no formula that gives the same distances.
 // PyVRP multiplies EXACT_2D by 1000 and leaves the limits as they are, and does not round EUC_2D.
 func (d *Draft) settleWeights() error {
 	in := &d.in
 	switch {
 	case d.lkh && in.Coordinates == vrp.Planar && in.Metric != vrp.Matrix:
+		if len(in.Shipments) > 0 { // whose EUC_2D is not rounded unless the file says so
+			d.extras.Metric = in.Metric
+		}
 	case in.Metric == vrp.Matrix:
 		d.explicit = true
 	case in.Stops() <= vrp.MaxMatrixStops:
 		d.explicit, d.extras.Metric = true, in.Metric
 	case in.Metric == vrp.EuclideanRounded:
+		d.extras.Metric = in.Metric
 	case in.Metric == vrp.Euclidean:
 		d.extras.Metric = in.Metric
 		d.Notes = append(d.Notes, "The distances are written as EUC_2D, which PyVRP and Milkrun read unrounded in this file, and other tools round.")
@@ -70,7 +98,7 @@ func (d *Draft) settleWeights() error {
 
 func (d *Draft) settleTimes() {
 	in := &d.in
-	timed := in.MaxRouteDuration > 0 || in.HasWindows()
+	timed := in.HasWindows() || slices.ContainsFunc(in.VehicleTypes(), func(t vrp.VehicleType) bool { return t.MaxRouteDuration > 0 })
 	if in.Durations != nil {
 		pace, proportional := tablePace(in)
 		if in.Durations = nil; pace > 0 {
@@ -95,16 +123,16 @@ func (d *Draft) settleTimes() {
 // tablePace returns the mean time that a unit of distance takes, and whether every trip keeps to it.
 func tablePace(in *vrp.Instance) (pace float64, proportional bool) {
 	var time, distance float64
-	for i := range in.Nodes {
-		for j := range in.Nodes {
+	for i := range in.NodeCount() {
+		for j := range in.NodeCount() {
 			time, distance = time+in.TravelTime(i, j), distance+in.Distance(i, j)
 		}
 	}
 	if pace = time / distance; !(pace > 1/vrp.MaxValue && pace < vrp.MaxValue/60) {
 		return 0, time == 0 && distance == 0
 	}
-	for i := range in.Nodes {
-		for j := range in.Nodes {
+	for i := range in.NodeCount() {
+		for j := range in.NodeCount() {
 			if math.Abs(in.TravelTime(i, j)-pace*in.Distance(i, j)) > vrp.Tolerance/100 {
 				return pace, false
 			}
@@ -134,10 +162,17 @@ func (d *Draft) whole() bool {
 	broken := func(values ...float64) bool {
 		return slices.ContainsFunc(values, func(value float64) bool { return value != math.Trunc(value) })
 	}
-	return (in.Metric == vrp.Matrix || in.Metric == vrp.EuclideanRounded) && !broken(in.Capacity, in.MaxRouteLength, in.MaxRouteDuration) &&
+	brokenType := func(t vrp.VehicleType) bool {
+		return broken(t.Capacity[:]...) || broken(t.MaxRouteLength, t.MaxRouteDuration, t.FixedCost)
+	}
+	brokenNode := func(node vrp.Node) bool {
+		earliest, latest := node.Hours()
+		delivery, pickup := node.Deliveries(), node.Pickups()
+		return broken(delivery[:]...) || broken(pickup[:]...) || broken(node.Service, node.SkipCost, earliest, latest)
+	}
+	return (in.Metric == vrp.Matrix || in.Metric == vrp.EuclideanRounded) &&
 		!slices.ContainsFunc(in.Distances, func(row []float64) bool { return broken(row...) }) &&
-		!slices.ContainsFunc(in.Nodes, func(node vrp.Node) bool {
-			earliest, latest := node.Hours()
-			return broken(node.Delivery, node.Pickup, node.Service, earliest, latest)
-		})
+		!slices.ContainsFunc(in.VehicleTypes(), brokenType) &&
+		!slices.ContainsFunc(slices.Concat(in.Nodes, in.OtherDepots), brokenNode) &&
+		!slices.ContainsFunc(in.Shipments, func(s vrp.Shipment) bool { return broken(s.Amount[0]) })
 }

@@ -3,8 +3,9 @@ package vrplib
 import (
 	"fmt"
 	"iter"
-	"math"
+	"slices"
 	"strings"
+	"unicode"
 
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
@@ -32,25 +33,31 @@ func (e entry) number(word string) (float64, error) {
 	return value, nil
 }
 
+// openEnded sections may have a huge number, for no end, no limit or no road.
+var openEnded = []string{
+	"TIME_WINDOW_SECTION", "PICKUP_AND_DELIVERY_SECTION", "EDGE_WEIGHT_SECTION",
+	"VEHICLES_MAX_DISTANCE_SECTION", "VEHICLES_MAX_DURATION_SECTION", "VEHICLES_MAX_RELOADS_SECTION",
+}
+
 func (e entry) amount(word string) (float64, error) {
 	value, err := e.number(word)
 	switch {
 	case value < 0:
 		return 0, e.errorf("%g is negative", value)
-	case value > vrp.MaxValue && e.key != "TIME_WINDOW_SECTION":
+	case value > vrp.MaxValue && !slices.Contains(openEnded, e.key):
 		return 0, e.errorf("%g is past the limit of %g", value, vrp.MaxValue)
 	}
 	return value, err
 }
 
-// index turns a node's number in the file into its position, counted from 0.
-func (r *reader) index(row entry, word string) (int, error) {
-	id, ok := text.ParseNumber(word)
-	if !ok || id != math.Trunc(id) || id < float64(r.firstID) || id >= float64(r.firstID+r.size) {
-		return 0, row.errorf("%s is not a node; with DIMENSION %d they are %d to %d",
-			text.Quote(word), r.size, r.firstID, r.firstID+r.size-1)
+// words returns a row's values, but no more than one past a limit.
+func (e entry) words(limit int) (words []string) {
+	for word := range strings.FieldsSeq(e.value) {
+		if words = append(words, word); len(words) > limit {
+			break
+		}
 	}
-	return int(id) - r.firstID, nil
+	return words
 }
 
 // nodeSection reads a section with one row for each node: its number, then the named columns.
@@ -66,7 +73,7 @@ func (r *reader) nodeSection(key string, columns []string, set func(node *vrp.No
 			return err
 		}
 		if seenOn[i] != 0 {
-			return row.errorf("node %d was already given on line %d", i+r.firstID, seenOn[i])
+			return row.errorf("node %d was already given on line %d", r.ids[i], seenOn[i])
 		}
 		seenOn[i], count = row.line, count+1
 		set(&r.in.Nodes[i], values)
@@ -74,18 +81,17 @@ func (r *reader) nodeSection(key string, columns []string, set func(node *vrp.No
 	for i, line := range seenOn {
 		if line == 0 {
 			return section.errorf("it has %s and DIMENSION is %d: node %d is missing; the file may have been cut short",
-				text.Count(count, "row"), r.size, i+r.firstID)
+				text.Count(count, "row"), r.size, r.ids[i])
 		}
 	}
 	return nil
 }
 
 func (r *reader) nodeRow(row entry, columns []string) (index int, values []float64, err error) {
-	var words []string
-	for word := range strings.FieldsSeq(row.value) {
-		if words = append(words, word); len(words) > len(columns)+1 {
-			break
-		}
+	words := row.words(len(columns) + 1)
+	name := ""
+	if columns[0] == "x" && len(words) > len(columns)+1 && !isNumber(words[len(words)-1]) {
+		words, name = words[:len(words)-1], afterWords(row.value, len(columns)+1)
 	}
 	if len(words) != len(columns)+1 {
 		return 0, nil, row.errorf("expected %d values (node, %s), found %s",
@@ -94,10 +100,13 @@ func (r *reader) nodeRow(row entry, columns []string) (index int, values []float
 	if index, err = r.index(row, words[0]); err != nil {
 		return 0, nil, err
 	}
+	if name != "" {
+		r.in.Nodes[index].Name = strings.Clone(strings.Trim(name, `"`))
+	}
 	values = make([]float64, len(columns))
 	for k, column := range columns {
 		parse := row.amount
-		if column == "x" || column == "y" || column == "unused demand" {
+		if column == "x" || column == "y" || strings.HasSuffix(column, "demand") {
 			parse = row.number
 		}
 		if values[k], err = parse(words[k+1]); err != nil {
@@ -105,4 +114,17 @@ func (r *reader) nodeRow(row entry, columns []string) (index int, values []float
 		}
 	}
 	return index, values, nil
+}
+
+func isNumber(word string) bool {
+	_, ok := text.ParseNumber(word)
+	return ok
+}
+
+// afterWords returns the rest of a line after its first words.
+func afterWords(line string, count int) string {
+	for range count {
+		line = strings.TrimSpace(strings.TrimLeftFunc(line, func(c rune) bool { return !unicode.IsSpace(c) }))
+	}
+	return line
 }

@@ -1,5 +1,6 @@
 // Package vrplib reads and writes the TSPLIB family of benchmark files: the dialect of LKH-3, with
-// its PICKUP_AND_DELIVERY_SECTION, and VRPLIB as PyVRP reads it.
+// its PICKUP_AND_DELIVERY_SECTION, and VRPLIB as PyVRP reads it. It also reads the plain tables of
+// Solomon and of Li and Lim.
 package vrplib
 
 import (
@@ -12,13 +13,20 @@ import (
 )
 
 var (
-	supported = []string{
+	// fleetKeys are PyVRP's for vehicles that differ, or that cost more than their distance.
+	fleetKeys = []string{
+		"CAPACITY_SECTION", "VEHICLES_DEPOT_SECTION", "VEHICLES_RELOAD_DEPOT_SECTION", "VEHICLES_ALLOWED_CLIENTS_SECTION",
+		"VEHICLES_MAX_DISTANCE_SECTION", "VEHICLES_MAX_DURATION_SECTION", "VEHICLES_MAX_RELOADS_SECTION",
+		"VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION",
+		"VEHICLES_MAX_RELOADS", "VEHICLES_FIXED_COST", "VEHICLES_UNIT_DISTANCE_COST",
+	}
+	supported = append([]string{
 		"NAME", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "DISTANCE", "SERVICE_TIME",
 		"VEHICLES_MAX_DISTANCE", "VEHICLES_MAX_DURATION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
 		"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION", "DEPOT_SECTION",
 		"PICKUP_AND_DELIVERY_SECTION", "DEMAND_SECTION", "LINEHAUL_SECTION", "BACKHAUL_SECTION",
-		"SERVICE_TIME_SECTION", "TIME_WINDOW_SECTION",
-	}
+		"SERVICE_TIME_SECTION", "TIME_WINDOW_SECTION", "PRIZE_SECTION", "RELEASE_TIME_SECTION",
+	}, fleetKeys...)
 	// descriptive keys do not change the problem.
 	descriptive = []string{
 		"COMMENT", "SCALE", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "AUTHOR", "SOURCE", "DATE", "CREATED",
@@ -40,10 +48,11 @@ func (e entry) errorf(format string, args ...any) error {
 type file struct {
 	entries map[string]entry
 	extras  entry
+	whole   bool // it ends in EOF
 }
 
-// Recognise reports whether one of the text's first lines is a key or a section of this family.
-func Recognise(source string) bool {
+// hasKeys reports whether one of the text's first lines is a key or a section of this family.
+func hasKeys(source string) bool {
 	looked := 0
 	for line := range strings.Lines(source) {
 		key, value := cutKey(strings.TrimSpace(line))
@@ -97,7 +106,7 @@ func split(source string) (*file, error) {
 		}
 		endSection(start)
 		key, value := cutKey(line)
-		if key == "EOF" {
+		if f.whole = key == "EOF"; f.whole {
 			return f, afterEnd(source[offset:], number)
 		}
 		next := entry{key: key, value: value, line: number}
@@ -126,6 +135,8 @@ func (f *file) add(e entry, line string) error {
 		f.noteExtras(e.value, e.line)
 	case isData(line):
 		return fmt.Errorf("line %d: %s stands outside any section", e.line, text.Quote(line))
+	case e.key == "MUTUALLY_EXCLUSIVE_GROUP_SECTION":
+		return e.errorf("groups of which one stop is served are not supported")
 	case !slices.Contains(supported, e.key):
 		if nearest, edits := text.Nearest(e.key, supported); edits <= 2 && len(e.key) <= len(nearest)+2 {
 			return fmt.Errorf("line %d: %s is not supported; did you mean %s?", e.line, text.Quote(e.key), nearest)

@@ -5,10 +5,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math"
-	"slices"
 	"strings"
 
+	"milkrun/solver/format/internal/nodeorder"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
@@ -19,22 +18,28 @@ var keywords = strings.NewReplacer("EOF", `\u0045OF`, "_SECTION", `\u005fSECTION
 // writer leaves errors to Flush, since a bufio.Writer keeps its first.
 type writer struct {
 	*Draft
-	out *bufio.Writer
+	out   *bufio.Writer
+	order []int // the nodes as they are listed
 }
 
 // Write writes the draft's file.
 func (d *Draft) Write(w io.Writer) error {
-	out := writer{Draft: d, out: bufio.NewWriterSize(w, 1<<16)}
+	out := writer{Draft: d, out: bufio.NewWriterSize(w, 1<<16), order: nodeorder.DepotsFirst(&d.in)}
 	if err := out.header(); err != nil {
 		return err
 	}
 	out.places()
-	if d.lkh {
+	if d.lkh || len(d.in.Shipments) > 0 {
 		out.pickupAndDelivery()
 	} else {
 		out.nodeSections()
 	}
-	out.line("DEPOT_SECTION\n1\n-1\nEOF")
+	out.vehicleSections()
+	out.line("DEPOT_SECTION")
+	for depot := range d.in.Depots() {
+		out.line("%d", depot+1)
+	}
+	out.line("-1\nEOF")
 	return out.out.Flush()
 }
 
@@ -56,20 +61,16 @@ func (w writer) header() error {
 	if len(comment) > len("{}") {
 		w.line("COMMENT : milkrun %s", keywords.Replace(strings.ReplaceAll(string(comment), "\u0085", `\u0085`)))
 	}
-	if w.lkh && in.HasWindows() {
+	switch {
+	case len(in.Shipments) > 0:
+		w.line("TYPE : PDPTW")
+	case w.lkh && in.HasWindows():
 		w.line("TYPE : VRPSPDTW")
-	} else {
+	default:
 		w.line("TYPE : VRPSPD")
 	}
-	w.line("DIMENSION : %d", len(in.Nodes))
-	w.limit("VEHICLES", float64(in.Vehicles))
-	w.limit("CAPACITY", in.Capacity)
-	if w.lkh {
-		w.limit("DISTANCE", in.MaxRouteDuration)
-	} else {
-		w.limit("VEHICLES_MAX_DISTANCE", in.MaxRouteLength)
-		w.limit("VEHICLES_MAX_DURATION", in.MaxRouteDuration)
-	}
+	w.line("DIMENSION : %d", in.NodeCount())
+	w.limits()
 	switch {
 	case w.explicit:
 		w.line("EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX")
@@ -81,6 +82,22 @@ func (w writer) header() error {
 	return nil
 }
 
+func (w writer) limits() {
+	in := &w.in
+	if w.vehicles != nil {
+		w.limit("VEHICLES", float64(w.vehicles.Count()))
+		return
+	}
+	w.limit("VEHICLES", float64(in.Vehicles))
+	w.limit("CAPACITY", in.Capacity)
+	if w.lkh {
+		w.limit("DISTANCE", in.MaxRouteDuration)
+	} else {
+		w.limit("VEHICLES_MAX_DISTANCE", in.MaxRouteLength)
+		w.limit("VEHICLES_MAX_DURATION", in.MaxRouteDuration)
+	}
+}
+
 func (w writer) places() {
 	in := &w.in
 	if key := "NODE_COORD_SECTION"; in.Coordinates != vrp.NoCoordinates {
@@ -88,58 +105,36 @@ func (w writer) places() {
 			key = "DISPLAY_DATA_SECTION"
 			w.line("DISPLAY_DATA_TYPE : TWOD_DISPLAY")
 		}
-		w.section(key, func(node vrp.Node) []float64 { return []float64{node.X, node.Y} })
+		w.section(key, func(_ int, node vrp.Node) []float64 { return []float64{node.X, node.Y} })
 	}
 	if !w.explicit {
 		return
 	}
 	w.line("EDGE_WEIGHT_SECTION")
-	row := make([]float64, len(in.Nodes))
-	for from := range row {
-		for to := range row {
-			row[to] = in.Distance(from, to)
+	row := make([]float64, len(w.order))
+	for _, from := range w.order {
+		for k, to := range w.order {
+			row[k] = in.Distance(from, to)
 		}
 		w.numbers(row)
 	}
 }
 
-func (w writer) pickupAndDelivery() {
-	w.section("PICKUP_AND_DELIVERY_SECTION", func(node vrp.Node) []float64 {
-		earliest, latest := node.Hours()
-		switch {
-		case math.IsInf(latest, 1):
-			latest = lkhNever
-		case latest == lkhNever: // which would be read as no window
-			latest = math.Nextafter(latest, 0)
-		}
-		return []float64{0, earliest, latest, node.Service, node.Pickup, node.Delivery}
-	})
-}
-
-func (w writer) nodeSections() {
-	in := &w.in
-	w.section("LINEHAUL_SECTION", func(node vrp.Node) []float64 { return []float64{node.Delivery} })
-	w.section("BACKHAUL_SECTION", func(node vrp.Node) []float64 { return []float64{node.Pickup} })
-	if slices.ContainsFunc(in.Nodes[1:], func(node vrp.Node) bool { return node.Service > 0 }) {
-		w.section("SERVICE_TIME_SECTION", func(node vrp.Node) []float64 { return []float64{node.Service} })
-	}
-	if in.HasWindows() {
-		w.section("TIME_WINDOW_SECTION", func(node vrp.Node) []float64 {
-			earliest, latest := node.Hours()
-			return []float64{earliest, min(latest, vrp.MaxValue)}
-		})
-	}
-}
-
-func (w writer) section(key string, values func(vrp.Node) []float64) {
+func (w writer) section(key string, values func(i int, node vrp.Node) []float64) {
 	w.line("%s", key)
-	for i, node := range w.in.Nodes {
-		if i == 0 {
+	for k, i := range w.order {
+		node := *w.in.Node(i)
+		if !w.in.IsStop(i) {
 			node.Service = 0
 		}
-		w.numbers(append([]float64{float64(i + 1)}, values(node)...))
+		w.numbers(append([]float64{float64(k + 1)}, values(i, node)...))
 	}
 }
+
+// id returns a stop's number in the file.
+func (w writer) id(stop int) float64 { return float64(w.in.Depots() + stop) }
+
+func (w writer) kinds(all vrp.Amounts) []float64 { return all[:w.in.Kinds()] }
 
 func (w writer) numbers(values []float64) {
 	for i, value := range values {
