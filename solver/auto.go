@@ -83,5 +83,6 @@ func (j *job) prove(ctx context.Context, searcher *search.Searcher, threads int)
 	if ctx.Err() != nil {
 		return nil //nolint:nilerr // running out of time is no failure
 	}
-	return exact.Solve(ctx, j.in, j.best, exact.Options{Threads: threads, Seed: j.opts.Seed, FleetRoutes: searcher.FleetRoutes})
+	opts := exact.Options{Threads: threads, Seed: j.opts.Seed, FleetRoutes: searcher.FleetRoutes}
+	return exact.Solve(ctx, j.in, j.best, opts)
 }

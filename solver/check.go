@@ -65,7 +65,8 @@ func checkLocked(in *vrp.Instance, locked vrp.FleetPlan) error {
 		missed++
 	}
 	if missed > 0 && len(locked) == in.FleetLimit() {
-		return errors.New("locked routes: they use every vehicle, and some stops are on none of them; unlock a route or add a vehicle")
+		return errors.New("locked routes: they use every vehicle, and some stops are on none of them; " +
+			"unlock a route or add a vehicle")
 	}
 	return nil
 }

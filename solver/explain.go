@@ -16,7 +16,8 @@ import (
 func (j *job) explain(ctx context.Context, method method, causes []vrp.Reason) ([]vrp.Reason, []vrp.Fix, error) {
 	proved := j.best.State().Infeasible
 	if method.baseline && !proved {
-		const message = "The %s method found no plan, which does not mean that there is none. Use the auto method to find out."
+		const message = "The %s method found no plan, which does not mean that there is none. " +
+			"Use the auto method to find out."
 		return []vrp.Reason{{Message: fmt.Sprintf(message, j.opts.Method)}}, nil, nil
 	}
 	var failed error

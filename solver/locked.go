@@ -101,8 +101,8 @@ func (r *remainder) widened(rest vrp.Result) vrp.Result {
 
 // wholeFix adds the locked routes to the plan of a fix, and their vehicles to any count.
 func (r *remainder) wholeFix(fix vrp.Fix) vrp.Fix {
-	locked := map[vrp.Rule]int{vrp.TooManyRoutes: len(r.locked), vrp.TooManyOfType: r.lockedOf(fix.Vehicle)}[vrp.Rule(fix.Setting)]
-	if locked > 0 {
+	counts := map[vrp.Rule]int{vrp.TooManyRoutes: len(r.locked), vrp.TooManyOfType: r.lockedOf(fix.Vehicle)}
+	if locked := counts[vrp.Rule(fix.Setting)]; locked > 0 {
 		fix.Value += float64(locked)
 		fix.Message += fmt.Sprintf(" That makes %g with the locked routes.", fix.Value)
 	}

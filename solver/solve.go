@@ -33,7 +33,8 @@ func Solve(ctx context.Context, in *vrp.Instance, opts Options) (vrp.Result, err
 	reports.stop()
 	if len(result.Unserved) > 0 {
 		// The time limit has passed by now, so this gets a moment of its own.
-		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), min(max(opts.TimeLimit/20, 50*time.Millisecond), time.Second))
+		moment := min(max(opts.TimeLimit/20, 50*time.Millisecond), time.Second)
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), moment)
 		defer cancel()
 		result.LeftOut = LeftOut(ctx, in, result.FleetPlan())
 	}

@@ -51,7 +51,8 @@ instances, by nearest, fisher-jaikumar, paper and auto. That takes a few minutes
 	cmd.Flags().StringVar(&f.format, "format", "", "text or csv (default by the ending of --output, or text)")
 	f.output.addFlag(cmd)
 	f.reading.addFlags(cmd)
-	for _, forFiles := range []string{"best-known", "method", "capacity", "vehicles", "max-route-length", "max-route-duration", "what-fits"} {
+	overrides := []string{"capacity", "vehicles", "max-route-length", "max-route-duration", "what-fits"}
+	for _, forFiles := range append(overrides, "best-known", "method") {
 		cmd.MarkFlagsMutuallyExclusive("paper", forFiles)
 	}
 	return cmd
@@ -106,18 +107,22 @@ func (f *benchFlags) solveFiles(cmd *cobra.Command, files []string) (*bench.Shee
 	bar := startProgress(cmd.ErrOrStderr(), 0)
 	defer bar.stop()
 	for k, in := range instances {
-		share, title := float64(k)/float64(len(files)), fmt.Sprintf("%d of %d: %s", k+1, len(files), printable(filepath.Base(files[k])))
+		share := float64(k) / float64(len(files))
+		title := fmt.Sprintf("%d of %d: %s", k+1, len(files), printable(filepath.Base(files[k])))
 		bar.set(share, title)
 		f.opts.Progress = func(progress solver.Progress) { bar.set(share, title+", "+describeProgress(in, progress)) }
 		if runs[k].Result, err = solver.Solve(cmd.Context(), in, f.opts); err != nil || cmd.Context().Err() != nil {
-			return new(bench.FilesSheet(runs[:k])), errors.Join(fmt.Errorf("the run on %s did not finish", files[k]), err)
+			return new(bench.FilesSheet(runs[:k])),
+				errors.Join(fmt.Errorf("the run on %s did not finish", files[k]), err)
 		}
 	}
 	return new(bench.FilesSheet(runs)), nil
 }
 
 // readFiles reads everything first, so that a bad file is not found an hour into the benchmark.
-func (f *benchFlags) readFiles(cmd *cobra.Command, files []string) (runs []bench.Run, instances []*vrp.Instance, err error) {
+func (f *benchFlags) readFiles(
+	cmd *cobra.Command, files []string,
+) (runs []bench.Run, instances []*vrp.Instance, err error) {
 	var known bench.BestKnown
 	if f.bestKnown != "" {
 		data, err := readFile(cmd, f.bestKnown)

@@ -29,7 +29,9 @@ The exit code is 0 for a valid plan, 3 for any other, and 2 on bad input.`,
   echo '[[1, 2], [3]]' | milkrun check round.json -`,
 		Args: arguments("the file of an instance", "the file of a plan"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			write, known := map[string]func(io.Writer, *vrp.Instance, vrp.Evaluation) error{"text": verdictText, "json": verdictJSON}[kind]
+			write, known := map[string]func(io.Writer, *vrp.Instance, vrp.Evaluation) error{
+				"text": verdictText, "json": verdictJSON,
+			}[kind]
 			if !known {
 				return badInput(fmt.Errorf("--format: %q is not text or json", kind))
 			}
@@ -67,7 +69,9 @@ func verdictText(w io.Writer, in *vrp.Instance, evaluation vrp.Evaluation) error
 	if !evaluation.Valid() {
 		verdict = "not valid"
 	}
-	lines := []string{fmt.Sprintf("The plan is %s. Its total length is %s.", verdict, vrp.FormatNumber(evaluation.Length))}
+	lines := []string{
+		fmt.Sprintf("The plan is %s. Its total length is %s.", verdict, vrp.FormatNumber(evaluation.Length)),
+	}
 	if costWord(in) == "cost" {
 		lines[0] += fmt.Sprintf(" Its cost is %s.", vrp.FormatNumber(evaluation.Cost))
 	}

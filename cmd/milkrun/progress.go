@@ -71,7 +71,8 @@ func (b *progressBar) line(elapsed, limit time.Duration) string {
 		share = elapsed.Seconds() / limit.Seconds()
 	}
 	full := int(cells * min(share, 1))
-	return fmt.Sprintf("%s%s %5.1f s  %s", strings.Repeat("█", full), strings.Repeat("░", cells-full), elapsed.Seconds(), b.text)
+	return fmt.Sprintf("%s%s %5.1f s  %s", strings.Repeat("█", full), strings.Repeat("░", cells-full),
+		elapsed.Seconds(), b.text)
 }
 
 // show cuts the line to the window, since a line that wraps cannot be drawn over.

@@ -95,17 +95,20 @@ func (f *solveFlags) readStart(cmd *cobra.Command, in *vrp.Instance) (err error)
 		return nil
 	}
 	if f.export.isModel() {
-		return badUsage(cmd, fmt.Errorf("--format %s writes the whole model without solving it, and takes no --start", f.export.format))
+		return badUsage(cmd,
+			fmt.Errorf("--format %s writes the whole model without solving it, and takes no --start", f.export.format))
 	}
 	if f.opts.FleetStart, err = readPlan(cmd, f.start, in); err != nil {
 		return err
 	}
 	if evaluation := vrp.EvaluateFleet(in, f.opts.FleetStart); !evaluation.Valid() {
-		cmd.PrintErrf("%s: note: the plan is not valid as it stands: %s\n", inputName(f.start), printable(evaluation.Violations[0].Message))
+		cmd.PrintErrf("%s: note: the plan is not valid as it stands: %s\n", inputName(f.start),
+			printable(evaluation.Violations[0].Message))
 	}
 	for _, route := range slices.Compact(slices.Sorted(slices.Values(f.lock))) {
 		if route < 1 || route > len(f.opts.FleetStart) {
-			return badInput(fmt.Errorf("--lock: there is no route %d; %s has routes 1 to %d", route, inputName(f.start), len(f.opts.FleetStart)))
+			return badInput(fmt.Errorf("--lock: there is no route %d; %s has routes 1 to %d",
+				route, inputName(f.start), len(f.opts.FleetStart)))
 		}
 		f.opts.FleetLocked = append(f.opts.FleetLocked, f.opts.FleetStart[route-1])
 	}

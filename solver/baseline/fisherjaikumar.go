@@ -19,7 +19,8 @@ func CheckFisherJaikumar(in *vrp.Instance) error {
 		return err
 	}
 	if in.Stops() > maxAssignedStops {
-		return fmt.Errorf("method: %d stops are past fisher-jaikumar's limit of %d; use auto or nearest", in.Stops(), maxAssignedStops)
+		return fmt.Errorf("method: %d stops are past fisher-jaikumar's limit of %d; use auto or nearest",
+			in.Stops(), maxAssignedStops)
 	}
 	return nil
 }

@@ -16,6 +16,7 @@ func tours(ctx context.Context, in *vrp.Instance, cluster []int, vehicles int) (
 	alone := subinstance.Of(in, func(stop int) bool { return slices.Contains(cluster, stop) })
 	alone.In.Vehicles = vehicles
 	best := incumbent.New(alone.In, nil)
-	err = search.New(ctx, alone.In, best, nil, 0).Run(ctx, search.Effort{Threads: 1, Iterations: stepsPerStop * len(cluster)})
+	err = search.New(ctx, alone.In, best, nil, 0).Run(ctx,
+		search.Effort{Threads: 1, Iterations: stepsPerStop * len(cluster)})
 	return subinstance.Renumber(best.State().Plan, alone.Original).Stops(), err
 }

@@ -91,7 +91,8 @@ func (u *unserved) sumUp(b *box) {
 	for _, stop := range b.stops {
 		node := &u.in.Nodes[stop]
 		_, closes := node.Hours()
-		b.least = b.least.lesser(demand{node.Delivery, node.Pickup, u.in.Distance(stop, 0), reach.Step(u.in, stop, 0), -closes})
+		b.least = b.least.lesser(demand{node.Delivery, node.Pickup, u.in.Distance(stop, 0),
+			reach.Step(u.in, stop, 0), -closes})
 	}
 }
 

@@ -59,7 +59,8 @@ func Solve(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, opts 
 		return relax.Raise(ctx, in, best)
 	}
 	p := newProof(in, best, opts)
-	for _, stage := range []func(context.Context) error{p.bySubsets, p.byRelaxing, p.byArcs, p.byRoutes, p.byWhatIsLeft} {
+	stages := []func(context.Context) error{p.bySubsets, p.byRelaxing, p.byArcs, p.byRoutes, p.byWhatIsLeft}
+	for _, stage := range stages {
 		if err := stage(ctx); err != nil || best.State().Settled() || ctx.Err() != nil {
 			return err
 		}

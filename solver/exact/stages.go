@@ -48,7 +48,8 @@ func (p *proof) byRelaxing(ctx context.Context) error {
 		p.best.RaiseBound(relax.Quick(ctx, p.in))
 		return nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, min(timeLeft(ctx)/5, time.Duration(p.in.Stops()*p.in.Stops())*100*time.Microsecond))
+	enough := time.Duration(p.in.Stops()*p.in.Stops()) * 100 * time.Microsecond
+	ctx, cancel := context.WithTimeout(ctx, min(timeLeft(ctx)/5, enough))
 	defer cancel()
 	return relax.Raise(ctx, p.in, p.best)
 }
@@ -57,7 +58,8 @@ func (p *proof) byRelaxing(ctx context.Context) error {
 // routes and loose limits many times faster than pricing does, and makes little headway on others.
 // Its bound gains nearly as much with each doubling of the time, so the last gain tells which it is.
 func (p *proof) byArcs(ctx context.Context) error {
-	if p.arcs = newArcSearch(ctx, p.in, p.best); p.arcs == nil {
+	p.arcs = newArcSearch(ctx, p.in, p.best)
+	if p.arcs == nil {
 		return nil
 	}
 	if p.opts.Threads > 1 {
@@ -73,7 +75,8 @@ func (p *proof) byArcs(ctx context.Context) error {
 		running, cancel := context.WithTimeout(ctx, slice)
 		err := p.arcs.Run(running, p.opts.Threads)
 		ended := running.Err() == nil || ctx.Err() != nil
-		if cancel(); err != nil || ended {
+		cancel()
+		if err != nil || ended {
 			return err
 		}
 		spent += slice

@@ -51,7 +51,8 @@ func (f *formulation) countRoutes(name string) {
 func (f *formulation) forbidShuttles() {
 	for _, a := range f.arcs {
 		if back := f.driven[arc{a.to, a.from}]; 0 < a.from && a.from < a.to && back != nil {
-			f.program.Require(linear.Name("one_way", a.from, a.to), linear.Of(slices.Concat(f.driven[a], back)...), linear.AtMost, 1)
+			f.program.Require(linear.Name("one_way", a.from, a.to), linear.Of(slices.Concat(f.driven[a], back)...),
+				linear.AtMost, 1)
 		}
 	}
 }

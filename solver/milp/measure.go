@@ -26,7 +26,9 @@ func (m *measure) room(from, to int) float64 {
 }
 
 // limited returns the measure of a sum that starts at 0, or nil if no route can pass the limit.
-func limited(name string, in *vrp.Instance, limit float64, step func(from, to int) float64, trips func() reach.Trips) *measure {
+func limited(
+	name string, in *vrp.Instance, limit float64, step func(from, to int) float64, trips func() reach.Trips,
+) *measure {
 	if limit >= longestSum(in, step)+longestWait(in) {
 		return nil
 	}
@@ -43,7 +45,9 @@ func clock(ctx context.Context, in *vrp.Instance, step func(from, to int) float6
 	if !in.HasWindows() {
 		return nil
 	}
-	m := &measure{name: "clock", step: step, low: reach.VehicleOf(in, 0).Earliest(ctx), high: make([]float64, len(in.Nodes))}
+	m := &measure{
+		name: "clock", step: step, low: reach.VehicleOf(in, 0).Earliest(ctx), high: make([]float64, len(in.Nodes)),
+	}
 	// Leaving before any stop can be served on arrival only adds waiting.
 	opens, closes := in.Nodes[0].Hours()
 	worthLeaving := closes

@@ -51,7 +51,8 @@ func CheckPaper(in *vrp.Instance) error {
 		return fmt.Errorf("method: the paper's model has no time windows; use %s", instead)
 	}
 	if binaries := in.Stops() * len(in.Nodes) * in.FleetLimit(); binaries > maxPaperBinaries {
-		return fmt.Errorf("method: the paper's model of %d stops and up to %d vehicles has %d binary variables, past the limit of %d; use %s",
+		return fmt.Errorf("method: the paper's model of %d stops and up to %d vehicles has %d binary variables, "+
+			"past the limit of %d; use %s",
 			in.Stops(), in.FleetLimit(), binaries, maxPaperBinaries, instead)
 	}
 	return nil

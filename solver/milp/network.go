@@ -27,12 +27,15 @@ type network struct {
 // newNetwork leaves out the arcs that break a rule, and those longer than a known plan.
 func newNetwork(ctx context.Context, in *vrp.Instance, figures precision, knownCost float64) *network {
 	step := func(from, to int) float64 { return reach.Step(in, from, to) }
+	vehicle := reach.VehicleOf(in, 0)
+	lengths := func() reach.Trips { return vehicle.Lengths(ctx) }
+	times := func() reach.Trips { return vehicle.Times(ctx) }
 	n := &network{
 		in:       in,
 		into:     make([][]int, len(in.Nodes)),
 		outOf:    make([][]int, len(in.Nodes)),
-		length:   limited("length", in, in.LengthLimit(), in.Distance, func() reach.Trips { return reach.VehicleOf(in, 0).Lengths(ctx) }),
-		duration: limited("duration", in, in.DurationLimit(), step, func() reach.Trips { return reach.VehicleOf(in, 0).Times(ctx) }),
+		length:   limited("length", in, in.LengthLimit(), in.Distance, lengths),
+		duration: limited("duration", in, in.DurationLimit(), step, times),
 		day:      clock(ctx, in, step),
 	}
 	n.scaleAmounts(figures)

@@ -62,8 +62,10 @@ func (m *paper) rule7MinimiseDistance(number int) vehicle {
 		v.drives = append(v.drives, column)
 	}
 	for i := range m.in.Nodes {
-		v.toDeliver = append(v.toDeliver, m.program.Continuous(linear.Name("D", i, number), 0, max(m.capacity-m.deliveries[i], 0)))
-		v.pickedUp = append(v.pickedUp, m.program.Continuous(linear.Name("P", i, number), min(m.pickups[i], m.capacity), m.capacity))
+		v.toDeliver = append(v.toDeliver,
+			m.program.Continuous(linear.Name("D", i, number), 0, max(m.capacity-m.deliveries[i], 0)))
+		v.pickedUp = append(v.pickedUp,
+			m.program.Continuous(linear.Name("P", i, number), min(m.pickups[i], m.capacity), m.capacity))
 	}
 	return v
 }
@@ -89,7 +91,8 @@ func (m *paper) rule10LeaveWhatIsEntered(v vehicle) {
 
 func (m *paper) rule11Capacity(v vehicle) {
 	for i := range m.in.Nodes {
-		m.program.Require(linear.Name("c11_capacity", i, v.number), linear.Of(v.toDeliver[i], v.pickedUp[i]), linear.AtMost, m.capacity)
+		m.program.Require(linear.Name("c11_capacity", i, v.number), linear.Of(v.toDeliver[i], v.pickedUp[i]),
+			linear.AtMost, m.capacity)
 	}
 }
 
@@ -111,8 +114,10 @@ func (m *paper) rule13LeaveWithoutPickups(v vehicle) {
 func (m *paper) rules14And15FollowLoads(v vehicle) {
 	for k, a := range m.arcs {
 		if i, j := a.from, a.to; j != 0 && v.drives[k] != linear.None {
-			m.implyChange(linear.Name("c14_deliver", i, j, v.number), v.drives[k], v.toDeliver[i], v.toDeliver[j], -m.deliveries[j])
-			m.implyChange(linear.Name("c15_pick_up", i, j, v.number), v.drives[k], v.pickedUp[i], v.pickedUp[j], m.pickups[j])
+			m.implyChange(linear.Name("c14_deliver", i, j, v.number), v.drives[k], v.toDeliver[i],
+				v.toDeliver[j], -m.deliveries[j])
+			m.implyChange(linear.Name("c15_pick_up", i, j, v.number), v.drives[k], v.pickedUp[i],
+				v.pickedUp[j], m.pickups[j])
 		}
 	}
 }

@@ -15,7 +15,9 @@ import (
 // Partition returns the shortest plan made of the given routes and those of start, which may be
 // nil. Routes that are not valid are skipped. A valid start is never made longer, even if ctx ends
 // first. proved says that these routes make no shorter plan or, if plan is nil, none at all.
-func Partition(ctx context.Context, in *vrp.Instance, routes [][]int, start vrp.Plan) (plan vrp.Plan, proved bool, err error) {
+func Partition(
+	ctx context.Context, in *vrp.Instance, routes [][]int, start vrp.Plan,
+) (plan vrp.Plan, proved bool, err error) {
 	if err := alike.Check(in, "set partitioning"); err != nil {
 		return nil, false, err
 	}
@@ -58,7 +60,8 @@ func (p *partition) solve(ctx context.Context) (proved bool, err error) {
 
 // promising counts the candidates that could be part of a plan shorter than the best.
 func (p *partition) promising() int {
-	count, _ := slices.BinarySearchFunc(p.candidates, p.best.State().Cost, func(c candidate, cost float64) int { return cmp.Compare(c.bound, cost) })
+	byBound := func(c candidate, cost float64) int { return cmp.Compare(c.bound, cost) }
+	count, _ := slices.BinarySearchFunc(p.candidates, p.best.State().Cost, byBound)
 	return count
 }
 
@@ -85,18 +88,24 @@ func (p *partition) solveAmong(ctx context.Context, some []candidate) (done bool
 }
 
 // run solves the program in which row 0 counts the routes and row i serves stop i once.
-func (p *partition) run(ctx context.Context, some []candidate, integer bool, opts highs.Options) (solution highs.Solution, costUnit float64, err error) {
+func (p *partition) run(
+	ctx context.Context, some []candidate, integer bool, opts highs.Options,
+) (solution highs.Solution, costUnit float64, err error) {
 	engine, err := highs.New(ctx)
 	if err != nil {
 		return solution, 0, err
 	}
 	defer engine.Close()
 	rows := slices.Repeat([]highs.Row{{Lower: 1, Upper: 1}}, len(p.in.Nodes))
-	rows[0] = highs.Row{Lower: min(float64(p.in.MinVehicles()), float64(p.in.FleetLimit())), Upper: float64(p.in.FleetLimit())}
+	rows[0] = highs.Row{
+		Lower: min(float64(p.in.MinVehicles()), float64(p.in.FleetLimit())), Upper: float64(p.in.FleetLimit()),
+	}
 	columns := make([]highs.Column, len(some))
 	for k, route := range some {
 		// With an upper bound of 1 the LP could leave a reduced cost below 0.
-		columns[k] = highs.Column{Cost: route.length, Upper: 2, Integer: integer, Terms: []highs.Term{{Index: 0, Value: 1}}}
+		columns[k] = highs.Column{
+			Cost: route.length, Upper: 2, Integer: integer, Terms: []highs.Term{{Index: 0, Value: 1}},
+		}
 		if integer {
 			columns[k].Upper = 1
 		}

@@ -36,8 +36,10 @@ func Cases(seed int64) ([]Case, error) {
 	const eachSize = 4
 	examples := generate.Examples()
 	cases := []Case{
-		{examples[0].Title, examples[0].Instance, map[solver.Method]float64{solver.Nearest: 1228, solver.FisherJaikumar: 1011}},
-		{examples[1].Title, examples[1].Instance, map[solver.Method]float64{solver.Nearest: 117, solver.FisherJaikumar: 102}},
+		{examples[0].Title, examples[0].Instance,
+			map[solver.Method]float64{solver.Nearest: 1228, solver.FisherJaikumar: 1011}},
+		{examples[1].Title, examples[1].Instance,
+			map[solver.Method]float64{solver.Nearest: 117, solver.FisherJaikumar: 102}},
 	}
 	for nodes := 7; nodes <= 15; nodes += 2 {
 		for number := 1; number <= eachSize; number++ {
@@ -65,7 +67,9 @@ func randomInstance(stops int, seed int64) (*vrp.Instance, error) {
 
 // Run solves each case by each method, with the other options as given. It tells starting, if not
 // nil, of each run. If ctx ends or a run fails, the Table has the runs that were finished.
-func Run(ctx context.Context, cases []Case, opts solver.Options, starting func(done, total int, c Case, method solver.Method)) (Table, error) {
+func Run(
+	ctx context.Context, cases []Case, opts solver.Options, starting func(done, total int, c Case, method solver.Method),
+) (Table, error) {
 	if opts.TimeLimit == 0 {
 		opts.TimeLimit = DefaultTimeLimit
 	}

@@ -70,7 +70,8 @@ func (s Setting) finding(points []Point, value float64, own int) Finding {
 		if result == nil {
 			continue
 		}
-		if result.Cost != nil && s.Need(result.Routes) <= value+vrp.Tolerance && (found.Cost == nil || *result.Cost < *found.Cost) {
+		admitted := result.Cost != nil && s.Need(result.Routes) <= value+vrp.Tolerance
+		if admitted && (found.Cost == nil || *result.Cost < *found.Cost) {
 			found.Status, found.Cost, found.Source = vrp.Feasible, result.Cost, k
 		}
 		if points[k].Value < value || result.LockedRoutes > 0 {

@@ -39,7 +39,9 @@ func (s Setting) Of(in *vrp.Instance) (value float64) {
 		return float64(in.Vehicles)
 	}
 	for _, t := range in.VehicleTypes() {
-		own := map[Setting]float64{RouteLength: t.MaxRouteLength, RouteDuration: t.MaxRouteDuration, Capacity: t.Capacity[0]}[s]
+		own := map[Setting]float64{
+			RouteLength: t.MaxRouteLength, RouteDuration: t.MaxRouteDuration, Capacity: t.Capacity[0],
+		}[s]
 		if own == 0 && s != Capacity {
 			return 0
 		}

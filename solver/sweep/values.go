@@ -18,7 +18,8 @@ type Range struct{ From, To, Step float64 }
 // Values lists From, each Step after it, and To. The smallest comes first, which is the order to
 // solve them in: each run then starts from the plan before it, and cannot end with a longer one.
 func (s Setting) Values(r Range) ([]float64, error) {
-	if err := errors.Join(s.Check(), s.checkFigure("from", r.From), s.checkFigure("to", r.To), s.checkFigure("step", r.Step)); err != nil {
+	figures := errors.Join(s.checkFigure("from", r.From), s.checkFigure("to", r.To), s.checkFigure("step", r.Step))
+	if err := errors.Join(s.Check(), figures); err != nil {
 		return nil, err
 	}
 	from, to := min(r.From, r.To), max(r.From, r.To)
@@ -26,7 +27,8 @@ func (s Setting) Values(r Range) ([]float64, error) {
 	case from == to:
 		return nil, errors.New("to: it is the same as from, and a sweep needs at least two values")
 	case steps >= MaxPoints:
-		return nil, fmt.Errorf("step: it gives %.0f values, past the limit of %d a sweep; take a larger step", steps+1, MaxPoints)
+		return nil, fmt.Errorf("step: it gives %.0f values, past the limit of %d a sweep; take a larger step",
+			steps+1, MaxPoints)
 	}
 	values := []float64{from}
 	for k := 1; k < MaxPoints; k++ {

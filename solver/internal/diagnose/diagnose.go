@@ -79,7 +79,8 @@ const (
 )
 
 var plurals = [topics]string{
-	"need a skill that no vehicle has", "have more than a vehicle holds", "are tied to more stops than a route may have",
+	"need a skill that no vehicle has", "have more than a vehicle holds",
+	"are tied to more stops than a route may have",
 	"are too far away", "take too long", "cannot be served in time", "suit no vehicle type",
 }
 

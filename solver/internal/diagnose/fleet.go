@@ -97,7 +97,8 @@ func (g group) shortfall(work alike.Workload, total float64) string {
 			phrase.Amount(in, work.Kind, only.Capacity[work.Kind]), g.fleet())
 	}
 	return fmt.Sprintf("The %s%s add up to %s, and %s, which can carry %s in all.", goods(work),
-		g.needing(" of the stops that need "), phrase.Amount(in, work.Kind, total), g.fleet(), phrase.Amount(in, work.Kind, room))
+		g.needing(" of the stops that need "), phrase.Amount(in, work.Kind, total), g.fleet(),
+		phrase.Amount(in, work.Kind, room))
 }
 
 // fleetRoom is for showing, so it is rounded to hide the tolerance.

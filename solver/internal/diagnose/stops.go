@@ -26,7 +26,8 @@ func (v *vehicle) unsuited(stop int, demand *reach.Demand, alone bool) (faults [
 	}
 	if demand.Stops > v.MaxStops {
 		faults = append(faults, fault{tooManyStops, stop, 1, func() string {
-			return fmt.Sprintf("is one of %d stops that shipments put on one trip, and a route may have %d.", demand.Stops, v.MaxStops)
+			return fmt.Sprintf("is one of %d stops that shipments put on one trip, and a route may have %d.",
+				demand.Stops, v.MaxStops)
 		}})
 	}
 	return faults
@@ -59,7 +60,8 @@ func (v *vehicle) overload(stop int, demand *reach.Demand, kind int) string {
 	}
 	note("a delivery", v.in.Nodes[stop].Deliveries()[kind], demand.Arriving[kind])
 	note("a pick-up", v.in.Nodes[stop].Pickups()[kind], demand.Leaving[kind])
-	return fmt.Sprintf("has %s, and a vehicle holds %s.", phrase.List(amounts), phrase.Amount(v.in, kind, v.Capacity[kind]))
+	return fmt.Sprintf("has %s, and a vehicle holds %s.", phrase.List(amounts),
+		phrase.Amount(v.in, kind, v.Capacity[kind]))
 }
 
 // lateShipments finds those that cannot be collected before they are due.
@@ -69,7 +71,8 @@ func (d *Diagnosis) lateShipments() (reasons []vrp.Reason) {
 		from, to := &d.in.Nodes[shipment.From], &d.in.Nodes[shipment.To]
 		opens, _ := from.Hours()
 		_, closes := to.Hours()
-		if len(reasons) == inDetail || !d.demands[shipment.From].Required || !reach.Exceeds(opens+from.Service, closes) {
+		if len(reasons) == inDetail || !d.demands[shipment.From].Required ||
+			!reach.Exceeds(opens+from.Service, closes) {
 			continue
 		}
 		late, limit := times(d.in, opens+from.Service, closes)

@@ -73,11 +73,11 @@ func (e *enquiry) withShipments(stop int, others []int) string {
 			return fmt.Sprintf("%s shares a shipment with a stop that cannot be served. %s", name, cause)
 		}
 	}
-	names := phrase.Stops(e.in, others[:min(len(others), mostNamed)])
+	tied := name + " must be on one trip with " + phrase.Stops(e.in, others[:min(len(others), mostNamed)])
 	if e.in.WhatFitsCost > 0 && e.in.Nodes[stop].SkipCost == e.in.WhatFitsCost {
-		return fmt.Sprintf("%s must be on one trip with %s, and no trip was found with the room and time for them.", name, names)
+		return tied + ", and no trip was found with the room and time for them."
 	}
-	return fmt.Sprintf("%s must be on one trip with %s, and no trip was found that serves them for less than their skip costs.", name, names)
+	return tied + ", and no trip was found that serves them for less than their skip costs."
 }
 
 func partners(in *vrp.Instance) map[int][]int {

@@ -25,7 +25,8 @@ func (t Trips) Round(stop int) float64 { return t.Out[stop] + t.Home[stop] }
 func (v *Vehicle) Lengths(ctx context.Context) Trips {
 	direct := DirectIsShortest(v.in)
 	if v.in.Metric != vrp.Matrix && v.RoundTrip() {
-		out := v.search(ctx, direct, 0, func(label float64, from, to int) float64 { return label + v.Distance(from, to) })
+		onward := func(label float64, from, to int) float64 { return label + v.Distance(from, to) }
+		out := v.search(ctx, direct, 0, onward)
 		return Trips{out, out}
 	}
 	return v.bothWays(ctx, direct, v.Distance)

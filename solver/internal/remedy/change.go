@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"milkrun/solver/internal/phrase"
 	"milkrun/solver/vrp"
 )
 
@@ -42,7 +41,8 @@ func changes(in *vrp.Instance) (list []change) {
 	}
 	add(change{rule: vrp.TooManyRoutes}, true)
 	add(change{rule: vrp.TooManyOfType}, false)
-	for _, rule := range []vrp.Rule{vrp.TooManyTrips, vrp.OutsideShift, vrp.TooLong, vrp.TakesTooLong, vrp.TooManyStops} {
+	for _, rule := range []vrp.Rule{vrp.TooManyTrips, vrp.OutsideShift, vrp.TooLong,
+		vrp.TakesTooLong, vrp.TooManyStops} {
 		add(change{rule: rule}, true)
 	}
 	for kind := range in.Kinds() {
@@ -83,7 +83,8 @@ func (c change) of(in *vrp.Instance) float64 {
 
 func (c change) ofType(t vrp.VehicleType) float64 {
 	return map[vrp.Rule]float64{
-		vrp.TooManyOfType: float64(t.Count), vrp.TooManyTrips: float64(t.MaxTrips), vrp.TooManyStops: float64(t.MaxStops),
+		vrp.TooManyOfType: float64(t.Count), vrp.TooManyTrips: float64(t.MaxTrips),
+		vrp.TooManyStops: float64(t.MaxStops),
 		vrp.OutsideShift: t.Shift.Latest, vrp.TooLong: t.LengthLimit(), vrp.TakesTooLong: t.DurationLimit(),
 		vrp.OverCapacity: t.Capacity[c.kind], vrp.MissingSkill: float64(t.Skills >> c.skill & 1),
 	}[c.rule]
@@ -147,60 +148,4 @@ func (c change) with(in *vrp.Instance, value float64) *vrp.Instance {
 		panic(err) // changes lists only settings that the instance has
 	}
 	return resolved(changed)
-}
-
-// need returns the least value that admits a plan, which is valid for the instance.
-func (c change) need(in *vrp.Instance, plan vrp.FleetPlan) (need float64) {
-	for _, route := range vrp.EvaluateFleet(in, plan).Routes {
-		if c.vehicle != "" && route.Vehicle != c.vehicle {
-			continue
-		}
-		if c.rule == vrp.TooManyRoutes || c.rule == vrp.TooManyOfType {
-			need++
-		} else {
-			need = max(need, c.needOfRoute(in, route))
-		}
-	}
-	return need
-}
-
-func (c change) needOfRoute(in *vrp.Instance, route vrp.Route) (need float64) {
-	switch c.rule {
-	case vrp.OverCapacity:
-		for _, visit := range in.Visits(route.Planned()) {
-			need = max(need, visit.Load[c.kind])
-		}
-	case vrp.MissingSkill:
-		for _, stop := range route.Stops {
-			need = max(need, float64(in.Nodes[stop].Needs>>c.skill&1))
-		}
-	default:
-		need = map[vrp.Rule]float64{
-			vrp.TooManyTrips: float64(len(route.Reloads) + 1), vrp.TooManyStops: float64(len(route.Stops)),
-			vrp.OutsideShift: route.Times[len(route.Times)-1], vrp.TooLong: route.Length, vrp.TakesTooLong: route.Duration,
-		}[c.rule]
-	}
-	return need
-}
-
-// decimals returns 0 where every plan needs a whole value, and else as many as are shown.
-func (c change) decimals(in *vrp.Instance) int {
-	hasFraction := func(values []float64) bool {
-		return slices.ContainsFunc(values, func(value float64) bool { return value != math.Trunc(value) })
-	}
-	whole := true
-	switch c.rule {
-	case vrp.OverCapacity:
-		whole = !hasFraction(c.amounts(in))
-	case vrp.TooLong:
-		whole = in.Metric == vrp.EuclideanRounded || in.Metric == vrp.Matrix && !slices.ContainsFunc(in.Distances, hasFraction)
-	case vrp.OutsideShift:
-		whole = in.ClockTimes
-	case vrp.TakesTooLong:
-		whole = false
-	}
-	if whole {
-		return 0
-	}
-	return phrase.Decimals(c.of(in))
 }

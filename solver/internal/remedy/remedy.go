@@ -22,7 +22,9 @@ const maxTrials, maxFixes = 60, 8
 
 // Find explains an instance for which no plan was found; proved says that there is none. The reasons
 // are its simple causes if it has any. Find returns nothing if it comes upon a plan after all.
-func Find(ctx context.Context, in *vrp.Instance, causes []vrp.Reason, proved bool, solve Solver) ([]vrp.Reason, []vrp.Fix) {
+func Find(
+	ctx context.Context, in *vrp.Instance, causes []vrp.Reason, proved bool, solve Solver,
+) ([]vrp.Reason, []vrp.Fix) {
 	e := &enquiry{in: resolved(in), solve: solve, proved: proved || len(causes) > 0}
 	all := changes(e.in)
 	var trials, helpful []*trial
@@ -64,7 +66,9 @@ type enquiry struct {
 }
 
 // attempt solves a looser instance for a share of the time.
-func (e *enquiry) attempt(ctx context.Context, changed *vrp.Instance, start vrp.FleetPlan) (plan vrp.FleetPlan, impossible bool) {
+func (e *enquiry) attempt(
+	ctx context.Context, changed *vrp.Instance, start vrp.FleetPlan,
+) (plan vrp.FleetPlan, impossible bool) {
 	switch {
 	case e.hasPlan || ctx.Err() != nil:
 		return nil, false

@@ -97,7 +97,8 @@ func (e *enquiry) summary(trials []*trial) string {
 	case e.in.FleetLimit() == e.in.Stops():
 		return fmt.Sprintf("No number of vehicles can serve every stop within %s.", phrase.List(binding))
 	case len(all) == 1 && len(fixed) == 0:
-		return fmt.Sprintf("The totals would fit %s with %s, but the stops cannot be split that evenly.", vehicles, all[0])
+		return fmt.Sprintf("The totals would fit %s with %s, but the stops cannot be split that evenly.",
+			vehicles, all[0])
 	}
 	return fmt.Sprintf("%s cannot serve every stop within %s.", vehicles, phrase.List(binding))
 }

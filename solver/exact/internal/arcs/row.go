@@ -47,7 +47,9 @@ func (g *graph) fleetRow() *row {
 		all[k] = k + 1
 	}
 	fewest, most := g.in.MinVehicles(), g.in.FleetLimit()
-	return &row{lower: 2 * float64(fewest), upper: 2 * float64(most), stops: setOf(all), key: capacity.Key(all), decision: true}
+	return &row{
+		lower: 2 * float64(fewest), upper: 2 * float64(most), stops: setOf(all), key: capacity.Key(all), decision: true,
+	}
 }
 
 // within returns the row as a branching decision.

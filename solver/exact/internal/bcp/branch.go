@@ -54,8 +54,9 @@ func (w *worker) withoutPlan(point master.Point) (children []*node) {
 	}
 	for _, route := range routes {
 		for from, to := range network.Arcs(route.Stops) {
-			size, types := w.net.Size, marked(len(w.net.Types), route.Type)
-			children = append(children, w.node.with(&master.Row{From: marked(size, from), To: marked(size, to), Types: types}))
+			never := &master.Row{From: marked(w.net.Size, from), To: marked(w.net.Size, to)}
+			never.Types = marked(len(w.net.Types), route.Type)
+			children = append(children, w.node.with(never))
 		}
 	}
 	return children

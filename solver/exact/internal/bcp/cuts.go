@@ -73,7 +73,8 @@ func (w *worker) dropIdleCuts() {
 func isSubsetRow(row *master.Row) bool { return row.Subset != nil }
 
 func subsetRow(members []int, memory *pricing.Edges) *master.Row {
-	return &master.Row{Subset: &pricing.SubsetRow{Members: members, Memory: memory}, Lower: math.Inf(-1), Upper: float64(len(members) / 2)}
+	return &master.Row{Subset: &pricing.SubsetRow{Members: members, Memory: memory},
+		Lower: math.Inf(-1), Upper: float64(len(members) / 2)}
 }
 
 // entering returns a row on how often routes enter a set of stops.

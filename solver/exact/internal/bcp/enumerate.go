@@ -13,7 +13,8 @@ import (
 func (w *worker) worthEnumerating(gap float64) bool {
 	const worthRetrying = 0.7
 	hopeless := w.isWide(gap) && w.proof.work > easyWork/10
-	return !w.opts.NoEnumeration && !hopeless && (w.node.enumerationFailed == 0 || gap <= worthRetrying*w.node.enumerationFailed)
+	failedBefore := w.node.enumerationFailed > 0 && gap > worthRetrying*w.node.enumerationFailed
+	return !w.opts.NoEnumeration && !hopeless && !failedBefore
 }
 
 // enumerate lists the routes of one type within the gap, right after its arcs have been fixed.
@@ -80,7 +81,8 @@ func (w *worker) partition() error {
 	w.dropIdleCuts()
 	rows := w.lp.Rows()
 	w.lp.Load(n.fleet, rows, n.enumerated(), w.artificialCost)
-	bound, err := w.lp.Partition(w.ctx, w.target.cutoff(), maxNodes, func(plan vrp.FleetPlan) { w.target.best.Offer(plan) })
+	offer := func(plan vrp.FleetPlan) { w.target.best.Offer(plan) }
+	bound, err := w.lp.Partition(w.ctx, w.target.cutoff(), maxNodes, offer)
 	if err != nil {
 		return err
 	}

@@ -27,7 +27,8 @@ func rootNode(net *network.Fleet, goal *target, opts Options) *node {
 			rules = firstRules(own, critical, sample)
 		}
 		relaxation := pricing.NewRelaxation(own, rules, neighbours)
-		root.types = append(root.types, subproblem{critical: critical, graph: pricing.NewGraph(own), relaxation: relaxation})
+		graph := pricing.NewGraph(own)
+		root.types = append(root.types, subproblem{critical: critical, graph: graph, relaxation: relaxation})
 	}
 	if opts.Routes != nil {
 		pool := net.Trips(opts.Routes())
@@ -76,7 +77,8 @@ func leavingDepot(size int, types []bool) *master.Row {
 func firstRules(net *network.Network, critical *pricing.Critical, sample [][]int) network.Rules {
 	const near, longRoute, manyStops = 0.9, 12, 100
 	rules, waiting := network.Windows, network.Rules(0)
-	if critical.Rule == network.Load && (len(slices.Concat(sample...)) > longRoute*len(sample) || net.Size-1 > manyStops) {
+	long := len(slices.Concat(sample...)) > longRoute*len(sample)
+	if critical.Rule == network.Load && (long || net.Size-1 > manyStops) {
 		waiting = network.Load
 	} else if critical.Rule == network.Windows {
 		waiting = network.Duration

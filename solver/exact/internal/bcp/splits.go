@@ -18,8 +18,12 @@ type split struct {
 }
 
 func (s split) rows() (down, up *master.Row) {
-	down = &master.Row{From: s.from, To: s.to, Types: s.types, Lower: math.Inf(-1), Upper: math.Floor(s.value), Branch: true}
-	up = &master.Row{From: s.from, To: s.to, Types: s.types, Lower: math.Ceil(s.value), Upper: math.Inf(1), Branch: true}
+	down = &master.Row{
+		From: s.from, To: s.to, Types: s.types, Lower: math.Inf(-1), Upper: math.Floor(s.value), Branch: true,
+	}
+	up = &master.Row{
+		From: s.from, To: s.to, Types: s.types, Lower: math.Ceil(s.value), Upper: math.Inf(1), Branch: true,
+	}
 	return down, up
 }
 

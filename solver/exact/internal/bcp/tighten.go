@@ -50,7 +50,9 @@ func (w *worker) relaxLess(tighter func(t int, r *pricing.Relaxation) *pricing.R
 		}
 	}
 	if changed {
-		w.lp.DropRoutes(func(_ int, route network.Route) bool { return !types[route.Type].relaxation.Allows(route.Stops) })
+		w.lp.DropRoutes(func(_ int, route network.Route) bool {
+			return !types[route.Type].relaxation.Allows(route.Stops)
+		})
 	}
 	return changed
 }

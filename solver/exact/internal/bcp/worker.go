@@ -58,7 +58,8 @@ func runWorker(ctx context.Context, t *tree, opts Options) (err error) {
 	for w.node = first; w.node != nil && !t.target.best.State().Settled(); w.node = t.take() {
 		children, err := w.solve()
 		// A node that cannot be solved keeps its bound, and that caps the bound of the whole tree.
-		if err != nil && !errors.Is(err, errClosed) && !errors.Is(err, errOutOfReach) && !errors.Is(err, master.ErrUnsolved) {
+		unsolved := errors.Is(err, errOutOfReach) || errors.Is(err, master.ErrUnsolved)
+		if err != nil && !errors.Is(err, errClosed) && !unsolved {
 			return err
 		}
 		t.replace(w.node, children)
@@ -95,7 +96,8 @@ func (w *worker) solve() ([]*node, error) {
 
 // raise records a bound on the node, and returns errClosed if nothing of interest is left in it.
 func (w *worker) raise(bound float64) error {
-	if w.tree.raise(w.node, bound); w.node.bound >= w.target.cutoff() {
+	w.tree.raise(w.node, bound)
+	if w.node.bound >= w.target.cutoff() {
 		return errClosed
 	}
 	return nil

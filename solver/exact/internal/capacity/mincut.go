@@ -56,7 +56,9 @@ type network struct {
 
 func (s *Separator) network(weight load) *network {
 	n := len(s.graph.groups)
-	net := &network{source: n, sink: n + 1, leaving: make([][]int, n+2), level: make([]int, n+2), tried: make([]int, n+2)}
+	net := &network{
+		source: n, sink: n + 1, leaving: make([][]int, n+2), level: make([]int, n+2), tried: make([]int, n+2),
+	}
 	for g, group := range s.graph.groups {
 		if supply := weight.delivery*group.load.delivery + weight.pickup*group.load.pickup - group.depot; supply > 0 {
 			net.join(net.source, g, supply)

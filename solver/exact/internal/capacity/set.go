@@ -17,7 +17,8 @@ type set struct {
 
 func (s *set) attach(g *graph) {
 	n := len(g.groups)
-	*s = set{graph: g, inside: zeroed(s.inside, n), attached: zeroed(s.attached, n), place: zeroed(s.place, n), border: s.border[:0]}
+	*s = set{graph: g, inside: zeroed(s.inside, n), attached: zeroed(s.attached, n),
+		place: zeroed(s.place, n), border: s.border[:0]}
 }
 
 func (s *set) reset() { s.attach(s.graph) }

@@ -45,7 +45,9 @@ type Relaxation struct {
 // New returns a Relaxation with prices guessed from the distances to the depot.
 func New(problem *alike.Relaxation, rules *segment.Rules) *Relaxation {
 	in := problem.Plain
-	r := &Relaxation{model: newModel(problem, rules), separator: capacity.New(in), places: newPlaces(in), fewest: in.MinVehicles()}
+	r := &Relaxation{
+		model: newModel(problem, rules), separator: capacity.New(in), places: newPlaces(in), fewest: in.MinVehicles(),
+	}
 	r.prices = make([]float64, r.fleetAt()+1)
 	return r
 }

@@ -42,7 +42,9 @@ func newPlaces(in *vrp.Instance) *places {
 		case vrp.Haversine:
 			northward, across := math.Sincos(node.Y * math.Pi / 180)
 			sin, cos := math.Sincos(node.X * math.Pi / 180)
-			p.points[k+1] = point{vrp.EarthRadius * across * cos, vrp.EarthRadius * across * sin, vrp.EarthRadius * northward}
+			p.points[k+1] = point{
+				vrp.EarthRadius * across * cos, vrp.EarthRadius * across * sin, vrp.EarthRadius * northward,
+			}
 			p.allowance = 1e-10
 		case vrp.EuclideanRounded:
 			p.points[k+1], p.allowance = point{node.X, node.Y}, 0.5

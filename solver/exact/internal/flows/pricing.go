@@ -46,7 +46,9 @@ func (r *Relaxation) newPairPricer() *pairPricer {
 	s := &pairPricer{Relaxation: r, cutsOf: make([][]int, n), shared: make([]float64, n), stops: make([]outlook, n)}
 	for node := range s.stops {
 		p := pricesOf(r.prices, node)
-		s.stops[node] = outlook{p[degreePrice], [4]float64{p[balancePrice], p[deliveryPrice] / 2, p[pickupPrice] / 2, p[budgetPrice] / 2}}
+		s.stops[node] = outlook{
+			p[degreePrice], [4]float64{p[balancePrice], p[deliveryPrice] / 2, p[pickupPrice] / 2, p[budgetPrice] / 2},
+		}
 	}
 	for c, cut := range r.cuts {
 		if price := r.cutPrices()[c]; price > 0 {
@@ -136,6 +138,7 @@ func (s *pairPricer) offerAll(stop int, others []int, list *shortlist) {
 func (s *pairPricer) reducedCost(from, to int) float64 {
 	a, b := pricesOf(s.prices, from), pricesOf(s.prices, to)
 	arc := s.arc(from, to)
-	crossed := s.stops[from].credit - a[degreePrice] + s.stops[to].credit - b[degreePrice] - 2*lesser(s.shared[from], s.shared[to])
+	ofEitherEnd := s.stops[from].credit - a[degreePrice] + s.stops[to].credit - b[degreePrice]
+	crossed := ofEitherEnd - 2*lesser(s.shared[from], s.shared[to])
 	return arc.costs(a, b).lowest() - crossed
 }

@@ -33,7 +33,8 @@ func (r *Relaxation) OnWalks(discretised *qroutes.Discretised) *Relaxation {
 		typical: r.typical, smoothing: firstWalkSmoothing * r.typical,
 		pairs: slices.Clone(r.pairs), cuts: slices.Clone(r.cuts), prices: slices.Clone(r.prices),
 		routes: &routes{
-			blend: qroutes.Blend{Discretised: discretised}, finder: qroutes.Finder{Discretised: discretised}, exits: make([][]qroutes.Exit, len(r.nodes)),
+			blend: qroutes.Blend{Discretised: discretised}, finder: qroutes.Finder{Discretised: discretised},
+			exits: make([][]qroutes.Exit, len(r.nodes)),
 			count: r.Routes(), stopsEach: max(1, float64(r.in.Stops())/r.Routes()),
 		},
 	}

@@ -63,7 +63,9 @@ func (m *Master) Load(fleet RouteCount, rows []*Row, routes []network.Route, art
 	m.fleet, m.routes, m.rows, m.known = fleet, nil, nil, map[string]bool{}
 	m.model.AddColumns(highs.Column{Cost: artificialCost * m.scale, Upper: math.Inf(1)})
 	nodes := slices.Repeat([]highs.Row{{Lower: 1, Upper: 1, Terms: []highs.Term{{Value: 1}}}}, m.net.Size)
-	nodes[0] = highs.Row{Lower: float64(fleet.Fewest), Upper: float64(fleet.Most), Terms: []highs.Term{{Value: float64(fleet.Fewest)}}}
+	nodes[0] = highs.Row{
+		Lower: float64(fleet.Fewest), Upper: float64(fleet.Most), Terms: []highs.Term{{Value: float64(fleet.Fewest)}},
+	}
 	m.model.AddRows(nodes...)
 	m.AddRows(rows)
 	m.AddRoutes(routes)

@@ -11,7 +11,9 @@ import (
 // Partition solves the master as a MIP over the routes that it has, and returns a bound on plans
 // made of them that is at most cutoff. It hands each plan that it finds to offer, and gives up after
 // maxNodes. Load must come next.
-func (m *Master) Partition(ctx context.Context, cutoff float64, maxNodes int, offer func(vrp.FleetPlan)) (bound float64, err error) {
+func (m *Master) Partition(
+	ctx context.Context, cutoff float64, maxNodes int, offer func(vrp.FleetPlan),
+) (bound float64, err error) {
 	found := func(values []float64, _ float64) {
 		var routes []network.Route
 		for k, route := range m.routes {

@@ -58,7 +58,8 @@ func (m *Master) duals(scaled []float64) Duals {
 	}
 	for k, row := range m.rows {
 		// Within its tolerance the engine may give a dual the wrong sign, which no bound could use.
-		if dual := scaled[m.net.Size+k]; dual > 0 && !math.IsInf(row.Lower, 0) || dual < 0 && !math.IsInf(row.Upper, 0) {
+		dual := scaled[m.net.Size+k]
+		if dual > 0 && !math.IsInf(row.Lower, 0) || dual < 0 && !math.IsInf(row.Upper, 0) {
 			duals.Rows[row] = dual / m.scale
 		}
 	}

@@ -49,7 +49,9 @@ func criticalCandidates(net *network.Network) []*Critical {
 	ahead, back := net.Forward, net.Backward
 	additive := func(rule network.Rules, step network.Table, limit float64) *Critical {
 		none := make([]float64, net.Size)
-		return &Critical{Rule: rule, forward: consumption{step: step, floor: none}, backward: consumption{floor: none}, limit: limit}
+		return &Critical{
+			Rule: rule, forward: consumption{step: step, floor: none}, backward: consumption{floor: none}, limit: limit,
+		}
 	}
 	// A stop's amount counts half on the way in and half on the way out.
 	halves := func(amount func(node int) float64) network.Table {

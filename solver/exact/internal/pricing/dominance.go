@@ -18,6 +18,10 @@ func (s *labeller) summary(l *label) summary {
 	return summary{l.cost, l.progress, l.seen, l.id, first, second, l.odd[0]}
 }
 
+func (s *summary) mayDominate(other *summary) bool {
+	return s.seen&^other.seen == 0 && s.first <= other.first && s.second <= other.second
+}
+
 // dominated reports whether a label at the same node, from firstID on, makes next needless. With Exact
 // effort that is safe: whatever completes next also completes a label that has used no more
 // of anything and is barred from no more stops. It costs no more either, since a subset row can charge
@@ -30,7 +34,7 @@ func (s *labeller) dominated(next *label, firstID int32) bool {
 	}
 	// Most labels fall to the same rival as the last one with the same visits did.
 	hint := &s.hints[next.node][short.seen*0x9e3779b1>>(32-hintBits)]
-	if hint.cost <= short.cost && hint.seen&^short.seen == 0 && hint.first <= short.first && hint.second <= short.second && s.beats(hint, &short, next) {
+	if hint.cost <= short.cost && hint.mayDominate(&short) && s.beats(hint, &short, next) {
 		return true
 	}
 	// The dearer a label that was kept, the less it has used, so the search starts at next's own cost.
@@ -38,7 +42,7 @@ func (s *labeller) dominated(next *label, firstID int32) bool {
 	const scansPerStep = 4
 	for k := range rivals {
 		rival := &rivals[k]
-		if rival.seen&^short.seen != 0 || rival.id < firstID || rival.first > short.first || rival.second > short.second {
+		if !rival.mayDominate(&short) || rival.id < firstID {
 			continue
 		}
 		if s.beats(rival, &short, next) {

@@ -66,7 +66,9 @@ func (l *enumerator) grow(from *path, longer, closed *layer) {
 		if _, tail := s.completion(&from.label, a, l.pricer.backward, l.want.Gap, true); tail == nil {
 			return
 		}
-		next := path{stops: from.stops, price: from.price + l.pricer.net.Cost[at][to], marks: from.marks + l.want.Marks[at][to]}
+		next := path{
+			stops: from.stops, price: from.price + l.pricer.net.Cost[at][to], marks: from.marks + l.want.Marks[at][to],
+		}
 		if !s.extend(&from.label, a, &next.label) {
 			return
 		}

@@ -46,7 +46,9 @@ func (s *labeller) extend(from *label, a *arc, next *label) bool {
 
 // completion returns the cheapest way, if there is one below the given cost, to finish a label by an
 // arc and a label of the opposite labeller. With anyWill it returns the first that it finds.
-func (s *labeller) completion(head *label, a *arc, opposite *labeller, below float64, anyWill bool) (cost float64, tail *label) {
+func (s *labeller) completion(
+	head *label, a *arc, opposite *labeller, below float64, anyWill bool,
+) (cost float64, tail *label) {
 	from, to := int(head.node), int(a.to)
 	room := s.critical.limit - max(head.progress+a.step, s.consumption.floor[to])
 	if room < 0 || head.seen&a.blockedBy != 0 {

@@ -52,7 +52,8 @@ type limits struct {
 func newLabeller(size int) *labeller {
 	return &labeller{
 		arcs: make([][]arc, size), homeward: make([]*arc, size),
-		buckets: make([][levels]bucket, size), hints: make([][1 << hintBits]summary, size), rivals: make([][]summary, size),
+		buckets: make([][levels]bucket, size), hints: make([][1 << hintBits]summary, size),
+		rivals: make([][]summary, size),
 	}
 }
 
@@ -91,7 +92,8 @@ func (s *labeller) layArcs(graph Graph, reversed bool) {
 			if !graph[tail][head] {
 				continue
 			}
-			a := arc{s.prices.Arcs[tail][head], s.consumption.step[from][to], s.prices.memory(from, to), int32(to), s.relaxation.bit[from][to]}
+			a := arc{s.prices.Arcs[tail][head], s.consumption.step[from][to], s.prices.memory(from, to),
+				int32(to), s.relaxation.bit[from][to]}
 			if to == 0 {
 				s.homeward[from] = new(a)
 			} else {
@@ -102,7 +104,8 @@ func (s *labeller) layArcs(graph Graph, reversed bool) {
 }
 
 func (s *labeller) exhausted() bool {
-	s.failed = s.failed || s.work > s.maxWork || len(s.labels) > maxLabels || s.waiting > maxWaiting || s.ctx.Err() != nil
+	s.failed = s.failed || s.work > s.maxWork || len(s.labels) > maxLabels || s.waiting > maxWaiting ||
+		s.ctx.Err() != nil
 	return s.failed
 }
 

@@ -35,7 +35,9 @@ type rowSet [3]uint64
 // NewPrices takes the reduced costs of arcs, and at most MaxSubsetRows penalties.
 func NewPrices(arcs network.Table, penalties []Penalty) *Prices {
 	size := len(arcs)
-	p := &Prices{Arcs: arcs, member: make([]rowSet, size), memories: make([]rowSet, 1), memoryOf: make([]int32, size*size)}
+	p := &Prices{
+		Arcs: arcs, member: make([]rowSet, size), memories: make([]rowSet, 1), memoryOf: make([]int32, size*size),
+	}
 	slices.SortStableFunc(penalties, func(a, b Penalty) int { return cmp.Compare(b.Cost, a.Cost) })
 	for k, penalty := range penalties {
 		p.penalties = append(p.penalties, penalty.Cost)

@@ -46,7 +46,9 @@ func New(size int) *Pricer { return &Pricer{forward: newLabeller(size), backward
 
 // Price looks for up to perStop routes at each stop with a reduced cost below threshold. It reports false if ctx
 // ended or it would take more than maxWork steps or too much memory.
-func (p *Pricer) Price(ctx context.Context, problem Problem, effort Effort, threshold float64, perStop, maxWork int) (Found, bool) {
+func (p *Pricer) Price(
+	ctx context.Context, problem Problem, effort Effort, threshold float64, perStop, maxWork int,
+) (Found, bool) {
 	p.net = problem.Relaxation.net
 	graph, each := problem.Graph, limits{effort: effort, room: maxLabels, maxWork: maxWork / 2}
 	switch effort {

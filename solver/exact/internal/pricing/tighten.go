@@ -30,7 +30,8 @@ func (r *Relaxation) WithRules(routes [][]int, shares []float64, tolerated float
 // WithoutCycles returns a relaxation that forbids the shortest cycle of each route, or nil if there
 // is none that it has room for.
 func (r *Relaxation) WithoutCycles(routes [][]int) *Relaxation {
-	tighter := &Relaxation{net: r.net, rules: r.rules, neighbours: cloneRows(r.neighbours), bit: cloneRows(r.bit), carried: cloneRows(r.carried)}
+	tighter := &Relaxation{net: r.net, rules: r.rules, neighbours: cloneRows(r.neighbours),
+		bit: cloneRows(r.bit), carried: cloneRows(r.carried)}
 	full := func(stop int) bool { return len(tighter.neighbours[stop]) == maxNeighbours }
 	grown := false
 	for _, stops := range routes {

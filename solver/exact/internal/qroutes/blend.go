@@ -52,7 +52,8 @@ func (b *Blend) SetArcs(arcs []Arc) {
 	lanes, none := b.first[len(neighbours)], way{arc: -1, closes: -1}
 	b.in, b.out = filled(b.in, lanes, none), filled(b.out, lanes, none)
 	for k, arc := range arcs {
-		w := way{arc: int32(k), step: int32(b.step(arc.From, arc.To)), opens: int32(b.opens[arc.To]), closes: int32(b.closes[arc.To])}
+		w := way{arc: int32(k), step: int32(b.step(arc.From, arc.To)), opens: int32(b.opens[arc.To]),
+			closes: int32(b.closes[arc.To])}
 		if arc.To != 0 {
 			w.lane = int32(b.first[arc.To] + place[Arc{arc.To, arc.From}])
 			b.in[w.lane] = w
@@ -62,7 +63,8 @@ func (b *Blend) SetArcs(arcs []Arc) {
 		}
 	}
 	b.table, b.onward = filled(b.table, b.levels*lanes, never), filled(b.onward, len(neighbours), never)
-	b.plain, b.others, b.used = filled(b.plain, len(neighbours), 0), filled(b.others, len(neighbours), 0), filled(b.used, lanes, 0)
+	b.plain, b.others = filled(b.plain, len(neighbours), 0), filled(b.others, len(neighbours), 0)
+	b.used = filled(b.used, lanes, 0)
 }
 
 // Least returns the soft minimum at some costs by arc, which is +Inf if there is no walk. It writes

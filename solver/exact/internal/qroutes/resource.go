@@ -59,7 +59,9 @@ func Clock(in *vrp.Instance, rules *segment.Rules) Resource {
 		own, _ := in.Nodes[node].Hours()
 		return max(own-start, 0)
 	}
-	clock := Resource{Step: func(from, to int) float64 { return reach.Step(in, from, to) }, Opens: opens, Closes: closes}
+	clock := Resource{
+		Step: func(from, to int) float64 { return reach.Step(in, from, to) }, Opens: opens, Closes: closes,
+	}
 	for stop := 1; stop < len(in.Nodes); stop++ {
 		clock.Span = max(clock.Span, closes(stop))
 	}
@@ -84,7 +86,8 @@ func Discretise(ctx context.Context, resource Resource, nodes, units int) *Discr
 	if !(resource.Span > 0) || math.IsInf(resource.Span, 1) {
 		return nil
 	}
-	l := &Discretised{resource: resource, scale: float64(units) / resource.Span, opens: make([]int, nodes), closes: make([]int, nodes)}
+	l := &Discretised{resource: resource, scale: float64(units) / resource.Span,
+		opens: make([]int, nodes), closes: make([]int, nodes)}
 	spare := l.freeSteps(ctx, nodes)
 	if ctx.Err() != nil {
 		return nil

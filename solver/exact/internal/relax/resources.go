@@ -51,7 +51,8 @@ func (c chooser) resources(ctx context.Context, rules *segment.Rules) (list []*q
 		options = append(options, option{o.discretised, budgetBonus * o.demand})
 	}
 	if hasManyWindows(c.in) {
-		options = append(options, option{c.measure(ctx, qroutes.Clock(c.in, rules), c.units(2)).discretised, 2 * c.flows.Routes()})
+		clock := c.measure(ctx, qroutes.Clock(c.in, rules), c.units(2))
+		options = append(options, option{clock.discretised, 2 * c.flows.Routes()})
 	}
 	slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(b.demand, a.demand) })
 	for _, o := range options {

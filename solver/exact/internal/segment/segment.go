@@ -89,7 +89,8 @@ func (r *Rules) Fits(s Segment) bool {
 	if reach.Exceeds(s.peak, r.in.Capacity) {
 		return false
 	}
-	if r.in.MaxRouteLength > 0 && reach.Exceeds(r.Lengths.Out[s.First]+s.length+r.Lengths.Home[s.Last], r.in.MaxRouteLength) {
+	if r.in.MaxRouteLength > 0 &&
+		reach.Exceeds(r.Lengths.Out[s.First]+s.length+r.Lengths.Home[s.Last], r.in.MaxRouteLength) {
 		return false
 	}
 	if !r.Timed {

@@ -116,9 +116,12 @@ func (l *layer) solve(set int) float64 {
 		return 0
 	}
 	best := split{cost: math.Inf(1), known: true}
-	costs, forced := l.freeCost, 0
+	costs, forced, unused := l.freeCost, 0, math.Inf(1)
 	if l.vehicle < len(l.counted) {
-		costs, best.cost = l.counted[l.vehicle].cost, l.layer(l.vehicle+1, l.routes).cost(set)
+		// A counted vehicle wins a tie, or each of many alike types would have to run out in turn.
+		const tie = 1 + 1e-12
+		costs, unused = l.counted[l.vehicle].cost, l.layer(l.vehicle+1, l.routes).cost(set)
+		best.cost = unused*tie + 1e-12
 	} else {
 		// Something must happen to the lowest stop, so only sets with that stop need be tried.
 		forced = set & -set
@@ -137,6 +140,7 @@ func (l *layer) solve(set int) float64 {
 			break
 		}
 	}
+	best.cost = min(best.cost, unused)
 	l.splits[set] = best
 	return best.cost
 }
