@@ -12,6 +12,9 @@ type Draft struct {
 	File      []byte
 	TableName string // of the distance table, if that came as a second file
 	TableFile []byte
+	// The lists of vehicles and of depots, if they came as files of their own.
+	FleetName, DepotsName string
+	FleetFile, DepotsFile []byte
 }
 
 const (
@@ -32,17 +35,23 @@ func (d *DB) CreateDraft(ctx context.Context, draft Draft) (string, error) {
 		if err != nil {
 			return err
 		}
-		_, err = tx.ExecContext(ctx, `INSERT INTO drafts (id, created_at, name, file, table_name, table_file) VALUES (?, ?, ?, ?, ?, ?)`,
-			id, now(), draft.Name, draft.File, draft.TableName, draft.TableFile)
+		_, err = tx.ExecContext(ctx, `
+			INSERT INTO drafts (id, created_at, name, file, table_name, table_file, fleet_name, fleet_file, depots_name, depots_file)
+			VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+			id, now(), draft.Name, draft.File, draft.TableName, draft.TableFile,
+			draft.FleetName, draft.FleetFile, draft.DepotsName, draft.DepotsFile)
 		return err
 	})
 }
 
 // Draft finds a draft by its id.
 func (d *DB) Draft(ctx context.Context, id string) (Draft, error) {
-	fields := func(f *Draft) []any { return []any{&f.Name, &f.File, &f.TableName, &f.TableFile} }
-	return one(ctx, d.reader, fields, `SELECT name, file, table_name, table_file FROM drafts WHERE id = ? AND created_at >= ?`,
-		id, oldestDraft())
+	fields := func(f *Draft) []any {
+		return []any{&f.Name, &f.File, &f.TableName, &f.TableFile, &f.FleetName, &f.FleetFile, &f.DepotsName, &f.DepotsFile}
+	}
+	return one(ctx, d.reader, fields, `
+		SELECT name, file, table_name, table_file, fleet_name, fleet_file, depots_name, depots_file
+		FROM drafts WHERE id = ? AND created_at >= ?`, id, oldestDraft())
 }
 
 // DraftSize returns the bytes of a draft's stops and table, without reading them. It is 0 without the draft.

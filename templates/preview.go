@@ -2,10 +2,7 @@ package templates
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
-
-	"github.com/a-h/templ"
 
 	"milkrun/solver/format"
 	"milkrun/solver/vrp"
@@ -19,6 +16,8 @@ type PreviewPage struct {
 	// Action is the form's address, which holds the answers given so far.
 	Action              string
 	FileName, TableName string
+	// FleetName and DepotsName are those of further files, if any.
+	FleetName, DepotsName string
 	// Cells is the text, if it was pasted.
 	Cells   string
 	Swapped bool
@@ -27,17 +26,40 @@ type PreviewPage struct {
 	CanMeasure bool
 }
 
-// commandHint matches advice for the command line. The page has controls for the same.
-var commandHint = regexp.MustCompile(` \((swap|column_[A-Z]+)=[^)]*\)`)
-
-// faults lists what is wrong with the file. What is missing from the form stands by its field.
+// faults lists what is wrong with the file. What is missing from the form stands by its field, and
+// what is only in doubt stands among the questions.
 func (p PreviewPage) faults() (lines []string) {
 	for _, fault := range p.Faults {
-		if fault.Setting == "" {
-			lines = append(lines, ui.Sentence(commandHint.ReplaceAllString(fault.Error(), "")))
+		if fault.Setting == "" && !p.isQuestion(fault) {
+			lines = append(lines, ui.Sentence(fault.Error()))
 		}
 	}
 	return lines
+}
+
+func (p PreviewPage) readTitle() string {
+	depots, stops := 0, 0
+	for _, point := range p.Points {
+		if point.Depot {
+			depots++
+		} else {
+			stops++
+		}
+	}
+	if p.Instance != nil {
+		depots, stops = p.Instance.Depots(), p.Instance.Stops()
+	}
+	title := "Read the depot"
+	if depots > 1 {
+		title = "Read " + ui.Count(depots, "depot")
+	}
+	if p.FleetTypes > 0 {
+		title += ", " + ui.Count(p.FleetTypes, "vehicle type")
+	}
+	if stops == 0 {
+		return title + " and its stops"
+	}
+	return title + " and " + ui.Count(stops, "stop")
 }
 
 func (p PreviewPage) lacks(setting string) bool {
@@ -46,14 +68,17 @@ func (p PreviewPage) lacks(setting string) bool {
 
 // limits returns the instance or, until there is one, as much as tells the units of its limits.
 func (p PreviewPage) limits() *vrp.Instance {
-	switch {
-	case p.Instance != nil:
+	if p.Instance != nil {
 		return p.Instance
-	case p.Coordinates == vrp.Geographic:
-		return &vrp.Instance{Metric: vrp.Haversine}
-	default:
-		return &vrp.Instance{}
 	}
+	standIn := &vrp.Instance{}
+	if p.Coordinates == vrp.Geographic {
+		standIn.Metric = vrp.Haversine
+	}
+	if p.FleetTypes > 0 && !p.lacks("capacity") && p.Form.Values.Get("capacity") == "" {
+		standIn.LoadKinds = []string{"", ""} // the vehicles have their own capacities, so none is asked for
+	}
+	return standIn
 }
 
 // StopsMap draws each row that has a place, with a ring around those that are far off or at fault.
@@ -61,7 +86,11 @@ func (p PreviewPage) StopsMap() draw.Map {
 	places := &vrp.Instance{Coordinates: p.Coordinates}
 	picture := draw.Map{ID: "map", Instance: places, Short: true, NamesOnly: true, NoDepot: len(p.Points) == 0 || !p.Points[0].Depot}
 	for i, point := range p.Points {
-		places.Nodes = append(places.Nodes, vrp.Node{Name: point.Name, X: point.X, Y: point.Y})
+		if node := (vrp.Node{Name: point.Name, X: point.X, Y: point.Y}); point.Depot && i > 0 {
+			places.OtherDepots = append(places.OtherDepots, node)
+		} else {
+			places.Nodes = append(places.Nodes, node)
+		}
 		if point.Far || point.Faulty {
 			picture.Marked = append(picture.Marked, i)
 		}
@@ -94,29 +123,4 @@ func (p PreviewPage) pointsByRow() map[int]int {
 		points[point.Row] = i
 	}
 	return points
-}
-
-// question makes a select of a choice. It has no name: only an answer that someone gave is sent.
-func (p PreviewPage) question(choice format.Choice) (ui.Field, []ui.Option) {
-	field := ui.Field{ID: "choice-" + choice.Key, Label: choice.Label, Value: choice.Value, Attributes: templ.Attributes{"data-choice": choice.Key}}
-	var options []ui.Option
-	if choice.Value == "" {
-		options = append(options, ui.Option{Text: "Choose…"})
-		if slices.ContainsFunc(p.Faults, func(fault format.Fault) bool { return fault.Choice == choice.Key }) {
-			field.Error = "The file does not say."
-		}
-	}
-	for _, option := range choice.Options {
-		options = append(options, ui.Option{Value: option.Value, Text: option.Label})
-	}
-	return field, options
-}
-
-func faultIn(row format.Row, column format.Column) string {
-	for _, fault := range row.Faults {
-		if fault.Column == column.Letter {
-			return ui.Sentence(commandHint.ReplaceAllString(fault.Cause, ""))
-		}
-	}
-	return ""
 }

@@ -1,10 +1,8 @@
 package pages
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
-	"maps"
 	"net/http"
 	"net/url"
 	"slices"
@@ -74,7 +72,8 @@ func (h *handlers) showPreview(c echo.Context) error {
 	}
 	page := templates.PreviewPage{
 		Preview: preview, Action: "/drafts/" + c.Param("id") + "?" + f.pick(format.IsChoice).Encode(),
-		FileName: draft.Name, TableName: draft.TableName, Swapped: f.text("swap") == "true", Form: f.Form,
+		FileName: draft.Name, TableName: draft.TableName, FleetName: draft.FleetName, DepotsName: draft.DepotsName,
+		Swapped: f.text("swap") == "true", Form: f.Form,
 		CanMeasure: h.service.HasRoads() && preview.Coordinates == vrp.Geographic && draft.TableName == "" &&
 			(preview.Instance == nil || h.canMeasure(preview.Instance)),
 	}
@@ -93,7 +92,7 @@ func (h *handlers) submitPreview(c echo.Context) error {
 		return err
 	}
 	id := c.Param("id")
-	switch changed, err := changeFiles(c, f, &draft); {
+	switch changed, err := h.changeFiles(c, f, &draft); {
 	case err != nil:
 		return err
 	case changed:
@@ -115,27 +114,6 @@ func (h *handlers) submitPreview(c echo.Context) error {
 	}
 	kept := f.pick(func(name string) bool { return name != "cells" && name != "remove" })
 	return redirect(c, "/drafts/"+id+"?"+kept.Encode())
-}
-
-// changeFiles puts what the form sent in place of the draft's files. The answers about a file do
-// not carry over to another: a swap, for one, would undo its correction.
-func changeFiles(c echo.Context, f form, draft *db.Draft) (changed bool, err error) {
-	name, file, err := stopsSent(c, f)
-	if err != nil {
-		return false, err
-	}
-	if name != "" && (name != draft.Name || !bytes.Equal(file, draft.File)) {
-		draft.Name, draft.File, changed = name, file, true
-		maps.DeleteFunc(f.Values, func(key string, _ []string) bool { return format.IsChoice(key) })
-	}
-	name, file, err = fileSent(c, "table")
-	if name != "" && len(file) == 0 && err == nil {
-		return false, problem.New(http.StatusBadRequest, "the file with the distance table is empty")
-	}
-	if name != "" || f.text("remove") == "table" {
-		draft.TableName, draft.TableFile, changed = name, file, true
-	}
-	return changed, err
 }
 
 func (h *handlers) saveDraft(c echo.Context, f form, preview *format.Preview) error {

@@ -75,6 +75,38 @@ func TestAnswersChangeHowTheFileIsRead(t *testing.T) {
 	}
 }
 
+func TestColumnChoicesFollowTheirHeadersIntoAReplacedFile(t *testing.T) {
+	s := newSite(t, web.Config{})
+	draft := s.draft("name,lat,lon,Blue,Red\nDepot,50.85,4.35,,\nBar,50.87,4.4,12,4\n")
+	s.get(draft).says("Is this how the file is meant?").lacks("--choose", "column_D=delivery or")
+	answered := draft + "?column_D=pickup&column_E=delivery&cell_D3=99&row_4=skip"
+	moved := "Red,name,lat,lon,Blue\n,Depot,50.85,4.35,\n5,Bar,50.87,4.4,11\n2,Inn,50.88,4.34,3\n"
+	replaced := s.upload(answered, "", "file", "moved.csv", moved).redirect()
+	s.get(s.post(replaced, "save=only&capacity=30").redirect()).says("To deliver 7", "To pick up 14")
+}
+
+func TestACellIsCorrectedAndARowLeftOutInPlace(t *testing.T) {
+	s := newSite(t, web.Config{})
+	draft := s.draft(strings.NewReplacer(",12,", ",lots,", "50.83", "north").Replace(kegs)) + "?cell_D3=20&row_5=skip"
+	s.get(draft).says("Read the depot and 3 stops").holds("Put row 5 back", "Undo the correction of cell D3")
+	s.get(s.post(draft, "save=only&capacity=30").redirect()).says("To deliver 27", "To pick up 20")
+}
+
+func TestPreviewAsksForADepotThatTheListLacks(t *testing.T) {
+	s := newSite(t, web.Config{})
+	draft := s.draft(strings.Replace(kegs, "Depot,50.85,4.35,,\n", "", 1))
+	s.get(draft).says("The list has no depot", "Where is the depot?").lacks("--depot", "to put right")
+	s.get(draft + "?depot=50.85,+4.35").says("Read the depot and 4 stops").lacks("The list has no depot")
+}
+
+func TestVehiclesAndDepotsComeAsFilesOfTheirOwn(t *testing.T) {
+	s := newSite(t, web.Config{})
+	draft := s.upload(s.draft(kegs), "", "depots", "yards.csv", "Name,Lat,Lon\nDepot,50.85,4.35\nAnnex,50.8,4.3\n").redirect()
+	draft = s.upload(draft, "", "fleet", "vans.csv", "Vehicle,Count,Capacity,Depot\nVan,2,15,Depot\nLorry,1,40,Annex\n").redirect()
+	s.get(draft).says("Read 2 depots, 2 vehicle types and 4 stops", "Vehicles come from vans.csv", "2 × Van")
+	s.get(s.post(draft, "remove=fleet").redirect()).says("Depots come from yards.csv", "Add a list of vehicles").lacks("2 × Van")
+}
+
 func TestPreviewWarnsOfAStopFarFromTheRest(t *testing.T) {
 	s := newSite(t, web.Config{})
 	s.get(s.draft(kegs + "Astray,4.36,50.84,1,1\n")).says("Far from the other stops: Astray").holds("map-ring")

@@ -67,6 +67,7 @@ func (h *handlers) upload(c echo.Context) error {
 
 func (h *handlers) inspect(c echo.Context, draft db.Draft, options format.Options) (preview *format.Preview, err error) {
 	options.Name, options.Distances = draft.Name, draft.TableFile
+	options.Fleet, options.Depots = draft.FleetFile, draft.DepotsFile
 	err = h.service.Parse(c.Request().Context(), func() error {
 		preview = format.Inspect(draft.File, options)
 		return nil

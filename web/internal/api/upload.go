@@ -58,13 +58,14 @@ func (a api) readUpload(c echo.Context) (*vrp.Instance, []string, error) {
 	return in, notes, nil
 }
 
-// readFiles returns the body, or the part "file" of a form, whose other part is a distance table.
+// readFiles returns the body, or the part "file" of a form, whose other parts go with a spreadsheet.
 func readFiles(r *http.Request, opts *format.Options) (file []byte, err error) {
 	parts, err := r.MultipartReader()
 	if err != nil {
 		file, err = io.ReadAll(r.Body)
 		return file, unreadable(err)
 	}
+	others := map[string]*[]byte{"distances": &opts.Distances, "fleet": &opts.Fleet, "depots": &opts.Depots}
 	for {
 		part, err := parts.NextPart()
 		switch {
@@ -81,11 +82,14 @@ func readFiles(r *http.Request, opts *format.Options) (file []byte, err error) {
 			return nil, unreadable(err)
 		case name == "file" && file == nil:
 			file, opts.Name = data, part.FileName()
-		case name == "distances" && opts.Distances == nil:
-			opts.Distances = data
+		case others[name] != nil && len(data) == 0:
+			return nil, problem.New(http.StatusBadRequest, "the part %q is empty", name)
+		case others[name] != nil && *others[name] == nil:
+			*others[name] = data
 		default:
 			return nil, problem.New(http.StatusBadRequest,
-				`the part %.60q is not expected; send one "file" and at most one "distances", and put settings in the query`, name)
+				`the part %.60q is not expected; send one "file" and at most one each of "distances", "fleet" and "depots", `+
+					"and put settings in the query", name)
 		}
 	}
 }
