@@ -181,7 +181,7 @@ func (p RoadsPage) Progress() templ.Component {
 				return templ_7745c5c3_Err
 			}
 		} else {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<progress aria-label=\"Measured so far\"></progress><p class=\"hint\">Waiting for the road server</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<progress aria-label=\"Measured so far\"></progress><p class=\"hint\">Finding the stops on the roads</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

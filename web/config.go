@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"milkrun/internal/streets"
 	"milkrun/solver/road"
 	"milkrun/web/internal/access"
 	"milkrun/web/jobs"
@@ -28,12 +29,14 @@ type Config struct {
 	Password    string
 	BehindProxy bool // a proxy signs people in, so no password is needed
 	PublicURL   string
-	TileURL     string // empty or "none" offers no street map
-	OSRM        string // empty offers no road distances
-	NATS        NATS   // without a URL, runs are solved in this process
-	Runs        int    // solved at once; 0 for one a core
-	Threads     int    // that the runs share; 0 for one a core
-	MaxStreams  int    // 0 for DefaultMaxStreams
+	TileURL     string  // empty or "none" offers no street map
+	OSRM        string  // empty offers no road distances
+	Streets     string  // an OpenStreetMap extract; empty lets one be uploaded
+	Traffic     float64 // the factor on driving times; 0 lets it be set on a page
+	NATS        NATS    // without a URL, runs are solved in this process
+	Runs        int     // solved at once; 0 for one a core
+	Threads     int     // that the runs share; 0 for one a core
+	MaxStreams  int     // 0 for DefaultMaxStreams
 	Log         *slog.Logger
 
 	DeleteAfter time.Duration // the age at which ended runs and their instances are deleted; 0 for never
@@ -57,6 +60,8 @@ func (c Config) Check() error {
 		return errors.New("the password begins or ends with a space, which a bearer token cannot carry")
 	case c.DB == "":
 		return errors.New("--db: name a file")
+	case c.Traffic != 0 && road.CheckTraffic(c.Traffic) != nil:
+		return fmt.Errorf("--traffic: %w", road.CheckTraffic(c.Traffic))
 	case c.DeleteAfter < 0:
 		return errors.New("--delete-after: must not be negative")
 	case c.MaxStreams < 0:
@@ -65,7 +70,18 @@ func (c Config) Check() error {
 	_, publicErr := c.publicURL()
 	_, tileErr := c.tileSource()
 	_, roadsErr := c.roads()
+	roadsErr = errors.Join(roadsErr, c.checkStreets())
 	return errors.Join(checkRoom(c.Runs, c.Threads), publicErr, tileErr, roadsErr, c.NATS.Check())
+}
+
+func (c Config) checkStreets() error {
+	if c.Streets == "" {
+		return nil
+	}
+	if err := streets.CheckFile(c.Streets); err != nil {
+		return fmt.Errorf("--streets: %s: %w", c.Streets, err)
+	}
+	return nil
 }
 
 // roads returns a client of the OSRM server, or nil without one.

@@ -27,7 +27,7 @@ func deleteExpired(ctx context.Context, database *db.DB, age time.Duration, log 
 			if runs+instances > 0 {
 				log.Info("deleted by age", "runs", runs, "instances", instances)
 			}
-			err, ageChecked = cmp.Or(err, ageErr), time.Now()
+			err, ageChecked = cmp.Or(err, ageErr, database.ForgetPlaces(ctx, time.Now().Add(-age))), time.Now()
 		}
 		if err != nil && !failing && ctx.Err() == nil {
 			log.Warn("what has expired is still stored", "error", err)

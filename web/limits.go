@@ -9,9 +9,11 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"milkrun/internal/streets"
 	"milkrun/solver/format"
 	"milkrun/web/internal/access"
 	"milkrun/web/internal/memory"
+	"milkrun/web/internal/problem"
 )
 
 const (
@@ -41,11 +43,19 @@ func limitClients(patience time.Duration, uploads *memory.Uploads) echo.Middlewa
 			if access.Open(r.Method, c.Path()) {
 				limit = smallBody
 			}
-			if r.ContentLength > limit {
+			toDisk := c.Path() == "/streets" // an extract is never held in memory
+			if toDisk {
+				limit = streets.MaxBytes + smallBody
+			}
+			if r.ContentLength > limit && toDisk {
+				return problem.New(http.StatusRequestEntityTooLarge, "%w", streets.ErrTooLarge)
+			} else if r.ContentLength > limit {
 				return &http.MaxBytesError{Limit: limit}
 			}
 			size := r.ContentLength
-			if size < 0 { // it was not announced
+			if toDisk {
+				size = smallBody
+			} else if size < 0 { // it was not announced
 				size = limit
 			}
 			r.Body = &pacedBody{

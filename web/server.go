@@ -16,6 +16,7 @@ import (
 	"milkrun/web/internal/access"
 	"milkrun/web/internal/broker"
 	"milkrun/web/internal/service"
+	"milkrun/web/internal/streetmap"
 	"milkrun/web/jobs"
 )
 
@@ -59,6 +60,12 @@ func Open(ctx context.Context, config Config) (_ *Server, err error) {
 		}
 	}
 	settings.Roads, _ = config.roads() // checked above
+	settings.Traffic = config.Traffic
+	kept := streetmap.Config{Folder: config.DB + "-streets", Fixed: config.Streets, Log: config.Log}
+	if settings.Streets, err = streetmap.Open(ctx, kept); err != nil {
+		return nil, err
+	}
+	s.closers = append(s.closers, settings.Streets.Close)
 	if err := s.startService(ctx, settings); err != nil {
 		return nil, err
 	}

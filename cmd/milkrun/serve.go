@@ -51,6 +51,8 @@ On loopback it needs no set-up. On any other address it needs a password, or
 	flags.StringVar(&passwordFile, "password-file", "", "a `file` that holds the password")
 	flags.BoolVar(&config.BehindProxy, "behind-proxy", false, "a proxy signs people in, so any address may be served without a password")
 	flags.StringVar(&config.PublicURL, "public-url", "", "the `URL` that people open, used in share links")
+	flags.StringVar(&config.Streets, "streets", "", "an OpenStreetMap extract, `FILE.osm.pbf`, in place of one uploaded on the Streets page")
+	flags.Float64Var(&config.Traffic, "traffic", 0, "the `factor` on road driving times, in place of the one on the Streets page")
 	flags.StringVar(&config.OSRM, "osrm", "", "the `URL` of an OSRM server for road distances")
 	flags.StringVar(&config.TileURL, "tile-url", web.DefaultTileURL, "the street map's `URL`, or \"none\"")
 	addRoomFlags(flags, &config.Runs, &config.Threads)

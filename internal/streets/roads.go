@@ -9,6 +9,7 @@ import (
 	"milkrun/internal/roadtable"
 	"milkrun/internal/streets/earth"
 	"milkrun/internal/streets/network"
+	"milkrun/solver/road"
 	"milkrun/solver/vrp"
 )
 
@@ -101,4 +102,27 @@ func (m *Map) Path(ctx context.Context, in *vrp.Instance, nodes []int) ([][2]flo
 		line = append(line, [2]float64{lon, lat})
 	}
 	return line, ctx.Err()
+}
+
+// Before returns a source that uses the map for the stops that it covers, and else another source.
+func (m *Map) Before(other road.Source) road.Source { return either{m, other} }
+
+type either struct{ first, second road.Source }
+
+func (e either) Measure(
+	ctx context.Context, in *vrp.Instance, progress func(done, total int),
+) (*vrp.Instance, []string, error) {
+	measured, notes, err := e.first.Measure(ctx, in, progress)
+	if errors.Is(err, ErrUncovered) {
+		return e.second.Measure(ctx, in, progress)
+	}
+	return measured, notes, err
+}
+
+func (e either) Path(ctx context.Context, in *vrp.Instance, nodes []int) ([][2]float64, error) {
+	line, err := e.first.Path(ctx, in, nodes)
+	if errors.Is(err, ErrUncovered) {
+		return e.second.Path(ctx, in, nodes)
+	}
+	return line, err
 }

@@ -17,7 +17,7 @@ import (
 	"milkrun/internal/streets/pbf"
 )
 
-// MaxBytes is the largest extract that is read. docs/streets.md says how it was chosen.
+// MaxBytes is the largest extract that is read. docs/roads.md says how it was chosen.
 const MaxBytes = 300_000_000
 
 // ErrTooLarge refuses an extract past MaxBytes.
@@ -34,10 +34,11 @@ type Map struct {
 
 // Summary describes an extract.
 type Summary struct {
-	Bytes                 int64
-	Date                  time.Time // of the data, if known
-	Bounds                earth.Box // of the roads
-	Arcs, Streets, Houses int
+	Bytes                             int64
+	Date                              time.Time // of the data, if known
+	Bounds                            earth.Box // of the roads
+	Core                              earth.Box // of nearly all of them, without the few that trail off
+	Arcs, Kilometres, Streets, Houses int
 }
 
 // Progress is told the share of the work that is done, and what is being done.
@@ -73,7 +74,11 @@ func Prepare(ctx context.Context, source io.ReaderAt, size int64, progress Progr
 		return nil, err
 	}
 	m := &Map{Addresses: address.Build(found), Layers: basemap.Build(found, roads.Grid.Bounds), network: roads}
-	m.Summary = Summary{size, found.Date, roads.Grid.Bounds, roads.Arcs(), len(m.Addresses.Streets), m.Addresses.Houses}
+	m.Summary = Summary{
+		Bytes: size, Date: found.Date, Bounds: roads.Grid.Bounds, Core: roads.Core(),
+		Streets: len(m.Addresses.Streets), Houses: m.Addresses.Houses,
+	}
+	m.Arcs, m.Kilometres = roads.Size()
 	runtime.GC() // what was read is no longer needed, and would set the pace of collection for the longest stage
 	err = roads.Contract(ctx, func(share float64) {
 		// The last junctions take by far the longest.

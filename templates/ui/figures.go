@@ -94,7 +94,7 @@ func DistanceText(value float64, unit string) string {
 func DistanceKind(in *vrp.Instance) string {
 	switch {
 	case in.Roads:
-		return "Road distances"
+		return "Road distances (© OpenStreetMap)"
 	case in.Metric == vrp.Matrix:
 		return "Distances from a table"
 	case in.Metric == vrp.EuclideanRounded:

@@ -12,6 +12,9 @@ import (
 type Site struct {
 	// TileURL is the street map's address with {z}, {x} and {y}. Empty offers no street map.
 	TileURL string
+	// StreetsURL draws the server's own street map, if it has one. StreetsArea is where that has roads,
+	// as JSON: west, south, east and north.
+	StreetsURL, StreetsArea string
 	// SignOut is set where people sign in with a password.
 	SignOut bool
 
@@ -49,6 +52,7 @@ var sections = []Link{
 	{"Instances", "/instances"},
 	{"Runs", "/runs"},
 	{"Links", "/shares"},
+	{"Streets", "/streets"},
 	{"Study", "/study"},
 }
 

@@ -37,6 +37,7 @@ func Register(e *echo.Echo, config Config) (showProblem func(echo.Context, *prob
 	h.previewRoutes(e)
 	h.instanceRoutes(e)
 	h.roadRoutes(e)
+	h.streetRoutes(e)
 	h.runRoutes(e)
 	h.signInRoutes(e)
 	h.shareRoutes(e)

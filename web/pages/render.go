@@ -24,7 +24,7 @@ func (h *handlers) render(c echo.Context, status int, parts ...templ.Component) 
 func (h *handlers) html(c echo.Context, part templ.Component, send func(html []byte) error) error {
 	html := templ.GetBuffer()
 	defer templ.ReleaseBuffer(html)
-	if err := part.Render(ui.WithSite(c.Request().Context(), h.site), html); err != nil {
+	if err := part.Render(ui.WithSite(c.Request().Context(), h.siteFor(c)), html); err != nil {
 		return err
 	}
 	return send(html.Bytes())

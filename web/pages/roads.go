@@ -6,7 +6,6 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"milkrun/solver/road"
 	"milkrun/solver/vrp"
 	"milkrun/templates"
 	"milkrun/web/internal/problem"
@@ -19,7 +18,8 @@ func (h *handlers) roadRoutes(e *echo.Echo) {
 }
 
 func (h *handlers) canMeasure(in *vrp.Instance) bool {
-	return h.service.HasRoads() && road.Applies(in) && in.Stops() <= vrp.MaxMatrixStops
+	can, _ := h.service.CanMeasure(in)
+	return can
 }
 
 func (h *handlers) startMeasuring(c echo.Context, id string, plan bool) error {

@@ -4,6 +4,7 @@ package basemap
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"slices"
 
@@ -77,3 +78,16 @@ func Build(source *extract.Extract, bounds earth.Box) *Layers {
 }
 
 func (l *Layers) part(i int32) []earth.Point { return l.Points[l.Parts[i]:l.Parts[i+1]] }
+
+type contextKey struct{}
+
+// NewContext returns a context in which map files are drawn with streets.
+func NewContext(ctx context.Context, layers *Layers) context.Context {
+	return context.WithValue(ctx, contextKey{}, layers)
+}
+
+// FromContext returns the streets of a context, or nil.
+func FromContext(ctx context.Context) *Layers {
+	layers, _ := ctx.Value(contextKey{}).(*Layers)
+	return layers
+}

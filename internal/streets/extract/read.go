@@ -12,7 +12,7 @@ import (
 )
 
 // MaxPoints is the most points that the roads, buildings and other shapes of an extract may have.
-const MaxPoints = 60_000_000
+const MaxPoints = 40_000_000
 
 // ErrNoRoads is returned for an extract in which a van cannot drive.
 var ErrNoRoads = errors.New("the extract has no roads that a van can drive")

@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"milkrun/internal/streets/earth"
@@ -16,7 +17,7 @@ import (
 )
 
 // MaxArcs is the most directed segments that an extract may have.
-const MaxArcs = 3_000_000
+const MaxArcs = 2_000_000
 
 // Cost is what a drive takes. Its weight is its time, plus what makes a driver avoid a road.
 type Cost = hierarchy.Cost
@@ -66,14 +67,28 @@ func (n *Network) arcOf(node int32) Arc {
 	return Arc(node)
 }
 
-// Arcs counts the directed segments of the main part.
-func (n *Network) Arcs() (count int) {
-	for node := range int32(2 * len(n.Segments)) {
-		if len(n.Turns.From(node)) > 0 {
-			count++
+// Size returns the directed segments of the main part, and the length of its roads.
+func (n *Network) Size() (arcs, kilometres int) {
+	centimetres := 0
+	for i, segment := range n.Segments {
+		ways := min(len(n.nodesOf(Arc(2*i))), 1) + min(len(n.nodesOf(Arc(2*i+1))), 1)
+		if arcs += ways; ways > 0 {
+			centimetres += int(max(segment.Costs[0].Centimetres, segment.Costs[1].Centimetres))
 		}
 	}
-	return count
+	return arcs, (centimetres + 50_000) / 100_000
+}
+
+// Core returns the area of the main part, without its outermost hundredth on each side.
+func (n *Network) Core() earth.Box {
+	var lons, lats []int32
+	for _, segment := range n.Grid.Segments {
+		lons, lats = append(lons, n.line(segment)[0].Lon), append(lats, n.line(segment)[0].Lat)
+	}
+	slices.Sort(lons)
+	slices.Sort(lats)
+	low, high := len(lons)/100, len(lons)-1-len(lons)/100
+	return earth.Around(earth.Point{Lon: lons[low], Lat: lats[low]}, earth.Point{Lon: lons[high], Lat: lats[high]})
 }
 
 // Build makes the network of an extract, all but its Hierarchy.

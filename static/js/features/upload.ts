@@ -37,10 +37,11 @@ document.addEventListener(
     const field = event.target;
     if (!(field instanceof HTMLInputElement) || field.type !== "file") return;
     const size = field.files?.[0]?.size;
-    if (size !== undefined && size <= maxBytes) return;
+    const own = Number(field.dataset.maxBytes);
+    if (size !== undefined && size <= (own || maxBytes)) return;
     event.stopPropagation();
     field.value = "";
-    if (size) toast("That file is past the limit of 64 MB.");
+    if (size) toast(`That file is past the limit of ${own / 1e6 || maxBytes >> 20} MB.`);
   },
   { capture: true },
 );

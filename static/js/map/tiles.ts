@@ -1,18 +1,21 @@
-// The street map. Only tiles in view are loaded, and only while the toggle is on.
+// The street map: the server's own where it has one, and else tiles. Only what is in view is loaded,
+// and only while the toggle is on.
 import { toast } from "../lib/toast";
 import { frameOf } from "./frame";
+import { drawStreets, hasStreets } from "./streets";
 import { svgElement } from "./svg";
 import type { MapView } from "./view";
 
 const tilePixels = 256;
 const deepestLevel = 19;
 
-export function drawTiles(view: MapView): void {
+export async function drawTiles(view: MapView): Promise<void> {
   const toggle = view.figure.querySelector<HTMLElement>("[data-tiles]");
   const layer = view.svg.querySelector(".map-tiles");
   if (!toggle || !layer) return;
-  const address = toggle.ariaPressed === "true" ? toggle.dataset.tiles : undefined;
-  view.figure.querySelector("[data-tile-credit]")?.toggleAttribute("hidden", !address);
+  const [shown, own] = [toggle.ariaPressed === "true", hasStreets(view.figure)];
+  const address = shown && !own ? toggle.dataset.tiles : undefined;
+  view.figure.querySelector("[data-tile-credit]")?.toggleAttribute("hidden", !address && !(shown && own));
   const wanted = address ? tilesInView(view, address) : new Map<string, Tile>();
   for (const image of [...layer.children]) {
     if (!wanted.delete(image.getAttribute("data-tile") ?? "")) image.remove();
@@ -24,6 +27,7 @@ export function drawTiles(view: MapView): void {
     );
     layer.append(image);
   }
+  await drawStreets(view, shown && own);
 }
 
 type Tile = { href: string; x: number; y: number; width: number; height: number };

@@ -13,7 +13,6 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"milkrun/solver/format"
-	"milkrun/solver/road"
 	"milkrun/solver/vrp"
 	"milkrun/web/internal/problem"
 	"milkrun/web/internal/service"
@@ -51,7 +50,12 @@ func (a api) readUpload(c echo.Context) (*vrp.Instance, []string, error) {
 	if name := strings.TrimSpace(values.Get("name")); name != "" {
 		in.Name = name
 	}
-	if roads || values.Get("roads") == "" && a.HasRoads() && road.Applies(in) {
+	if values.Get("roads") == "" {
+		var whyNot []string
+		roads, whyNot = a.CanMeasure(in)
+		notes = append(notes, whyNot...)
+	}
+	if roads {
 		measured, more, err := a.Measure(c.Request().Context(), in, nil)
 		return measured, append(notes, more...), err
 	}

@@ -48,7 +48,7 @@ func (s *Service) Export(ctx context.Context, run Run, name string) (File, error
 		source.Roads = s.RoadLines(ctx, run, LinePatience).Lines
 	}
 	var data bytes.Buffer
-	write := func() error { return format.Write(ctx, &data, source) }
+	write := func() error { return format.Write(s.withStreets(ctx), &data, source) }
 	var err error
 	if format.IsModel {
 		err = s.Parse(ctx, write) // it takes as much memory as a large upload

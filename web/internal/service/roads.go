@@ -15,15 +15,16 @@ import (
 // LinePatience is how long a file or a sheet waits for its lines along the roads.
 const LinePatience = 3 * time.Second
 
-// HasRoads reports whether the operator has named an OSRM server.
-func (s *Service) HasRoads() bool { return s.roads != nil }
-
 // Measure returns a copy of an instance with distances and times along the roads, and stores nothing.
 func (s *Service) Measure(ctx context.Context, in *vrp.Instance, progress func(done, total int)) (*vrp.Instance, []string, error) {
 	if !s.HasRoads() {
-		return nil, nil, problem.New(http.StatusBadRequest, "this server has no road distances; its operator can name an OSRM server with --osrm")
+		return nil, nil, errNoRoads
 	}
-	measured, notes, err := s.roads.Measure(ctx, in, progress)
+	factor, _, err := s.Traffic(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	measured, notes, err := road.WithTraffic(s.roads, factor).Measure(ctx, in, progress)
 	return measured, notes, roadProblem(err)
 }
 
@@ -59,7 +60,7 @@ func (s *Service) RoadLines(ctx context.Context, run Run, patience time.Duration
 		switch {
 		case !errors.Is(err, db.ErrNotFound):
 		case !s.HasRoads():
-			err = problem.New(http.StatusBadRequest, "this server has no OSRM server to ask")
+			err = problem.New(http.StatusBadRequest, "this server has no street map, and no OSRM server to ask")
 		case found.Err != nil || fetching.Err() != nil:
 			err = nil
 		default:

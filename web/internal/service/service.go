@@ -11,6 +11,7 @@ import (
 	"milkrun/solver/road"
 	"milkrun/web/internal/memory"
 	"milkrun/web/internal/obstacle"
+	"milkrun/web/internal/streetmap"
 	"milkrun/web/jobs"
 )
 
@@ -22,8 +23,11 @@ type Config struct {
 	PublicURL string
 	// MaxStreams caps the runs that are being watched live.
 	MaxStreams int
-	// Roads, if not nil, measures road distances.
-	Roads *road.Client
+	// Streets has the street map, if any. Roads, if not nil, measures what that does not cover.
+	Streets *streetmap.Keeper
+	Roads   *road.Client
+	// Traffic, if not 0, is the factor on driving times, in place of the stored one.
+	Traffic float64
 	// Jobs says how runs are solved. Its DB, Log and Prepare are filled in.
 	Jobs jobs.Config
 	// BrokerObstacle, if not nil, says what keeps runs from their workers.
@@ -32,16 +36,19 @@ type Config struct {
 
 // Service is safe for concurrent use.
 type Service struct {
-	DB  *db.DB
-	Log *slog.Logger
+	DB      *db.DB
+	Log     *slog.Logger
+	Streets *streetmap.Keeper
 
 	publicURL  string
 	queue      *jobs.Queue
-	roads      *road.Client
+	roads      sources
+	traffic    float64
 	measurings measurings
 	instances  *cache
 	streams    chan struct{}   // holds a token for each watcher
 	parsing    chan struct{}   // holds a token for each file being parsed
+	drawing    chan struct{}   // holds a token for each street map being drawn
 	closing    <-chan struct{} // closed when the server shuts down
 
 	brokerObstacle func(runID string) obstacle.Obstacle
@@ -55,7 +62,8 @@ func Open(ctx context.Context, config Config) (*Service, error) {
 		DB: config.DB, Log: config.Log, publicURL: config.PublicURL, instances: newCache(min(total/cacheShare, 1<<30)),
 		streams: make(chan struct{}, config.MaxStreams),
 		parsing: make(chan struct{}, max(1, min(int64(runtime.NumCPU()), total/perParse))),
-		closing: ctx.Done(), roads: config.Roads,
+		drawing: make(chan struct{}, 2), closing: ctx.Done(),
+		Streets: config.Streets, roads: sources{config.Streets, config.Roads}, traffic: config.Traffic,
 	}
 	s.brokerObstacle = config.BrokerObstacle
 	config.Jobs.DB, config.Jobs.Log, config.Jobs.Prepare = config.DB, config.Log, s.prepare
