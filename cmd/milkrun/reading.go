@@ -19,6 +19,7 @@ type reading struct {
 	fleet     string
 	depots    string
 	depot     string
+	setup     string
 	choices   []string
 	roads     roads
 }
@@ -34,6 +35,7 @@ func (r *reading) addFlags(cmd *cobra.Command) {
 	flags.StringVar(&r.fleet, "fleet", "", "a CSV or XLSX `file` with the vehicles, and perhaps the depots, for a spreadsheet of stops")
 	flags.StringVar(&r.depots, "depots", "", "a CSV or XLSX `file` with the depots, for a spreadsheet of stops")
 	flags.StringVar(&r.depot, "depot", "", "where the depot of a spreadsheet is, as `LAT,LON` or an address")
+	flags.StringVar(&r.setup, "setup", "", "a set-up `file`, whose depots, vehicles, rules and column choices go with the stops")
 	flags.StringArrayVar(&r.choices, "choose", nil,
 		"settle what a spreadsheet leaves open, as `key=value`: column_D=delivery, decimal=comma, encoding=gbk")
 	r.roads.addFlag(cmd)
@@ -72,11 +74,21 @@ func (r *reading) options(cmd *cobra.Command, path string) (opts format.Options,
 	if r.depot != "" {
 		opts.Choices["depot"] = r.depot
 	}
-	var failed [3]error
+	var failed [4]error
 	opts.Distances, failed[0] = readSecondFile(cmd, r.distances)
 	opts.Fleet, failed[1] = readSecondFile(cmd, r.fleet)
 	opts.Depots, failed[2] = readSecondFile(cmd, r.depots)
+	opts.Setup, failed[3] = readSetup(cmd, r.setup)
 	return opts, cmp.Or(failed[:]...)
+}
+
+func readSetup(cmd *cobra.Command, path string) (*format.Setup, error) {
+	data, err := readSecondFile(cmd, path)
+	if data == nil || err != nil {
+		return nil, err
+	}
+	setup, err := format.ReadSetup(data)
+	return setup, badFile(path, err)
 }
 
 func readSecondFile(cmd *cobra.Command, path string) ([]byte, error) {

@@ -25,7 +25,7 @@ var (
 func (o Options) parse(data []byte, withRows bool) *Preview {
 	forSheet := sheet.Options{
 		Overrides: o.Overrides, Choices: maps.Clone(o.Choices), Rows: withRows,
-		Distances: o.Distances, Fleet: o.Fleet, Depots: o.Depots, Locate: o.Locate,
+		Distances: o.Distances, Fleet: o.Fleet, Depots: o.Depots, Locate: o.Locate, Setup: o.setupInstance(),
 	}
 	delete(forSheet.Choices, vrplib.RoundingKey)
 	var p *Preview
@@ -56,7 +56,7 @@ func (o Options) parseText(data []byte, forSheet sheet.Options) *Preview {
 	case "csv":
 		return sheet.ReadText(decoded, forSheet)
 	case "json":
-		p.Instance, notes, err = native.Read(decoded.Text, len(o.Distances) > 0)
+		p.Instance, notes, err = native.ReadFor(forSheet.Setup, decoded.Text, len(o.Distances) > 0)
 	case "vroom":
 		p.Instance, notes, err = vroom.Read(decoded.Text)
 	default:

@@ -28,6 +28,8 @@ type Options struct {
 	// Fleet and Depots are further files, CSV or XLSX, that go with a spreadsheet of stops. Each lists
 	// vehicles, depots or both.
 	Fleet, Depots []byte
+	// Setup gives the depots, vehicles, rules and saved choices, so that the file gives only the stops.
+	Setup *Setup
 	// Locate is called once with every row of a spreadsheet. It places those that it can by their
 	// addresses. A row that has coordinates keeps them.
 	Locate func(rows []Address)
@@ -46,7 +48,11 @@ func Read(data []byte, opts Options) (in *vrp.Instance, notes []string, err erro
 }
 
 func (o Options) read(data []byte, withRows bool) *Preview {
-	p := o.parse(data, withRows)
+	parse := o.parse
+	if o.Setup != nil {
+		parse = o.parseWithSetup
+	}
+	p := parse(data, withRows)
 	if p.Instance != nil {
 		o.finish(p)
 	}

@@ -39,6 +39,11 @@ type reader struct {
 // Read parses an instance file. The instance has yet to be validated. Places may be missing if a
 // distance table is to come.
 func Read(source string, tableToCome bool) (in *vrp.Instance, notes []string, err error) {
+	return ReadFor(nil, source, tableToCome)
+}
+
+// ReadFor is Read for a file that may leave its depots to a set-up.
+func ReadFor(setup *vrp.Instance, source string, tableToCome bool) (in *vrp.Instance, notes []string, err error) {
 	r := reader{Scanner: jsonscan.New(source), numberNamed: map[string]int{}}
 	r.in.Nodes = make([]vrp.Node, 1)
 	first := true
@@ -55,6 +60,7 @@ func Read(source string, tableToCome bool) (in *vrp.Instance, notes []string, er
 	if r.in.Stops() == 0 {
 		return &r.in, nil, nil
 	}
+	r.borrowDepots(setup)
 	if err := r.settle(tableToCome); err != nil {
 		return nil, nil, err
 	}

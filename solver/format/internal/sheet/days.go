@@ -110,7 +110,7 @@ func (t *timetable) settleNights() {
 			t.settleOrder(s)
 		}
 	}
-	if !slices.ContainsFunc(t.spans, func(s *span) bool { return s.wrapped }) {
+	if !slices.ContainsFunc(t.spans, func(s *span) bool { return s.wrapped }) && !t.setupPassesMidnight() {
 		return
 	}
 	t.note("Times after midnight count on from 24:00.")

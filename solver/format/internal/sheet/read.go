@@ -20,7 +20,8 @@ type Options struct {
 	Distances     []byte // a second file with a distance table
 	Fleet, Depots []byte // second files with vehicles, depots or both
 	Locate        func([]preview.Address)
-	Rows          bool // fill the preview's Rows
+	Setup         *vrp.Instance // without stops; its depots and vehicles take the place of the file's
+	Rows          bool          // fill the preview's Rows
 }
 
 // reader reads the lists of one instance.

@@ -32,6 +32,7 @@ func (r *reader) findSettings() {
 		columns.Capacity: given.Capacity, columns.Vehicles: given.Vehicles,
 		columns.MaxLength: given.MaxRouteLength, columns.MaxDuration: given.MaxRouteDuration,
 	}
+	r.takeSetupSettings(overridden)
 	for _, c := range r.orders.columns.With(settingRoles...) {
 		if overridden[c.Role] == 0 {
 			r.findInColumn(c)

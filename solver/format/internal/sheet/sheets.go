@@ -43,11 +43,13 @@ func (r *reader) readLists(sheets []grid.Sheet) bool {
 		return false
 	}
 	r.others = r.orders.below
-	ok = r.readSecondFile(r.opts.Fleet, fleetFile, columns.Fleet) && r.readSecondFile(r.opts.Depots, depotsFile, columns.Depots)
+	ok = r.addSetup() && r.readSecondFile(r.opts.Fleet, fleetFile, columns.Fleet) && r.readSecondFile(r.opts.Depots, depotsFile, columns.Depots)
 	given := r.lists()
 	for _, t := range tabs {
 		switch {
 		case t == picked:
+		case r.replacedBySetup(t):
+			r.note("The sheet %s is not used: the saved depots and vehicles are.", text.Quote(t.Name))
 		case t.schema == nil || t.schema == columns.Stops || t.Hidden || r.skipsFleet(t):
 			r.others = append(r.others, t.Sheet)
 		case slices.ContainsFunc(given, func(l *list) bool { return l.schema == t.schema }):
