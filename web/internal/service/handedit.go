@@ -70,6 +70,7 @@ func (s *Service) SavePlan(ctx context.Context, from Run, plan vrp.FleetPlan) (i
 	}
 	run := db.NewRun{InstanceID: from.InstanceID, ParentID: from.ID, Settings: db.Settings{Method: db.Manual, Overrides: from.Overrides}}
 	result := Judge(evaluation, bound)
+	result.LeftOut = solver.LeftOut(ctx, from.Instance, result.FleetPlan())
 	id, err = s.DB.SaveRun(ctx, run, result)
 	return id, problem.Missing(err, "run")
 }
