@@ -16,11 +16,11 @@ async function save(name, page, part = page) {
   await part.screenshot({ path: join(import.meta.dirname, "../../docs/images", `${name}.png`) });
 }
 
-async function plan(page, example, routeLimit) {
+async function plan(page, example, routeLimit, seconds = "60") {
   await page.goto("/");
   await page.getByRole("button", { name: example }).click();
   await page.getByLabel("Route limit").fill(routeLimit);
-  await page.getByLabel("Time limit").fill("60");
+  await page.getByLabel("Time limit").fill(seconds);
   await page.getByRole("button", { name: "Plan routes" }).click();
   await page.locator("#verdict").waitFor();
 }
@@ -37,6 +37,13 @@ try {
   const phone = await browser.newPage({ viewport: { width: 390, height: 960 } });
   await phone.goto(url);
   await save("driver", phone);
+
+  await plan(page, "Wholesaler's day", "", "10");
+  await save("fleet", page);
+  await page.getByText("Change", { exact: true }).click();
+  await page.getByRole("link", { name: "Edit the vehicles" }).click();
+  await page.getByLabel("More of Lorry").click();
+  await save("fleet-editor", page, page.locator("#fleet-tables"));
 
   await plan(page, "Paper example 1", "360");
   await save("no-plan", page, page.getByRole("region", { name: "Result" }));
