@@ -1,4 +1,4 @@
-// Writes a workbook of one sheet, so that a test can show its cells rather than keep a binary file.
+// Writes a workbook, so that a test can show its cells rather than keep a binary file.
 import { crc32 } from "node:zlib";
 
 const schemas = "http://schemas.openxmlformats.org";
@@ -12,9 +12,12 @@ function cell(value, row, column) {
   return `<c ${place} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
 }
 
-function relation(kind, target) {
-  return `<Relationships xmlns="${schemas}/package/2006/relationships">
-    <Relationship Id="r1" Type="${schemas}/officeDocument/2006/relationships/${kind}" Target="${target}"/></Relationships>`;
+function relations(kind, targets) {
+  const each = targets.map(
+    (target, k) =>
+      `<Relationship Id="r${k + 1}" Type="${schemas}/officeDocument/2006/relationships/${kind}" Target="${target}"/>`,
+  );
+  return `<Relationships xmlns="${schemas}/package/2006/relationships">${each.join("")}</Relationships>`;
 }
 
 const words = (...values) => Buffer.from(Uint16Array.from(values).buffer);
@@ -42,23 +45,34 @@ function zip(files) {
   return Buffer.concat([entries, directory, ...end]);
 }
 
-/** Returns a file for setInputFiles. A cell is text, a number, null or { formula, cached }. */
-export function workbook(name, rows) {
-  const main = `xmlns="${schemas}/spreadsheetml/2006/main"`;
-  const type = "application/vnd.openxmlformats-officedocument.spreadsheetml";
+const main = `xmlns="${schemas}/spreadsheetml/2006/main"`;
+
+function worksheet(rows) {
   const cells = rows.map(
     (row, r) => `<row r="${r + 1}">${row.map((value, c) => cell(value, r, c)).join("")}</row>`,
   );
+  return `<worksheet ${main}><sheetData>${cells.join("")}</sheetData></worksheet>`;
+}
+
+/**
+ * Returns a file for setInputFiles, from the rows of one sheet or the rows of each by its name.
+ * A cell is text, a number, null or { formula, cached }.
+ */
+export function workbook(name, content) {
+  const sheets = Object.entries(Array.isArray(content) ? { "Week 12": content } : content);
+  const paths = sheets.map((_, k) => `worksheets/sheet${k + 1}.xml`);
+  const type = "application/vnd.openxmlformats-officedocument.spreadsheetml";
+  const types = paths.map((path) => `<Override PartName="/xl/${path}" ContentType="${type}.worksheet+xml"/>`);
+  const names = sheets.map(([title], k) => `<sheet name="${title}" sheetId="${k + 1}" r:id="r${k + 1}"/>`);
   const buffer = zip({
     "[Content_Types].xml": `<Types xmlns="${schemas}/package/2006/content-types">
       <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
-      <Override PartName="/xl/workbook.xml" ContentType="${type}.sheet.main+xml"/>
-      <Override PartName="/xl/worksheets/sheet1.xml" ContentType="${type}.worksheet+xml"/></Types>`,
-    "_rels/.rels": relation("officeDocument", "xl/workbook.xml"),
-    "xl/_rels/workbook.xml.rels": relation("worksheet", "worksheets/sheet1.xml"),
+      <Override PartName="/xl/workbook.xml" ContentType="${type}.sheet.main+xml"/>${types.join("")}</Types>`,
+    "_rels/.rels": relations("officeDocument", ["xl/workbook.xml"]),
+    "xl/_rels/workbook.xml.rels": relations("worksheet", paths),
     "xl/workbook.xml": `<workbook ${main} xmlns:r="${schemas}/officeDocument/2006/relationships">
-      <sheets><sheet name="Week 12" sheetId="1" r:id="r1"/></sheets></workbook>`,
-    "xl/worksheets/sheet1.xml": `<worksheet ${main}><sheetData>${cells.join("")}</sheetData></worksheet>`,
+      <sheets>${names.join("")}</sheets></workbook>`,
+    ...Object.fromEntries(sheets.map(([, rows], k) => [`xl/${paths[k]}`, worksheet(rows)])),
   });
   return { name, mimeType: `${type}.sheet`, buffer };
 }
