@@ -155,6 +155,8 @@ func TestShipmentsInBothFormats(t *testing.T) {
 		got, _ := read(t, file, format.Options{})
 		same(t, want, got)
 	}
+	titled, _ := read(t, "lc 101\n"+liLim, format.Options{})
+	same(t, []any{"lc 101", want.Shipments}, []any{titled.Name, titled.Shipments})
 	refused(t, strings.Replace(paired, "2 -4", "2 -5", 1), format.Options{}, "node 2 is paired with node 3, which does not name it back")
 	refused(t, strings.Replace(paired, "EOF", "TIME_WINDOW_SECTION\n1 0 99\n2 6 50\n3 0 40", 1), format.Options{}, "it differs from")
 	refused(t, strings.Replace(liLim, "3\t2\t0", "3\t7\t0", 1), format.Options{}, "node 1 is paired with 7, which is not a node")
@@ -167,6 +169,7 @@ func TestSolomonsFormat(t *testing.T) {
 	for _, changes := range [][]string{
 		nil, {"  ", "\t", "\n", "\r\n"}, {"\n    0 ", "\n    1 ", "\n    1 ", "\n    2 "}, {" 4 ", " 4.00 "},
 		{"VEHICLE\nNUMBER     CAPACITY\n  2         9", "VEHICLE NUMBER 2\nCAPACITY 9"},
+		{"Z101\n", "Z101\nmade in 2024\n"}, {"XCOORD.", "X", "YCOORD.", "Y"}, {"  3\n", "  3\n999 0 0 0 0 0 0.00\n"},
 	} {
 		got, _ := read(t, strings.NewReplacer(changes...).Replace(solomon), format.Options{})
 		same(t, want, got)

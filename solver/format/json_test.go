@@ -44,7 +44,7 @@ func TestBadJSONNamesTheLineOrKey(t *testing.T) {
 		{`"speed": 2`, `"capacity": 2`, "capacity: the key is given twice"},
 		{`"capacity": 150,`, ``, "capacity: must be given"},
 		{`"speed": 2`, `"matrix": [[0, 1], [1]]`, "matrix, row 2: it has 1 values and needs 2"},
-		{`"speed": 2`, `"matrix": [[0, null], [1, 0]]`, "line 2, matrix item 1, item 2: expected a finite number"},
+		{`"speed": 2`, `"matrix": [[0, null], [1, 0]]`, "line 2, matrix item 1, item 2: null is not a distance"},
 		{`"x": 3, "y": 4`, `"lat": 3, "lon": 4`, "mixed with lat and lon"},
 		{`"x": 3, "y": 4,`, ``, `stop 1 ("Bakery"): it has no place`},
 		{`[10, 60]`, `[60, 10]`, "before it opens"},

@@ -41,6 +41,41 @@ func TestOrdinaryTablesGetNoRemark(t *testing.T) {
 	}
 }
 
+func TestARoundFigureThatTheOtherTableBearsOutIsALongTrip(t *testing.T) {
+	const farDepot = `{"capacity": 9, "depot": {"window": [0, 99]}, "stops": [{}, {}],
+"matrix": [[0,10000,10000],[10000,0,300],[10000,300,0]], "durations": [[0,T,T],[T,0,2],[T,2,0]]}`
+	in, notes := read(t, strings.ReplaceAll(farDepot, "T", "15"), format.Options{})
+	same(t, []any{"", 15.0}, []any{notes, in.TravelTime(0, 1)})
+	for _, time := range []string{"0", "10000"} {
+		_, notes = read(t, strings.ReplaceAll(farDepot, "T", time), format.Options{})
+		mentions(t, notes, "10000 in the table was read as no road")
+	}
+
+	const request = `{"vehicles": [{"start_index": 0, "end_index": 0, "speed_factor": F}], "jobs": [{"location_index": 1},
+{"location_index": 2}], "matrices": {"car": {"durations": [[0,T,T],[T,0,300],[T,300,0]]}}}`
+	in, notes = read(t, strings.NewReplacer("T", "10000", "F", "1").Replace(request), format.Options{})
+	same(t, []any{false, 10000.0 / 60}, []any{strings.Contains(notes, "no road"), in.TravelTime(0, 1)})
+	for _, figure := range []string{"99999", "100000"} {
+		_, notes = read(t, strings.NewReplacer("T", figure, "F", "0.9").Replace(request), format.Options{})
+		mentions(t, notes, figure+" in the table was read as no road", "No vehicle can reach")
+	}
+}
+
+func TestOtherMarksForNoRoadAreRefusedWithAdvice(t *testing.T) {
+	for _, mark := range []string{"null", "-1"} {
+		refused(t, towns("[[0,8,16,"+mark+"]]"), format.Options{}, "item 4: "+mark+" is not a distance", "write a huge number")
+	}
+}
+
+func TestSlipsInAWindowAreNamed(t *testing.T) {
+	file := `{"capacity": 1, "depot": {"lat": 50, "lon": 4}, "stops": [{"name": "Ash", "lat": 50, "lon": 4.1, "window": %s}]}`
+	_, notes := read(t, fmt.Sprintf(file, "[28800, 36000]"), format.Options{})
+	mentions(t, notes, "more than a week after the start at Ash")
+	refused(t, fmt.Sprintf(file, `["22:00", "06:00"]`), format.Options{}, "stops item 1, window: it closes at 06:00", `write "30:00"`)
+	in, notes := read(t, fmt.Sprintf(file, `["22:00", "30:00"]`), format.Options{})
+	same(t, []any{"", 1800.0}, []any{notes, in.Nodes[1].Window.Latest})
+}
+
 func TestZeroBetweenDistantPlacesIsNoRoad(t *testing.T) {
 	file := towns(`[[0,8,16,0],[8,0,8,0],[16,8,0,0],[24,16,8,0]], "durations": [[0,1,2,3],[1,0,1,2],[2,1,0,1],[3,2,1,0]]`)
 	in, notes := read(t, file, format.Options{})

@@ -97,11 +97,11 @@ const vroomFleet = `{"shipments": [{"amount": [0, 0, 2], "skills": [4],
 func TestVROOMWithAMixedFleet(t *testing.T) {
 	got, notes := read(t, vroomFleet, format.Options{})
 	want, _ := read(t, `{"unit": "s", "depots": [{}, {}], "fleet": [
-  {"name": "van", "count": 2, "capacity": {"load 1": 5, "load 3": 2}, "skills": ["7"], "max_stops": 6, "shift": ["01:00", "10:00"],
+  {"name": "van", "count": 2, "capacity": {"load 1": 5, "load 3": 2}, "skills": ["skill 7"], "max_stops": 6, "shift": ["01:00", "10:00"],
    "break": {"duration": 30, "window": ["02:00", "03:00"]}},
   {"name": "Vehicle 2", "count": 1, "capacity": {"load 1": 8}, "start": "Depot 2", "open": true, "fixed_cost": 900, "distance_cost": 2},
   {"name": "Vehicle 4", "count": 1, "capacity": {"load 1": 1e-9}, "start": "Depot 2", "end": "Depot"}],
-"stops": [{"name": "Job 1", "delivery": {"load 1": 3, "load 3": 1}, "needs": ["7"], "service": 1, "windows": [[10, 20], [150, 160]]},
+"stops": [{"name": "Job 1", "delivery": {"load 1": 3, "load 3": 1}, "needs": ["skill 7"], "service": 1, "windows": [[10, 20], [150, 160]]},
   {"name": "Pickup 1"}, {"name": "Delivery 2", "service": 5}],
 "shipments": [{"from": 2, "to": 3, "amount": {"load 3": 2}}],
 "matrix": [[0, 60, 120, 120, 180], [240, 0, 300, 300, 360], [420, 480, 0, 0, 540], [420, 480, 0, 0, 540], [600, 660, 720, 720, 0]],

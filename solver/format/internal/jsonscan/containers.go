@@ -94,6 +94,9 @@ func (s *Scanner) Matrix() [][]float64 {
 			if max(i, j) >= vrp.MaxMatrixStops+vrp.MaxDepots {
 				s.Failf("the table is past the limit of %d stops with a matrix", vrp.MaxMatrixStops)
 			}
+			if first := s.Peek(); first == 'n' && s.word() == "null" || first == '-' && s.word() == "-1" {
+				s.Failf("%s is not a distance or a time; for a trip with no road, write a huge number such as 999999999", s.word())
+			}
 			row = append(row, s.Amount())
 		}
 		if len(row) == 0 {

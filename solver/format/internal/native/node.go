@@ -141,6 +141,10 @@ func (r *reader) windows(key string, node *vrp.Node) {
 
 func (r *reader) window() vrp.Window {
 	ends := r.Pair("[earliest, latest]", r.windowEnd)
+	if r.in.ClockTimes && ends[1] < ends[0] && ends[0] < text.MinutesPerDay {
+		r.Failf(`it closes at %s, before it opens at %s; for the next day, write "%s"`,
+			text.Clock(ends[1]), text.Clock(ends[0]), text.Clock(ends[1]+text.MinutesPerDay))
+	}
 	return vrp.Window{Earliest: ends[0], Latest: ends[1]}
 }
 

@@ -56,11 +56,14 @@ func (r reviewer) settleTables() {
 		return
 	}
 	closed := newTrips(in.NodeCount())
-	for _, table := range tables {
+	for k, table := range tables {
 		from := NoRoadFrom(table)
+		if len(tables) == 2 && isLongTrip(table, from, tables[1-k]) {
+			from = math.Nextafter(from, math.Inf(1))
+		}
 		if trips := closeTrips(table, func(i, j int) bool { return table[i][j] >= from }, closed); trips.count > 0 {
 			r.note(`%s in the table was read as no road, for %s. A plan takes such a trip only if there is no other way.`,
-				quoteFigure(from), r.describe(trips))
+				quoteFigure(table[trips.from][trips.to]), r.describe(trips))
 		}
 	}
 	r.closeZeros(tables[0], closed)
@@ -76,6 +79,28 @@ func (r reviewer) settleTables() {
 		})
 	}
 	r.checkReach(closed)
+}
+
+// isLongTrip tells a depot that is just 10 or 100 km out from a trip with no road: the other table has
+// a real figure there, far above its others.
+func isLongTrip(table [][]float64, figure float64, other [][]float64) bool {
+	if figure != 1e4 && figure != 1e5 {
+		return false
+	}
+	otherFrom := NoRoadFrom(other)
+	shortestOfThese, longestOfRest := math.Inf(1), 0.0
+	for i, row := range table {
+		for j, value := range row {
+			switch {
+			case i == j:
+			case value == figure:
+				shortestOfThese = min(shortestOfThese, other[i][j])
+			case value < figure && other[i][j] < otherFrom:
+				longestOfRest = max(longestOfRest, other[i][j])
+			}
+		}
+	}
+	return shortestOfThese > 2*longestOfRest && shortestOfThese < otherFrom
 }
 
 func quoteFigure(value float64) string {

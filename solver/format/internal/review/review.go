@@ -36,6 +36,7 @@ func Remark(p *preview.Preview) {
 	r.checkDegrees()
 	r.checkRounding()
 	r.checkService()
+	r.checkWindows()
 	r.checkRepeats()
 }
 

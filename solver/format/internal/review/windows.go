@@ -51,3 +51,14 @@ func (r reviewer) open(window *vrp.Window) (changed bool) {
 	r.note("A window that ends at the largest integer was read as never closing.")
 	return true
 }
+
+// checkWindows finds seconds or timestamps where minutes are meant. Readers that know a file's unit
+// set ClockTimes.
+func (r reviewer) checkWindows() {
+	const week = 7 * text.MinutesPerDay
+	late := r.where(func(_ int, node *vrp.Node) bool { return node.Window != nil && node.Window.Earliest > week })
+	if late != nil && !r.in.ClockTimes && text.InMinutes(r.in) {
+		r.warn(`A window opens more than a week after the start at %s. Times are read as minutes; `+
+			`if these are seconds, write a time of day such as "08:30".`, r.list(late))
+	}
+}

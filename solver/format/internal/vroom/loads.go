@@ -3,6 +3,7 @@ package vroom
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"milkrun/solver/vrp"
 )
@@ -92,9 +93,10 @@ func (r *reader) settleSkills() error {
 	return nil
 }
 
+// skillName gives a number a word to go with it, since messages say what a stop "needs".
 func skillName(skill string) string {
-	if skill == "" {
-		return `""`
+	if strings.Trim(skill, "0123456789") == "" {
+		return strings.TrimSpace("skill " + skill)
 	}
 	return skill
 }

@@ -4,6 +4,7 @@ package vroom
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"milkrun/solver/format/internal/jsonscan"
@@ -101,6 +102,9 @@ func (s site) given() bool { return s.located || s.inMatrix }
 
 func (r *reader) location(s *site) {
 	s.lonLat, s.located = r.Pair("[lon, lat]", func(bool) float64 { return r.Number() }), true
+	if lon, lat := s.lonLat[0], s.lonLat[1]; math.Abs(lat) > 90 && math.Abs(lon) <= 90 {
+		r.Failf("%g is not a latitude; VROOM has the longitude first", lat)
+	}
 }
 
 func (r *reader) index(s *site) {

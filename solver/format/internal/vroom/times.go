@@ -125,6 +125,7 @@ func (r *reader) headStart() float64 {
 		}
 	}
 	starts = slices.Compact(slices.Sorted(slices.Values(starts)))
+	noRoad := noRoadFrom(r.in.Durations)
 	drive := func(from, to int) float64 {
 		if minutes := r.in.TravelTime(from, to); minutes < noRoad {
 			return minutes

@@ -1,19 +1,17 @@
 package vroom
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"milkrun/solver/format/internal/review"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
 
 const (
 	usualKPH = 40
-	// noRoad and anything above it is not a distance or a time, so it keeps its figure in any unit.
-	noRoad = 1e9
 
 	minimisesDistance = "A plan minimises distance, where VROOM minimises time."
 )
@@ -62,7 +60,10 @@ func (r *reader) settleTravel() error {
 		r.in.RoadSpeedFactor = first.speedFactor
 	}
 	r.note("The file has no matrices, so lengths are in kilometres and times in minutes. " + minimisesDistance)
-	if first.profile != defaultProfile {
+	if first.profile == defaultProfile {
+		r.note("Vehicles are taken to go at %s km/h in a straight line, unless a speed is set or the roads are measured.",
+			vrp.FormatNumber(r.kph()))
+	} else {
 		r.note("The profile %s is taken to go at %s km/h in a straight line. Road distances are not measured for that profile.",
 			text.Quote(first.profile), vrp.FormatNumber(r.kph()))
 	}
@@ -132,7 +133,7 @@ func (r *reader) pick(matrix [][]float64, key string, divisor float64) ([][]floa
 				s.label, len(matrix)-1)
 		}
 	}
-	picked := make([][]float64, len(sites))
+	picked, noRoad := make([][]float64, len(sites)), noRoadFrom(matrix)
 	for i, from := range sites {
 		picked[i] = make([]float64, len(sites))
 		for k := range sites {
@@ -146,43 +147,8 @@ func (r *reader) pick(matrix [][]float64, key string, divisor float64) ([][]floa
 	return picked, nil
 }
 
-// settleLimits keeps max_travel_time where it is the same as a limit on a route's length or duration.
-func (r *reader) settleLimits() error {
-	in := &r.in
-	busy := slices.ContainsFunc(in.Nodes[1:], func(n vrp.Node) bool { return n.Service > 0 || n.Window != nil })
-	for k := range r.vehicles {
-		v := &r.vehicles[k]
-		t, minutes := &v.asType, v.maxTravelTime/60
-		t.MaxStops = v.maxTasks
-		if v.maxDistance > 0 && r.metresPerLength() == 0 {
-			return errors.New(v.label() + `, max_distance: it needs a matrix of "distances", and none of "costs"`)
-		} else if v.maxDistance > 0 {
-			t.MaxRouteLength = v.maxDistance / r.metresPerLength()
-		}
-		switch {
-		case minutes == 0:
-		case in.Unit == "s":
-			t.MaxRouteLength = v.maxTravelTime
-		case !busy && v.rest == nil:
-			t.MaxRouteDuration = minutes
-		case in.Durations == nil:
-			t.MaxRouteLength = min(t.LengthLimit(), minutes/in.Pace())
-			r.note("max_travel_time was turned into the length driven in that time at %s km/h.", vrp.FormatNumber(r.kph()))
-		default:
-			return errors.New(v.label() + ", max_travel_time: a limit on driving time alone is not supported beside " +
-				"service times, windows or breaks; use max_distance, or the vehicle's time_window")
-		}
-	}
-	return nil
-}
-
-// metresPerLength is 0 where lengths are not distances.
-func (r *reader) metresPerLength() float64 {
-	switch r.in.Unit {
-	case "km":
-		return 1000
-	case "m":
-		return 1
-	}
-	return 0
+// noRoadFrom returns the least figure of a matrix that is no time, and so stays as it is in any unit.
+func noRoadFrom(matrix [][]float64) float64 {
+	const certain = 1e9
+	return min(max(review.NoRoadFrom(matrix), secondsPerDay), certain)
 }

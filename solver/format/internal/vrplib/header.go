@@ -15,7 +15,7 @@ import (
 var problemTypes = []string{
 	"VRPSPD", "VRPSPDTW", "VRPSPDTL", "VRPMPD", "MVRPB", "VRP", "CVRP", "ACVRP", "DCVRP", "ADCVRP", "DVRP", "VRPTW",
 	"CVRPTW", "TSP", "ATSP", "TSPTW", "OVRP", "PDP", "PDPTW", "HVRP", "HFVRP", "HFVRPTW", "MDVRP", "MDVRPTW", "MTVRP",
-	"MTVRPTW", "MTVRPTWR", "PCVRP", "PCVRPTW",
+	"MTVRPTW", "MTVRPTWR", "PCVRP", "PCVRPTW", "CPTP",
 }
 
 func (r *reader) problemType() error {

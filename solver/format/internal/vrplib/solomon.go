@@ -16,41 +16,6 @@ var (
 	liLimColumns   = append(slices.Clone(solomonColumns), "pick-up node", "delivery node")
 )
 
-// firstRows returns the first lines that are not blank.
-func firstRows(source string, count int) (rows []entry) {
-	for row := range (entry{value: source[:min(len(source), 4096)], line: 1}).rows() {
-		if rows = append(rows, row); len(rows) == count {
-			break
-		}
-	}
-	return rows
-}
-
-// isSolomon looks for the heading of the customers. With separators, and nothing on the vehicles
-// above it, the file is a spreadsheet made from one.
-func isSolomon(source string) bool {
-	hasVehicles := false
-	for _, row := range firstRows(source, 8) {
-		line := strings.ToUpper(row.value)
-		if strings.Contains(line, "XCOORD") && strings.Contains(line, "DUE") {
-			return !strings.ContainsAny(line, ",;|") && (hasVehicles || !strings.Contains(line, "\t"))
-		}
-		hasVehicles = hasVehicles || strings.HasPrefix(line, "VEHICLE")
-	}
-	return false
-}
-
-// isLiLim looks for the line on the vehicles, and then the depot as node 0.
-func isLiLim(source string) bool {
-	rows := firstRows(source, 2)
-	if len(rows) < 2 {
-		return false
-	}
-	head, depot := rows[0].words(3), rows[1].words(len(liLimColumns))
-	return (len(head) == 2 || len(head) == 3) && len(depot) == len(liLimColumns) && depot[0] == "0" &&
-		!slices.ContainsFunc(append(head, depot...), func(word string) bool { return !isNumber(word) })
-}
-
 // table reads either format: some lines on the vehicles, then a row for the depot and each stop.
 func (r *reader) table(source string) error {
 	columns, inHead := solomonColumns, true
@@ -63,8 +28,8 @@ func (r *reader) table(source string) error {
 		switch {
 		case inHead:
 			head = append(head, entry{key: "vehicles", value: row.value, line: row.line})
-			inHead = r.Format == "solomon" && !strings.Contains(strings.ToUpper(row.value), "XCOORD")
-		case row.value == "-1" || strings.EqualFold(row.value, "EOF"):
+			inHead = r.Format == "solomon" && !isCustomerHeading(row) || r.Format == "lilim" && !isFigures(row)
+		case isEnd(row):
 		case len(values) > vrp.MaxStops:
 			return row.errorf("past the limit of %d stops", vrp.MaxStops)
 		default:
@@ -112,8 +77,14 @@ func (r *reader) tableRow(row entry, columns []string) (figures []float64, err e
 
 // tableHead reads the name, and the number of vehicles, their capacity and their speed.
 func (r *reader) tableHead(head []entry) error {
-	if first := strings.ToUpper(head[0].value); r.Format == "solomon" && !strings.HasPrefix(first, "VEHICLE") && !strings.HasPrefix(first, "CUST") {
-		r.in.Name, head = strings.Clone(head[0].value), head[1:]
+	titles := len(head) - 1
+	if r.Format == "solomon" {
+		titles = slices.IndexFunc(head, func(row entry) bool {
+			return isVehicleHeading(row) || isCustomerHeading(row) || strings.EqualFold(row.value, "CUSTOMER")
+		})
+	}
+	if titles > 0 {
+		r.in.Name, head = strings.Clone(head[0].value), head[titles:]
 	}
 	var figures []float64
 	for _, row := range head {

@@ -1,0 +1,49 @@
+package vroom
+
+import (
+	"errors"
+	"slices"
+
+	"milkrun/solver/vrp"
+)
+
+// settleLimits keeps max_travel_time where it is the same as a limit on a route's length or duration.
+func (r *reader) settleLimits() error {
+	in := &r.in
+	busy := slices.ContainsFunc(in.Nodes[1:], func(n vrp.Node) bool { return n.Service > 0 || n.Window != nil })
+	for k := range r.vehicles {
+		v := &r.vehicles[k]
+		t, minutes := &v.asType, v.maxTravelTime/60
+		t.MaxStops = v.maxTasks
+		if v.maxDistance > 0 && r.metresPerLength() == 0 {
+			return errors.New(v.label() + `, max_distance: it needs a matrix of "distances", and none of "costs"`)
+		} else if v.maxDistance > 0 {
+			t.MaxRouteLength = v.maxDistance / r.metresPerLength()
+		}
+		switch {
+		case minutes == 0:
+		case in.Unit == "s":
+			t.MaxRouteLength = v.maxTravelTime
+		case !busy && v.rest == nil:
+			t.MaxRouteDuration = minutes
+		case in.Durations == nil:
+			t.MaxRouteLength = min(t.LengthLimit(), minutes/in.Pace())
+			r.note("max_travel_time was turned into the length driven in that time at %s km/h.", vrp.FormatNumber(r.kph()))
+		default:
+			return errors.New(v.label() + ", max_travel_time: a limit on driving time alone is not supported beside " +
+				"service times, windows or breaks; use max_distance, or the vehicle's time_window")
+		}
+	}
+	return nil
+}
+
+// metresPerLength is 0 where lengths are not distances.
+func (r *reader) metresPerLength() float64 {
+	switch r.in.Unit {
+	case "km":
+		return 1000
+	case "m":
+		return 1
+	}
+	return 0
+}
