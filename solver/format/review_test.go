@@ -136,6 +136,17 @@ func TestEveryFormatGetsTheSameRemarks(t *testing.T) {
 	}
 }
 
+func TestASkillInAnotherSpellingIsNamed(t *testing.T) {
+	const file = `{"capacity": 1, "depot": {"x": 0, "y": 0}, "fleet": [{"name": "Van", "skills": ["Tail-lift", "zone 1", 7]}],
+"stops": [{"name": "Ash", "x": 1, "y": 1, "needs": %s}, {"x": 2, "y": 2}], "shipments": [{"from": 1.0, "to": 2}]}`
+	_, notes := read(t, fmt.Sprintf(file, `"tail lift"`), format.Options{})
+	mentions(t, notes, `"tail lift", which is needed at Ash. Is it the same as "Tail-lift"?`)
+	_, notes = read(t, fmt.Sprintf(file, `["zone 2", "crane"]`), format.Options{})
+	same(t, "", notes)
+	in, _ := read(t, fmt.Sprintf(file, `7.0`), format.Options{})
+	same(t, []string{"7"}, in.SkillNames(in.Fleet[0].Skills&in.Nodes[1].Needs))
+}
+
 func TestRoundingAndDegreesAreNamed(t *testing.T) {
 	_, notes := read(t, `{"capacity": 1, "metric": "euclidean_rounded", "depot": {"x": 11.1, "y": 48.2},
 "stops": [{"x": 11.4, "y": 48.3}, {"x": 11.8, "y": 48.1}]}`, format.Options{})

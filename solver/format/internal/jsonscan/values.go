@@ -81,6 +81,15 @@ func (s *Scanner) Label() string {
 	return strings.Clone(word)
 }
 
+// ID reads a name by which things are matched. As numbers, 7.0 and 7 are the same one.
+func (s *Scanner) ID() string {
+	isText, label := s.Peek() == '"', s.Label()
+	if whole, zeros, _ := strings.Cut(label, "."); !isText && strings.Trim(zeros, "0") == "" {
+		return whole
+	}
+	return label
+}
+
 // quoted reads a string, which may share the memory of the whole source.
 func (s *Scanner) quoted() string {
 	if s.Peek() != '"' {

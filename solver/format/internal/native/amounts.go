@@ -51,7 +51,7 @@ func (r *reader) checkKindsAreNamed() {
 
 // skills reads a list of names, or a lone one.
 func (r *reader) skills() (set vrp.SkillSet) {
-	add := func() { set |= 1 << r.number(&r.in.Skills, r.Label(), vrp.MaxSkills, "skills") }
+	add := func() { set |= 1 << r.number(&r.in.Skills, r.ID(), vrp.MaxSkills, "skills") }
 	if r.Peek() != '[' {
 		add()
 		return set

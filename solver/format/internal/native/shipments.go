@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 
 	"milkrun/solver/format/internal/jsonscan"
 	"milkrun/solver/format/internal/text"
@@ -62,8 +61,9 @@ func (r *reader) resolveShipments() {
 // stop finds a stop by its number or its name. A number is a name only where a stop's is written so.
 func (r *reader) stop(wanted reference, named map[string][]int) int {
 	if wanted.isNumber && r.numberNamed[wanted.name] == 0 {
-		stop, err := strconv.Atoi(wanted.name)
-		if err != nil || !r.in.IsStop(stop) {
+		number, _ := text.ParseNumber(wanted.name)
+		stop := int(min(number, vrp.MaxValue))
+		if float64(stop) != number || !r.in.IsStop(stop) {
 			r.FailAt(wanted.place, "there is no stop %s; they are 1 to %d", text.Short(wanted.name), r.in.Stops())
 		}
 		return stop

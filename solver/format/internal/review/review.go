@@ -38,6 +38,7 @@ func Remark(p *preview.Preview) {
 	r.checkService()
 	r.checkWindows()
 	r.checkRepeats()
+	r.checkSkills()
 }
 
 func (r reviewer) note(format string, args ...any) { addOnce(&r.Notes, fmt.Sprintf(format, args...)) }

@@ -85,7 +85,7 @@ func (r *reader) amounts() (amounts []float64) {
 
 func (r *reader) skills() (skills []string) {
 	for range r.ListUpTo(maxListed, "skills") {
-		skills = append(skills, r.Label())
+		skills = append(skills, r.ID())
 	}
 	return skills
 }

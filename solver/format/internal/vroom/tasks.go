@@ -110,7 +110,7 @@ func (r *reader) step(t *task) {
 func (r *reader) stepMember(key string, t *task, known []string) {
 	switch key {
 	case "id":
-		t.id = r.Label()
+		t.id = r.ID()
 	case "description":
 		t.description = r.Label()
 	case "location":

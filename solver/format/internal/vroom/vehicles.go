@@ -51,7 +51,7 @@ func (r *reader) readVehicles() {
 func (r *reader) vehicleMember(key string, v *vehicle) {
 	switch key {
 	case "id":
-		v.id = r.Label()
+		v.id = r.ID()
 	case "description":
 		v.description = r.Label()
 	case "type":
