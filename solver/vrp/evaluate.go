@@ -60,6 +60,7 @@ func EvaluateFleet(in *Instance, plan FleetPlan) Evaluation {
 		check.route = r + 1
 		check.layout(planned)
 		route := check.day(check.knownStops(planned, servedBy))
+		route.Number = r + 1
 		evaluation.Routes[r] = route
 		evaluation.Cost += route.Cost
 		evaluation.Length += route.Length
@@ -118,9 +119,14 @@ type checker struct {
 	found  []Violation
 }
 
-func (c *checker) report(rule Rule, stop int, excess float64, format string, args ...any) {
+// explains notes that a rule is broken, and reports whether it is worth putting that into words.
+func (c *checker) explains() bool {
 	c.broken = true
-	if c.silent {
+	return !c.silent
+}
+
+func (c *checker) report(rule Rule, stop int, excess float64, format string, args ...any) {
+	if !c.explains() {
 		return
 	}
 	message := fmt.Sprintf(format, args...)

@@ -53,6 +53,8 @@ type VehicleType struct {
 	ReloadTime   float64 // at Start, between trips
 	Skills       SkillSet
 	Break        *Break // nil for none
+	// Drivers names those who drive these vehicles. It is a pointer so that the type stays comparable.
+	Drivers *[]string
 }
 
 // NewVehicleType returns a type with every default.

@@ -68,6 +68,16 @@ type Instance struct {
 	// RoadSpeedFactor divides the driving times once they are measured along roads; 0 for 1.
 	RoadSpeedFactor float64
 
+	// Margin is how long before its window closes the service of a stop must start.
+	Margin float64
+	// LeaveEarly times each route to serve its stops as early as it can, and not for the shortest
+	// day. It changes neither which plans are valid nor what they cost.
+	LeaveEarly bool
+	// EvenWorkloads asks for the plan whose longest route takes least time, and then the cheapest.
+	EvenWorkloads bool
+	// Drivers names those who drive the vehicles whose type has no drivers of its own.
+	Drivers []string
+
 	// OtherDepots are nodes n+1 and up, in the tables too.
 	OtherDepots []Node
 	// Fleet is nil for alike vehicles. With one, the capacity and the limits on a route above are

@@ -26,6 +26,10 @@ type Overrides struct {
 	MaxRouteDuration Override `json:"max_route_duration,omitempty"`
 	// WhatFits asks for the plan that serves the most of the stops that must be served.
 	WhatFits bool `json:"what_fits,omitempty"`
+
+	Margin        Setting[float64] `json:"margin,omitzero"`
+	LeaveEarly    Setting[bool]    `json:"leave_early,omitzero"`
+	EvenWorkloads Setting[bool]    `json:"even_workloads,omitzero"`
 }
 
 // Apply returns a copy of the instance with the overrides in force. The copy may share the nodes
@@ -45,7 +49,12 @@ func (o Overrides) Apply(in *Instance) (*Instance, error) {
 	changed.Capacity = o.Capacity.or(in.Capacity)
 	changed.MaxRouteLength = o.MaxRouteLength.or(in.MaxRouteLength)
 	changed.MaxRouteDuration = o.MaxRouteDuration.or(in.MaxRouteDuration)
+	changed.Margin = o.Margin.or(in.Margin)
+	// These two exclude each other, so asking for one turns off the instance's other.
+	changed.LeaveEarly = o.LeaveEarly.or(in.LeaveEarly && !o.EvenWorkloads.Value)
+	changed.EvenWorkloads = o.EvenWorkloads.or(in.EvenWorkloads && !o.LeaveEarly.Value)
 	var found faults
+	changed.validateSettings(&found)
 	found.quantity("capacity", changed.Capacity)
 	found.quantity("vehicles", vehicles)
 	found.quantity("max_route_length", changed.MaxRouteLength)

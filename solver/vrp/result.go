@@ -1,5 +1,7 @@
 package vrp
 
+import "cmp"
+
 // Status says what a run established.
 type Status string
 
@@ -26,6 +28,9 @@ type Result struct {
 	// LockedRoutes counts the first routes, which were kept as given. If there are any, Status and
 	// LowerBound hold only among plans that keep them.
 	LockedRoutes int `json:"locked_routes,omitempty"`
+	// Changes is set if the plan follows a Previous one, and Workload if workloads were evened.
+	Changes  *Changes  `json:"changes,omitempty"`
+	Workload *Workload `json:"workload,omitempty"`
 }
 
 // Reason says, in a planner's words, why there is no plan, or why a plan leaves a stop out.
@@ -42,8 +47,12 @@ func NewResult(valid Evaluation) Result {
 	}
 }
 
-// FillLength completes a result that was written without a length, whose cost is then its length.
+// FillLength completes a result that was written without a length, whose cost is then its length,
+// or without numbers for its routes, which are then their places.
 func (r *Result) FillLength() {
+	for k := range r.Routes {
+		r.Routes[k].Number = cmp.Or(r.Routes[k].Number, k+1)
+	}
 	if r.Cost == nil || r.Length != nil {
 		return
 	}

@@ -4,15 +4,22 @@ import "slices"
 
 // Route is one vehicle's day with its measures.
 type Route struct {
+	// Number is what people call the route. It lasts through re-plans, so a plan's may have gaps.
+	Number int    `json:"number,omitempty"`
+	Driver string `json:"driver,omitempty"`
+	Served int    `json:"served,omitempty"` // so many of its first stops were done before it was planned
+
 	Stops  []int   `json:"stops"`
 	Length float64 `json:"length"`
 	// Loads holds the first kind of load on leaving the depot, then on leaving each stop.
 	Loads    []float64 `json:"loads"`
 	Duration float64   `json:"duration"` // travel, service, waiting, reloading and the break
 	// Times holds when the vehicle leaves the depot, when service starts at each stop, and when the
-	// route ends. It leaves as early as it can without adding to Duration.
+	// route ends. It leaves as early as it can without adding to Duration, unless the instance says
+	// LeaveEarly.
 	Times []float64 `json:"times"`
-	Cost  float64   `json:"cost"`
+	Waits []float64 `json:"waits,omitempty"` // before each of Times; nil if there are none
+	Cost  float64   `json:"cost"`            // for the shortest day, also with LeaveEarly
 
 	Vehicle     string               `json:"vehicle,omitempty"`
 	Reloads     []int                `json:"reloads,omitempty"`
@@ -37,11 +44,8 @@ func (r Route) PeakLoad() float64 {
 func (d *day) summary() Route {
 	in, stops := d.in, d.route.Stops
 	route := Route{
-		Stops: stops, Length: d.length, Duration: d.duration, Vehicle: d.route.Vehicle,
+		Stops: stops, Length: d.length, Duration: d.duration + d.idle, Cost: d.cost(), Vehicle: d.route.Vehicle,
 		Loads: make([]float64, 0, len(stops)+1), Times: make([]float64, 0, len(stops)+2),
-	}
-	if len(stops) > 0 {
-		route.Cost = d.vehicle.Cost(d.length, d.duration)
 	}
 	if len(in.LoadKinds) > 0 {
 		route.LoadsByKind = map[string][]float64{}
@@ -63,5 +67,31 @@ func (d *day) summary() Route {
 		}
 	}
 	route.Times = append(route.Times, d.visits[len(d.visits)-1].End)
+	route.Waits = d.waits()
 	return route
+}
+
+func (d *day) waits() (waits []float64) {
+	at := 0
+	for k := range d.visits {
+		visit := &d.visits[k]
+		if visit.Kind == Reloading || visit.Kind == Resting {
+			continue
+		}
+		if wait := visit.Wait(); wait > 0 {
+			if waits == nil {
+				waits = make([]float64, len(d.route.Stops)+2)
+			}
+			waits[at] = wait
+		}
+		at++
+	}
+	return waits
+}
+
+func (d *day) cost() float64 {
+	if len(d.route.Stops) == 0 {
+		return 0
+	}
+	return d.vehicle.Cost(d.length, d.duration)
 }

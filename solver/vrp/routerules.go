@@ -27,7 +27,9 @@ func (c *checker) layout(route PlannedRoute) {
 }
 
 // day measures a route of existing stops and checks it against its vehicle.
-func (c *checker) day(route PlannedRoute) Route {
+func (c *checker) day(route PlannedRoute) Route { return c.checked(route).summary() }
+
+func (c *checker) checked(route PlannedRoute) *day {
 	d := c.follow(route)
 	if len(route.Stops) > 0 && c.in.TypeIndex(route.Vehicle) >= 0 {
 		c.stops(d)
@@ -36,7 +38,7 @@ func (c *checker) day(route PlannedRoute) Route {
 		c.windows(d)
 		c.workingTime(d)
 	}
-	return d.summary()
+	return d
 }
 
 func (c *checker) stops(d *day) {
@@ -70,7 +72,7 @@ func (c *checker) loads(d *day) {
 	for k := range d.visits {
 		visit := &d.visits[k]
 		for kind, load := range visit.Load[:c.in.Kinds()] {
-			if capacity := d.vehicle.Capacity[kind]; load > capacity+Tolerance && visit.Kind != Resting {
+			if capacity := d.vehicle.Capacity[kind]; load > capacity+Tolerance && visit.Kind != Resting && c.explains() {
 				over, limit := distinct(load, capacity)
 				c.report(OverCapacity, visit.stop(), load-capacity, "carries %s on leaving %s, and the capacity is %s",
 					c.in.withKind(kind, over), c.in.NodeName(visit.Node), limit)
@@ -80,7 +82,7 @@ func (c *checker) loads(d *day) {
 }
 
 func (c *checker) length(d *day) {
-	if most := d.vehicle.LengthLimit(); d.length > most+Tolerance {
+	if most := d.vehicle.LengthLimit(); d.length > most+Tolerance && c.explains() {
 		over, limit := distinct(d.length, most)
 		c.report(TooLong, 0, d.length-most, "is %s long, and the limit is %s", over, limit)
 	}
@@ -90,31 +92,41 @@ func (c *checker) windows(d *day) {
 	for k := range d.visits {
 		visit := &d.visits[k]
 		rule, words := MissedWindow, "reaches %s at %s, and it closes at %s"
-		_, closes := c.in.Node(visit.Node).Hours()
-		switch visit.Kind {
-		case Leaving:
+		closes := d.closes(visit)
+		switch {
+		case visit.Kind == Serving && c.in.Margin > 0:
+			words = "reaches %s at %s, and with the safety margin must be there by %s"
+		case visit.Kind == Leaving:
 			words = "cannot leave %s before %s, and it closes at %s"
-		case Resting:
+		case visit.Kind == Resting:
 			rule, words = MissedBreak, "starts its break at %s at %s, and must start it by %s"
-			closes = d.vehicle.Break.Window.Latest
 		}
-		if visit.Start > closes+Tolerance {
+		if visit.Start > closes+Tolerance && c.explains() {
 			late, limit := c.in.distinctTimes(visit.Start, closes)
 			c.report(rule, visit.stop(), visit.Start-closes, words, c.in.NodeName(visit.Node), late, limit)
 		}
 	}
 }
 
+// closes returns the last moment at which a visit may start.
+func (d *day) closes(visit *Visit) (latest float64) {
+	var memory [MaxWindows]Window
+	for _, window := range d.windows(visit, memory[:0]) {
+		latest = max(latest, window.Latest)
+	}
+	return latest
+}
+
 func (c *checker) workingTime(d *day) {
-	if done, ends := d.visits[len(d.visits)-1].End, d.vehicle.Shift.Latest; done > ends+Tolerance {
+	if done, ends := d.visits[len(d.visits)-1].End, d.vehicle.Shift.Latest; done > ends+Tolerance && c.explains() {
 		late, limit := c.in.distinctTimes(done, ends)
 		c.report(OutsideShift, 0, done-ends, "finishes at %s, and the shift ends at %s", late, limit)
 	}
-	if d.skipsBreak {
+	if d.skipsBreak && c.explains() {
 		c.report(MissedBreak, 0, 0, "takes no break, and is under way at %s, by when the break must start",
 			c.in.FormatTime(d.vehicle.Break.Window.Latest))
 	}
-	if most := d.vehicle.DurationLimit(); d.duration > most+Tolerance {
+	if most := d.vehicle.DurationLimit(); d.duration > most+Tolerance && c.explains() {
 		over, limit := distinct(d.duration, most)
 		c.report(TakesTooLong, 0, d.duration-most, "takes %s, and the limit is %s", over, limit)
 	}

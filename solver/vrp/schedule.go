@@ -25,9 +25,10 @@ func (t timing) beats(other timing) bool {
 
 // schedule sets the times of the shortest day that is no later at any stop than it has to be.
 func (d *day) schedule() {
-	opens, closes := d.in.Node(d.visits[0].Node).Hours()
-	earliest, ends := max(opens, d.vehicle.Shift.Earliest), d.vehicle.Shift.Latest
+	_, closes := d.in.Node(d.visits[0].Node).Hours()
+	earliest, ends := d.soonest(), d.vehicle.Shift.Latest
 	best := d.shortest(Window{earliest, closes}, ends)
+	d.unrested = best.duration
 	rests := slices.ContainsFunc(d.visits, func(v Visit) bool { return v.Kind == Resting })
 	if rest := d.vehicle.Break; rest != nil && !rests && best.onTime {
 		// Without the break, the route must be over when its window closes, or not yet have begun.
@@ -35,7 +36,7 @@ func (d *day) schedule() {
 		without := d.shortest(Window{earliest, closes}, min(ends, deadline))
 		if !math.IsInf(deadline, 1) {
 			if after := d.shortest(Window{max(earliest, deadline), closes}, ends); after.beats(without) {
-				without = after
+				without, earliest = after, max(earliest, deadline)
 			}
 		}
 		if d.skipsBreak = !without.onTime; without.onTime {
@@ -44,6 +45,15 @@ func (d *day) schedule() {
 	}
 	d.duration = best.duration
 	d.drive(best.departure)
+	if d.in.LeaveEarly && best.onTime && !d.skipsBreak && len(d.visits) > 1 {
+		d.leaveEarly(earliest)
+	}
+}
+
+// soonest returns the first moment at which the vehicle may leave.
+func (d *day) soonest() float64 {
+	opens, _ := d.in.Node(d.visits[0].Node).Hours()
+	return max(opens, d.vehicle.Shift.Earliest)
 }
 
 // progress is a choice of windows so far.
@@ -138,7 +148,7 @@ func (d *day) windows(visit *Visit, windows []Window) []Window {
 	case node.Window == nil:
 		return append(windows, Always())
 	}
-	return node.appendWindows(windows)
+	return d.in.appendWindows(windows, visit.Node)
 }
 
 func (d *day) work(visit *Visit) float64 {

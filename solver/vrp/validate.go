@@ -33,6 +33,7 @@ func (in *Instance) Validate() error {
 	if problem := outside(in.RoadSpeedFactor, 0.001, 1000); problem != "" && in.RoadSpeedFactor != 0 {
 		found.add("road_speed_factor: %s", problem)
 	}
+	in.validateSettings(&found)
 	in.validateMetric(&found)
 	for i := range in.NodeCount() {
 		in.validateNode(i, &found)

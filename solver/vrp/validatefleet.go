@@ -6,6 +6,16 @@ import (
 	"strings"
 )
 
+func (in *Instance) validateSettings(found *faults) {
+	found.quantity("margin", in.Margin)
+	if in.LeaveEarly && in.EvenWorkloads {
+		found.add("leave_early: it makes working days longer, and even_workloads makes the longest short; choose one")
+	}
+	if problem := driversFault(in.Drivers); problem != "" {
+		found.add("drivers: %s", problem)
+	}
+}
+
 func (in *Instance) validateVehicleType(k int, found *faults) {
 	t := &in.Fleet[k]
 	check := found.at(func() string { return named(fmt.Sprintf("vehicle type %d", k+1), t.Name) })
@@ -24,6 +34,7 @@ func (in *Instance) validateVehicleType(k int, found *faults) {
 	check("time_cost", outside(t.TimeCost, 0, MaxValue))
 	check("reload_time", outside(t.ReloadTime, 0, MaxValue))
 	check("shift", t.Shift.fault())
+	check("drivers", driversFault(t.DriverList()))
 	check("skills", in.skillsFault(t.Skills))
 	if t.MaxStops < 1 {
 		check("max_stops", "must be at least 1")

@@ -24,6 +24,14 @@ type Visit struct {
 	Load                Amounts // on leaving
 }
 
+// Wait returns how long the vehicle stands idle before it starts.
+func (v *Visit) Wait() float64 {
+	if wait := v.Start - v.Arrival; wait > Tolerance {
+		return wait
+	}
+	return 0
+}
+
 // Visits returns a route's day, from leaving the depot to its end. The stops must all exist.
 func (in *Instance) Visits(route PlannedRoute) []Visit {
 	return newFollower(in).follow(route).visits
@@ -33,6 +41,7 @@ func (in *Instance) Visits(route PlannedRoute) []Visit {
 type follower struct {
 	in          *Instance
 	shipmentsAt map[int][]*Shipment // by stop
+	spare       *day                // if set, each day is written over it
 }
 
 func newFollower(in *Instance) follower {
@@ -54,7 +63,9 @@ type day struct {
 	route            PlannedRoute
 	vehicle          VehicleType
 	visits           []Visit
-	length, duration float64
+	length, duration float64     // of the shortest day
+	unrested         float64     // the duration if the rule on breaks is let be
+	idle             float64     // the waiting that leaving early adds to the duration
 	skipsBreak       bool        // it is under way when the window for the break closes
 	split            []*Shipment // with only one stop on a trip, or in the wrong order
 }
@@ -62,11 +73,14 @@ type day struct {
 // follow measures any route of existing stops. An unknown vehicle counts as the first type.
 func (f follower) follow(route PlannedRoute) *day {
 	in, index := f.in, f.in.TypeIndex(route.Vehicle)
-	d := &day{in: in, route: route, vehicle: in.VehicleType(max(index, 0))}
+	d := f.spare
+	if d == nil {
+		d = &day{visits: make([]Visit, 0, len(route.Stops)+len(route.Reloads)+3)}
+	}
+	*d = day{in: in, route: route, vehicle: in.VehicleType(max(index, 0)), visits: d.visits[:0]}
 	if index >= 0 {
 		d.route.Vehicle = d.vehicle.Name
 	}
-	d.visits = make([]Visit, 0, len(route.Stops)+len(route.Reloads)+3)
 	start, served := in.DepotNode(d.vehicle.Start), 0
 	for number, trip := range route.Trips() {
 		first, kind := len(d.visits), Reloading

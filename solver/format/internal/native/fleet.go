@@ -11,7 +11,7 @@ import (
 
 var vehicleKeys = []string{
 	"name", "count", "capacity", "max_route_length", "max_route_duration", "fixed_cost", "distance_cost", "time_cost",
-	"start", "end", "open", "shift", "max_stops", "max_trips", "reload_time", "skills", "break",
+	"start", "end", "open", "shift", "max_stops", "max_trips", "reload_time", "skills", "break", "drivers",
 }
 
 // reference names a depot or a stop that may stand later in the file.
@@ -74,9 +74,18 @@ func (r *reader) vehicleMember(key string, t *vrp.VehicleType, depots *bases) {
 		t.Skills = r.skills()
 	case "break":
 		t.Break = r.rest()
+	case "drivers":
+		t.SetDrivers(r.drivers())
 	default:
 		r.UnknownKey(key, vehicleKeys)
 	}
+}
+
+func (r *reader) drivers() (names []string) {
+	for range r.ListUpTo(vrp.MaxStops, "drivers") {
+		names = append(names, r.Label())
+	}
+	return names
 }
 
 func (r *reader) rest() *vrp.Break {

@@ -44,6 +44,10 @@ func (in writer) settings() (m members) {
 	m.text("metric", string(in.Metric))
 	m.number("speed", in.Speed)
 	m.number("road_speed_factor", in.RoadSpeedFactor)
+	m.number("margin", in.Margin)
+	m.flag("leave_early", in.LeaveEarly)
+	m.flag("even_workloads", in.EvenWorkloads)
+	m.names("drivers", in.Drivers)
 	if in.Unit != impliedUnit(in.Metric) {
 		m.add("unit", quote(in.Unit))
 	}
@@ -142,6 +146,7 @@ func (in writer) vehicleType(t vrp.VehicleType) string {
 	m.numberUnless("max_trips", float64(t.MaxTrips), 1)
 	m.number("reload_time", t.ReloadTime)
 	m.names("skills", in.SkillNames(t.Skills))
+	m.names("drivers", t.DriverList())
 	if rest := t.Break; rest != nil {
 		m.add("break", `{"duration": `+text.Number(rest.Duration)+`, "window": `+windowPair(rest.Window)+"}")
 	}

@@ -1,0 +1,101 @@
+package vrp
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Replan says how closely a new plan keeps to the Previous one.
+type Replan string
+
+// The ways of planning again. Under each, routes keep their numbers and drivers, and locked routes
+// and served stops stay as they are.
+const (
+	Afresh    Replan = "afresh"     // the cheapest plan; the default
+	FewMoves  Replan = "few_moves"  // a stop moves only for a clear saving
+	KeepOrder Replan = "keep_order" // a stop moves only if no plan is found otherwise
+)
+
+// Previous is the plan that a new one follows, in the stops' present numbers. It may lack stops
+// and break rules.
+type Previous []PreviousRoute
+
+// PreviousRoute is one route of a Previous plan. One without stops still holds its number and driver.
+type PreviousRoute struct {
+	Number int          `json:"number"`
+	Driver string       `json:"driver,omitempty"`
+	Route  PlannedRoute `json:"route"`
+	Served int          `json:"served,omitempty"` // so many of its first stops are done
+	Locked bool         `json:"locked,omitempty"`
+}
+
+// Previous returns the result's plan with its numbers, drivers and locks, or nil without a plan.
+func (r Result) Previous() Previous {
+	var previous Previous
+	for k, route := range r.Routes {
+		previous = append(previous, PreviousRoute{
+			Number: cmp.Or(route.Number, k+1), Driver: route.Driver, Route: route.Planned(), Locked: k < r.LockedRoutes,
+		})
+	}
+	return previous
+}
+
+// Plan returns the routes, and shares their stops.
+func (p Previous) Plan() FleetPlan {
+	var plan FleetPlan
+	for _, route := range p {
+		plan = append(plan, route.Route)
+	}
+	return plan
+}
+
+// Locked returns a copy of the locked routes.
+func (p Previous) Locked() FleetPlan {
+	var plan FleetPlan
+	for _, route := range p {
+		if route.Locked {
+			plan = append(plan, route.Route)
+		}
+	}
+	return plan.Clone()
+}
+
+// WithServed returns a copy in which each route is fixed up to the last of its stops that is served.
+func (p Previous) WithServed(served func(stop int) bool) Previous {
+	p = slices.Clone(p)
+	for k := range p {
+		p[k].Served = 0
+		for at, stop := range p[k].Route.Stops {
+			if served(stop) {
+				p[k].Served = at + 1
+			}
+		}
+	}
+	return p
+}
+
+// Begun reports whether any stop is served already.
+func (p Previous) Begun() bool {
+	return slices.ContainsFunc(p, func(route PreviousRoute) bool { return route.Served > 0 })
+}
+
+// Beginning returns the part of the route that is driven already. A break or a reload after the
+// last served stop is not part of it.
+func (r PreviousRoute) Beginning() PlannedRoute { return r.Route.first(r.Served) }
+
+// ContinuedBy reports whether a route begins with the part of this one that is driven already.
+func (r PreviousRoute) ContinuedBy(route PlannedRoute) bool {
+	done := r.Beginning()
+	done.Vehicle = cmp.Or(done.Vehicle, route.Vehicle)
+	return done.Equal(route.first(r.Served))
+}
+
+func (r PlannedRoute) first(count int) PlannedRoute {
+	count = min(count, len(r.Stops))
+	r.Stops = r.Stops[:count:count]
+	r.Reloads = slices.DeleteFunc(slices.Clone(r.Reloads), func(after int) bool { return after >= count })
+	if r.BreakAfter >= count {
+		r.BreakAfter = 0
+	}
+	return r
+}

@@ -1,0 +1,40 @@
+package vrp
+
+import (
+	"fmt"
+	"hash/fnv"
+)
+
+// StopKey is what tells a stop again in another version of its list.
+type StopKey struct {
+	Name  string `json:"name,omitempty"`
+	Order string `json:"order,omitempty"`
+	Place string `json:"place,omitempty"` // its coordinates as text
+	// Digest changes with its amounts, times, needs, or text for the driver.
+	Digest string `json:"digest,omitempty"`
+}
+
+// StopKeys returns the keys of the stops, that of stop 1 first.
+func (in *Instance) StopKeys() []StopKey {
+	keys := make([]StopKey, in.Stops())
+	for k := range keys {
+		node := &in.Nodes[k+1]
+		keys[k] = StopKey{Name: node.Name, Order: node.Order, Digest: in.digest(node)}
+		if in.Coordinates != NoCoordinates {
+			keys[k].Place = fmt.Sprintf("%.6f %.6f", node.X, node.Y)
+		}
+	}
+	return keys
+}
+
+// digest leaves out whatever a run's overrides can change.
+func (in *Instance) digest(node *Node) string {
+	optional, skipCost := node.Optional, node.SkipCost
+	if in.WhatFitsCost > 0 && skipCost == in.WhatFitsCost {
+		optional, skipCost = false, 0
+	}
+	hash := fnv.New32a()
+	_, _ = fmt.Fprintln(hash, node.Deliveries(), node.Pickups(), node.Service, node.Windows(), optional, skipCost)
+	_, _ = fmt.Fprintf(hash, "%q", []any{in.SkillNames(node.Needs), node.Address, node.Phone, node.Notes, node.DetailList()})
+	return fmt.Sprintf("%08x", hash.Sum32())
+}
