@@ -113,8 +113,8 @@ func insertRun(ctx context.Context, tx *sql.Tx, id, groupID string, run NewRun) 
 	if err != nil {
 		return err
 	}
-	_, err = tx.ExecContext(ctx, `INSERT INTO run_inputs (run_id, known_bound, start, locked) VALUES (?, ?, ?, ?)`,
-		id, run.KnownBound, asJSON{run.StartPlan()}, asJSON{run.LockedPlan()})
+	_, err = tx.ExecContext(ctx, `INSERT INTO run_inputs (run_id, known_bound, start, locked, previous, replan) VALUES (?, ?, ?, ?, ?, ?)`,
+		id, run.KnownBound, asJSON{run.StartPlan()}, asJSON{run.LockedPlan()}, asJSON{run.Previous}, run.Replan)
 	if err != nil {
 		return err
 	}

@@ -105,6 +105,8 @@ type Input struct {
 	KnownBound float64
 	// FleetStart and FleetLocked take the place of Start and Locked unless they are nil.
 	FleetStart, FleetLocked vrp.FleetPlan
+	Previous                vrp.Previous
+	Replan                  vrp.Replan
 }
 
 // StartPlan returns the plan to begin from, whichever form it was given in.
@@ -115,8 +117,10 @@ func (i Input) LockedPlan() vrp.FleetPlan { return plans.Join(i.Locked, i.FleetL
 
 // RunInput returns what a run was queued with.
 func (d *DB) RunInput(ctx context.Context, id string) (Input, error) {
-	fields := func(i *Input) []any { return []any{asJSON{&i.FleetStart}, asJSON{&i.FleetLocked}, &i.KnownBound} }
-	input, err := one(ctx, d.reader, fields, `SELECT start, locked, known_bound FROM run_inputs WHERE run_id = ?`, id)
+	fields := func(i *Input) []any {
+		return []any{asJSON{&i.FleetStart}, asJSON{&i.FleetLocked}, &i.KnownBound, asJSON{&i.Previous}, &i.Replan}
+	}
+	input, err := one(ctx, d.reader, fields, `SELECT start, locked, known_bound, previous, replan FROM run_inputs WHERE run_id = ?`, id)
 	input.Start, input.FleetStart = plans.Split(input.FleetStart)
 	input.Locked, input.FleetLocked = plans.Split(input.FleetLocked)
 	return input, err

@@ -53,6 +53,11 @@ type Options struct {
 	// FleetStart and FleetLocked are Start and Locked with vehicles, reloads and breaks. Each takes
 	// the place of the other form unless it is nil.
 	FleetStart, FleetLocked vrp.FleetPlan
+	// Previous is the plan that this one follows. Routes keep its numbers and drivers, and its served
+	// stops stay as they are. Its locks hold unless Locked or FleetLocked is given.
+	Previous vrp.Previous
+	// Replan says how closely to keep to Previous. It defaults to vrp.Afresh.
+	Replan vrp.Replan
 	// KnownBound is a bound proved earlier for this instance or a looser one, or 0. It is trusted.
 	KnownBound float64
 	// Progress, if set, hears of better plans and bounds, a few times a second at most, from one
@@ -63,6 +68,9 @@ type Options struct {
 func (o Options) start(in *vrp.Instance) vrp.FleetPlan { return either(in, o.FleetStart, o.Start) }
 
 func (o Options) locked(in *vrp.Instance) vrp.FleetPlan {
+	if o.FleetLocked == nil && o.Locked == nil {
+		return in.Complete(o.Previous.Locked())
+	}
 	return either(in, o.FleetLocked, o.Locked).Clone()
 }
 

@@ -23,8 +23,8 @@ func Carry(previous vrp.Previous, match Match, in *vrp.Instance) (carried vrp.Pr
 			continue
 		}
 		if why := locked.admit(&route.Route); why != "" {
-			route.Locked = false
-			notes = append(notes, fmt.Sprintf("Route %d is no longer locked: it %s.", route.Number, why))
+			route.Locked, route.Unlocked = false, fmt.Sprintf("Route %d is no longer locked: it %s.", route.Number, why)
+			notes = append(notes, route.Unlocked)
 		}
 	}
 	return carried, notes

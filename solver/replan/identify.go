@@ -12,8 +12,8 @@ import (
 // their numbers, the locked ones first. A route takes those of the previous route of its vehicle
 // type that it has most in common with. If there is a previous plan, the result gets its Changes.
 func Identify(in *vrp.Instance, result *vrp.Result, previous vrp.Previous) {
-	if result.Cost == nil {
-		result.Changes = nil
+	known := cmp.Or(result.Changes, &vrp.Changes{})
+	if result.Changes = nil; result.Cost == nil {
 		return
 	}
 	routes, before := slices.Clone(result.Routes), lineage.New(in, previous)
@@ -22,10 +22,7 @@ func Identify(in *vrp.Instance, result *vrp.Result, previous vrp.Previous) {
 	assignDrivers(in, routes, previous, forerunners)
 	if len(previous) > 0 {
 		changes := changesOf(in, routes, before, forerunners)
-		changes.Replan = vrp.Afresh
-		if known := result.Changes; known != nil {
-			changes.Replan, changes.FreshCost, changes.FreshMoved = known.Replan, known.FreshCost, known.FreshMoved
-		}
+		changes.Replan, changes.FreshCost, changes.FreshMoved = cmp.Or(known.Replan, vrp.Afresh), known.FreshCost, known.FreshMoved
 		result.Changes = &changes
 	}
 	free := routes[min(result.LockedRoutes, len(routes)):]
@@ -99,6 +96,11 @@ func changesOf(in *vrp.Instance, routes []vrp.Route, before *lineage.Lineage, fo
 			changes.Added = append(changes.Added, stop)
 		case home != lineage.None && !stayed[stop]:
 			changes.Moved = append(changes.Moved, vrp.Move{Stop: stop, From: before.Previous[home].Number, To: numberOf[stop]})
+		}
+	}
+	for _, route := range before.Previous {
+		if route.Unlocked != "" {
+			changes.Unlocked = append(changes.Unlocked, route.Unlocked)
 		}
 	}
 	slices.Sort(changes.NotAboard)

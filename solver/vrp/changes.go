@@ -7,6 +7,8 @@ type Changes struct {
 	Added  []int  `json:"added"` // the stops that were on no route, and now are
 	// NotAboard lists the stops whose delivery is now on a trip that has left the depot without it.
 	NotAboard []int `json:"not_aboard,omitempty"`
+	// Unlocked says of each lock that had to be released why.
+	Unlocked []string `json:"unlocked,omitempty"`
 	// FreshCost is that of the cheapest plan found with no care for steadiness, which would have
 	// moved FreshMoved stops. It is nil where the plan itself was made afresh.
 	FreshCost  *float64 `json:"fresh_cost,omitempty"`

@@ -60,7 +60,6 @@ func EvaluateFleet(in *Instance, plan FleetPlan) Evaluation {
 		check.route = r + 1
 		check.layout(planned)
 		route := check.day(check.knownStops(planned, servedBy))
-		route.Number = r + 1
 		evaluation.Routes[r] = route
 		evaluation.Cost += route.Cost
 		evaluation.Length += route.Length

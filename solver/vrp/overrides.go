@@ -27,6 +27,8 @@ type Overrides struct {
 	// WhatFits asks for the plan that serves the most of the stops that must be served.
 	WhatFits bool `json:"what_fits,omitempty"`
 
+	// Speed is refused where driving times come from a table. NoLimit stands for the default.
+	Speed         Override `json:"speed,omitempty"`
 	Margin        Setting[float64] `json:"margin,omitzero"`
 	LeaveEarly    Setting[bool]    `json:"leave_early,omitzero"`
 	EvenWorkloads Setting[bool]    `json:"even_workloads,omitzero"`
@@ -49,6 +51,10 @@ func (o Overrides) Apply(in *Instance) (*Instance, error) {
 	changed.Capacity = o.Capacity.or(in.Capacity)
 	changed.MaxRouteLength = o.MaxRouteLength.or(in.MaxRouteLength)
 	changed.MaxRouteDuration = o.MaxRouteDuration.or(in.MaxRouteDuration)
+	if o.Speed != 0 && in.Durations != nil {
+		return nil, errors.New("speed: the driving times come from a table or from roads, so a speed would go unused")
+	}
+	changed.Speed = o.Speed.or(in.Speed)
 	changed.Margin = o.Margin.or(in.Margin)
 	// These two exclude each other, so asking for one turns off the instance's other.
 	changed.LeaveEarly = o.LeaveEarly.or(in.LeaveEarly && !o.EvenWorkloads.Value)

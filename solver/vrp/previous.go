@@ -27,6 +27,8 @@ type PreviousRoute struct {
 	Route  PlannedRoute `json:"route"`
 	Served int          `json:"served,omitempty"` // so many of its first stops are done
 	Locked bool         `json:"locked,omitempty"`
+	// Unlocked says why a lock was released on the way to a new version of the list.
+	Unlocked string `json:"unlocked,omitempty"`
 }
 
 // Previous returns the result's plan with its numbers, drivers and locks, or nil without a plan.
@@ -36,6 +38,15 @@ func (r Result) Previous() Previous {
 		previous = append(previous, PreviousRoute{
 			Number: cmp.Or(route.Number, k+1), Driver: route.Driver, Route: route.Planned(), Locked: k < r.LockedRoutes,
 		})
+	}
+	return previous
+}
+
+// Previous returns the plan with each route numbered by its place.
+func (p FleetPlan) Previous() Previous {
+	var previous Previous
+	for k, route := range p {
+		previous = append(previous, PreviousRoute{Number: k + 1, Route: route})
 	}
 	return previous
 }
@@ -83,15 +94,26 @@ func (p Previous) Begun() bool {
 // last served stop is not part of it.
 func (r PreviousRoute) Beginning() PlannedRoute { return r.Route.first(r.Served) }
 
-// ContinuedBy reports whether a route begins with the part of this one that is driven already.
-func (r PreviousRoute) ContinuedBy(route PlannedRoute) bool {
-	done := r.Beginning()
-	done.Vehicle = cmp.Or(done.Vehicle, route.Vehicle)
-	return done.Equal(route.first(r.Served))
+// ContinuedBy reports whether the Beginning of each route is that of a route of a plan.
+func (p Previous) ContinuedBy(plan FleetPlan) bool {
+	for _, old := range p {
+		done := old.Beginning()
+		continues := func(route PlannedRoute) bool {
+			if len(route.Stops) == 0 || route.Stops[0] != done.Stops[0] {
+				return false
+			}
+			done.Vehicle = cmp.Or(done.Vehicle, route.Vehicle)
+			return done.Equal(route.first(old.Served))
+		}
+		if len(done.Stops) > 0 && !slices.ContainsFunc(plan, continues) {
+			return false
+		}
+	}
+	return true
 }
 
 func (r PlannedRoute) first(count int) PlannedRoute {
-	count = min(count, len(r.Stops))
+	count = min(max(count, 0), len(r.Stops))
 	r.Stops = r.Stops[:count:count]
 	r.Reloads = slices.DeleteFunc(slices.Clone(r.Reloads), func(after int) bool { return after >= count })
 	if r.BreakAfter >= count {

@@ -1,6 +1,9 @@
 package vrp
 
-import "cmp"
+import (
+	"cmp"
+	"slices"
+)
 
 // Status says what a run established.
 type Status string
@@ -41,18 +44,24 @@ type Reason struct {
 
 // NewResult returns the Feasible result of a plan that Evaluate found valid.
 func NewResult(valid Evaluation) Result {
-	return Result{
+	result := Result{
 		Status: Feasible, Cost: &valid.Cost, Length: &valid.Length,
-		Unserved: valid.Unserved, Routes: valid.Routes, Reasons: []Reason{},
+		Unserved: valid.Unserved, Routes: slices.Clone(valid.Routes), Reasons: []Reason{},
+	}
+	result.fillNumbers()
+	return result
+}
+
+func (r *Result) fillNumbers() {
+	for k := range r.Routes {
+		r.Routes[k].Number = cmp.Or(r.Routes[k].Number, k+1)
 	}
 }
 
 // FillLength completes a result that was written without a length, whose cost is then its length,
 // or without numbers for its routes, which are then their places.
 func (r *Result) FillLength() {
-	for k := range r.Routes {
-		r.Routes[k].Number = cmp.Or(r.Routes[k].Number, k+1)
-	}
+	r.fillNumbers()
 	if r.Cost == nil || r.Length != nil {
 		return
 	}

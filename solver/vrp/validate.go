@@ -26,10 +26,6 @@ func (in *Instance) Validate() error {
 	found.quantity("vehicles", float64(in.Vehicles))
 	found.quantity("max_route_length", in.MaxRouteLength)
 	found.quantity("max_route_duration", in.MaxRouteDuration)
-	found.quantity("speed", in.Speed)
-	if in.Speed > 0 && in.Speed < 1/MaxValue {
-		found.add("speed: %g is too small", in.Speed)
-	}
 	if problem := outside(in.RoadSpeedFactor, 0.001, 1000); problem != "" && in.RoadSpeedFactor != 0 {
 		found.add("road_speed_factor: %s", problem)
 	}

@@ -7,6 +7,10 @@ import (
 )
 
 func (in *Instance) validateSettings(found *faults) {
+	found.quantity("speed", in.Speed)
+	if in.Speed > 0 && in.Speed < 1/MaxValue {
+		found.add("speed: %g is too small", in.Speed)
+	}
 	found.quantity("margin", in.Margin)
 	if in.LeaveEarly && in.EvenWorkloads {
 		found.add("leave_early: it makes working days longer, and even_workloads makes the longest short; choose one")

@@ -70,11 +70,11 @@ func (a *attempt) prepare(ctx context.Context) (Task, error) {
 	if err != nil {
 		return Task{}, err
 	}
-	a.record.resume(in, input.LockedPlan(), saved)
+	a.record.resume(in, input, saved)
 	task := Task{RunID: a.run.ID, Instance: in, Options: solver.Options{
 		Method: a.run.Method, TimeLimit: a.run.TimeLimit, Threads: a.threads, Seed: a.run.Seed,
 		Start: input.Start, FleetStart: input.FleetStart, Locked: input.Locked, FleetLocked: input.FleetLocked,
-		KnownBound: input.KnownBound,
+		KnownBound: input.KnownBound, Previous: input.Previous, Replan: input.Replan,
 	}}
 	task.Resume(solver.Progress{Seconds: a.run.Seconds, FleetPlan: saved.FleetBest, LowerBound: a.run.LowerBound})
 	return task, nil

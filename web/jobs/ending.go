@@ -1,12 +1,14 @@
 package jobs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"time"
 
 	"milkrun/db"
+	"milkrun/solver/replan"
 	"milkrun/solver/vrp"
 )
 
@@ -19,7 +21,7 @@ func (r *record) ending(returned vrp.Result, failure error, stopped bool) db.End
 	if failure = errors.Join(failure, err); err != nil || result.Status == "" {
 		result = vrp.Result{Status: vrp.Unknown}
 	}
-	if r.best.Plan != nil && (result.Cost == nil || contradicts(result.Cost, r.now.Cost)) {
+	if r.best.Plan != nil && (result.Cost == nil || r.isBeaten(result)) {
 		if result.Status == vrp.Optimal || result.Status == vrp.Infeasible {
 			failure = errors.Join(failure, errors.New("an earlier plan contradicts the proof, which was withdrawn"))
 		}
@@ -30,6 +32,10 @@ func (r *record) ending(returned vrp.Result, failure error, stopped bool) db.End
 	}
 	result.Routes, result.Reasons = append([]vrp.Route{}, result.Routes...), append([]vrp.Reason{}, result.Reasons...)
 	result.LockedRoutes, result.Seconds = len(r.locked), max(r.now.Seconds, returned.Seconds)
+	if result.Cost != nil {
+		result.Changes = cmp.Or(result.Changes, &vrp.Changes{Replan: r.input.Replan})
+		replan.Identify(r.in, &result, r.input.Previous)
+	}
 	if returned.Seconds == 0 && !r.began.IsZero() { // the solver gave no answer
 		result.Seconds = time.Since(r.began).Seconds()
 	}
@@ -47,11 +53,17 @@ func (r *record) ending(returned vrp.Result, failure error, stopped bool) db.End
 	return ending
 }
 
+// isBeaten reports whether a plan that was reported earlier is better than a result, or disproves it.
+func (r *record) isBeaten(result vrp.Result) bool {
+	return contradicts(result.Cost, r.now.Cost) && (r.seeksCheapest() || result.Status == vrp.Optimal)
+}
+
 // verified returns the result with its routes measured here.
 func (r *record) verified(result vrp.Result) (vrp.Result, error) {
 	switch result.Status {
 	case "", vrp.Unknown, vrp.Infeasible:
 		result.Cost, result.Length, result.Routes, result.Unserved, result.LeftOut = nil, nil, nil, nil, nil
+		result.Changes, result.Workload = nil, nil
 		result.Fixes = slices.DeleteFunc(result.Fixes, func(fix vrp.Fix) bool { return !r.works(fix) })
 		return result, nil
 	case vrp.Optimal, vrp.Feasible:
@@ -81,7 +93,8 @@ func (r *record) verified(result vrp.Result) (vrp.Result, error) {
 	return result, nil
 }
 
-// check measures a plan, and refuses one that breaks a rule or changes a locked route.
+// check measures a plan, and refuses one that breaks a rule, or changes a locked route or what
+// is served already.
 func (r *record) check(plan vrp.FleetPlan) (vrp.Evaluation, error) {
 	measured := vrp.EvaluateFleet(r.in, plan)
 	if !measured.Valid() {
@@ -89,6 +102,9 @@ func (r *record) check(plan vrp.FleetPlan) (vrp.Evaluation, error) {
 	}
 	if len(plan) < len(r.locked) || !slices.EqualFunc(planOf(measured)[:len(r.locked)], r.locked, vrp.PlannedRoute.Equal) {
 		return measured, errors.New("it changes a locked route")
+	}
+	if !r.input.Previous.ContinuedBy(planOf(measured)) {
+		return measured, errors.New("it moves a stop that is served already")
 	}
 	return measured, nil
 }

@@ -23,6 +23,7 @@ type record struct {
 	mutex  sync.Mutex
 	in     *vrp.Instance
 	locked vrp.FleetPlan
+	input  db.Input
 	best   db.Best
 	now    db.Point
 	trace  []db.Point
@@ -31,11 +32,11 @@ type record struct {
 
 const maxTrace = 300
 
-func (r *record) resume(in *vrp.Instance, locked vrp.FleetPlan, saved db.Output) {
+func (r *record) resume(in *vrp.Instance, input db.Input, saved db.Output) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	r.in, r.trace = in, saved.Trace
-	if len(locked) > 0 {
+	r.in, r.input, r.trace = in, input, saved.Trace
+	if locked := input.LockedPlan(); len(locked) > 0 {
 		r.locked = planOf(vrp.EvaluateFleet(in, in.Complete(locked)))
 	}
 	if saved.FleetBest != nil {
@@ -44,6 +45,11 @@ func (r *record) resume(in *vrp.Instance, locked vrp.FleetPlan, saved db.Output)
 	if len(saved.Trace) > 0 {
 		r.now = saved.Trace[len(saved.Trace)-1]
 	}
+}
+
+// seeksCheapest reports whether the cheaper of two plans is always the better. If not, the later is.
+func (r *record) seeksCheapest() bool {
+	return !r.in.EvenWorkloads && r.input.Replan != vrp.KeepOrder && r.input.Replan != vrp.FewMoves
 }
 
 // planOf returns a measured plan, in which each route names its vehicle as the instance does.
@@ -63,7 +69,7 @@ func (r *record) note(progress solver.Progress) (first bool) {
 	before := r.now
 	if plan := plans.Join(progress.Plan, progress.FleetPlan); plan != nil {
 		measured, err := r.check(plan)
-		if err == nil && (r.best.Plan == nil || measured.Cost < *r.now.Cost) {
+		if err == nil && (r.best.Plan == nil || measured.Cost < *r.now.Cost || !r.seeksCheapest()) {
 			first = first || r.best.Plan == nil
 			r.best, r.now.Cost = bestOf(measured), new(measured.Cost)
 		}

@@ -12,6 +12,16 @@ import (
 // Slack returns how far below a cost a bound may be and still prove that cost optimal.
 func Slack(cost float64) float64 { return vrp.Tolerance + 1e-9*math.Abs(cost) }
 
+// Beats reports whether a cost and duration are better than two others. The duration decides between
+// costs that differ only by rounding.
+func Beats(cost, duration, otherCost, otherDuration float64) bool {
+	const rounding = 1e-13
+	if math.Abs(cost-otherCost) <= rounding*cost && math.Abs(duration-otherDuration) > vrp.Tolerance {
+		return duration < otherDuration
+	}
+	return cost < otherCost
+}
+
 // State is a snapshot of a Tracker.
 type State struct {
 	Plan       vrp.FleetPlan // nil without a plan, and empty if it leaves every stop out; read-only
@@ -31,8 +41,9 @@ type Tracker struct {
 	in       *vrp.Instance
 	onChange func(State)
 
-	mu    sync.Mutex
-	state State
+	mu       sync.Mutex
+	state    State
+	duration float64 // of the plan's routes together
 }
 
 // New returns an empty Tracker. onChange may be nil. It is called in order with each new state,
@@ -48,8 +59,8 @@ func (t *Tracker) State() State {
 	return t.state
 }
 
-// Offer keeps a copy of the plan if it is valid and the cheapest so far. It reports whether the
-// plan is valid.
+// Offer keeps a copy of the plan if it is valid and the cheapest so far, or as cheap and takes less
+// time. It reports whether the plan is valid.
 func (t *Tracker) Offer(plan vrp.FleetPlan) (valid bool) {
 	if plan == nil {
 		return false
@@ -58,11 +69,16 @@ func (t *Tracker) Offer(plan vrp.FleetPlan) (valid bool) {
 	if !evaluation.Valid() {
 		return false
 	}
+	duration := 0.0
+	for _, route := range evaluation.Routes {
+		duration += route.Duration
+	}
 	t.update(func(s *State) bool {
-		if evaluation.Cost >= s.Cost {
+		if !Beats(evaluation.Cost, duration, s.Cost, t.duration) {
 			return false
 		}
-		s.Plan, s.Cost = vrp.NewResult(evaluation).FleetPlan().Clone(), evaluation.Cost
+		// Of two costs that differ by rounding the lower is kept, so that the cost never rises.
+		s.Plan, s.Cost, t.duration = vrp.NewResult(evaluation).FleetPlan().Clone(), min(evaluation.Cost, s.Cost), duration
 		return true
 	})
 	return true

@@ -7,6 +7,7 @@ import (
 
 	"milkrun/db"
 	"milkrun/solver"
+	"milkrun/solver/replan"
 	"milkrun/solver/vrp"
 	"milkrun/web/internal/problem"
 )
@@ -42,6 +43,7 @@ func allowsAll(theirs, ours *vrp.Instance) bool {
 			their.LengthLimit() >= our.LengthLimit() && their.DurationLimit() >= our.DurationLimit()
 	}
 	return theirs.WhatFitsCost == ours.WhatFitsCost && theirs.FleetLimit() >= ours.FleetLimit() &&
+		theirs.Margin <= ours.Margin && theirs.Pace() == ours.Pace() &&
 		slices.EqualFunc(theirs.VehicleTypes(), ours.VehicleTypes(), looser)
 }
 
@@ -69,8 +71,17 @@ func (s *Service) SavePlan(ctx context.Context, from Run, plan vrp.FleetPlan) (i
 		return "", err
 	}
 	run := db.NewRun{InstanceID: from.InstanceID, ParentID: from.ID, Settings: db.Settings{Method: db.Manual, Overrides: from.Overrides}}
+	if err := s.Follow(ctx, &run); err != nil {
+		return "", err
+	}
 	result := Judge(evaluation, bound)
 	result.LeftOut = solver.LeftOut(ctx, from.Instance, result.FleetPlan())
+	for k := range run.Previous {
+		if !run.Previous[k : k+1].ContinuedBy(result.FleetPlan()) { // the dispatcher has the last word
+			run.Previous[k].Served = 0
+		}
+	}
+	replan.Identify(from.Instance, &result, run.Previous)
 	id, err = s.DB.SaveRun(ctx, run, result)
 	return id, problem.Missing(err, "run")
 }

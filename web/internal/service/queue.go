@@ -48,8 +48,14 @@ func (s *Service) check(ctx context.Context, run *db.NewRun) error {
 		return problem.Invalid(fmt.Errorf("name: it is past the limit of %d characters", limits.RunName))
 	}
 	run.Method, run.TimeLimit = cmp.Or(run.Method, solver.Auto), cmp.Or(run.TimeLimit, solver.DefaultTimeLimit)
+	if err := s.Follow(ctx, run); err != nil {
+		return err
+	}
 	start, locked := run.StartPlan().Clone(), in.Complete(run.LockedPlan().Clone())
-	run.Input = db.Input{FleetStart: start, FleetLocked: locked, KnownBound: run.KnownBound}
+	if locked == nil {
+		locked = in.Complete(run.Previous.Locked())
+	}
+	run.Input = db.Input{FleetStart: start, FleetLocked: locked, KnownBound: run.KnownBound, Previous: run.Previous, Replan: run.Replan}
 	for _, route := range start {
 		if route.Vehicle != "" && in.TypeIndex(route.Vehicle) < 0 {
 			return problem.Invalid(fmt.Errorf("starting plan: the fleet has no vehicle type %.60q", route.Vehicle))
@@ -62,6 +68,7 @@ func (s *Service) check(ctx context.Context, run *db.NewRun) error {
 	}
 	return problem.Invalid(solver.Check(in, solver.Options{
 		Method: run.Method, TimeLimit: run.TimeLimit, FleetLocked: locked, KnownBound: run.KnownBound,
+		Previous: run.Previous, Replan: run.Replan,
 	}))
 }
 

@@ -45,6 +45,9 @@ func (s *Service) Run(ctx context.Context, id string) (Run, error) {
 		run.State, run.Trace, output.FleetBest = db.Running, live.Trace, live.Best.Plan
 	}
 	run.showBest(output.FleetBest)
+	if err := s.identifyBest(ctx, &run); err != nil {
+		return Run{}, problem.Missing(err, "run")
+	}
 	run.Obstacle = s.Obstacle(id)
 	if run.State == db.Queued {
 		run.Ahead, err = s.DB.RunsAhead(ctx, id)

@@ -24,6 +24,8 @@ type settings struct {
 	Start      vrp.FleetPlan `json:"start,omitzero"`
 	Locked     vrp.FleetPlan `json:"locked,omitzero"`
 	KnownBound float64       `json:"known_bound"`
+	Previous   vrp.Previous  `json:"previous,omitzero"`
+	Replan     vrp.Replan    `json:"replan,omitempty"`
 }
 
 // Encode returns all of a task but its listener for progress.
@@ -33,6 +35,7 @@ func Encode(task jobs.Task) ([]byte, error) {
 	err := json.NewEncoder(&file).Encode(settings{
 		RunID: task.RunID, Method: o.Method, TimeLimit: o.TimeLimit, Spent: task.Spent, Threads: o.Threads, Seed: o.Seed,
 		Start: plans.Join(o.Start, o.FleetStart), Locked: plans.Join(o.Locked, o.FleetLocked), KnownBound: o.KnownBound,
+		Previous: o.Previous, Replan: o.Replan,
 	})
 	if err == nil {
 		err = format.WriteJSON(&file, task.Instance)
@@ -49,6 +52,7 @@ func Decode(file []byte) (task jobs.Task, err error) {
 	}
 	task = jobs.Task{RunID: s.RunID, Spent: s.Spent, Options: solver.Options{
 		Method: s.Method, TimeLimit: s.TimeLimit, Threads: s.Threads, Seed: s.Seed, KnownBound: s.KnownBound,
+		Previous: s.Previous, Replan: s.Replan,
 	}}
 	task.Options.Start, task.Options.FleetStart = plans.Split(s.Start)
 	task.Options.Locked, task.Options.FleetLocked = plans.Split(s.Locked)

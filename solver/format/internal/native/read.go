@@ -15,7 +15,7 @@ import (
 var instanceKeys = []string{
 	"name", "capacity", "vehicles", "max_route_length", "max_route_duration", "depot", "depots", "fleet", "stops",
 	"shipments", "matrix", "durations", "metric", "speed", "unit", "clock_times", "roads", "road_speed_factor",
-	"skill_names",
+	"skill_names", "margin", "leave_early", "even_workloads", "drivers",
 }
 
 // forNoLimit is the advice on a written 0, which the instance would take for "no limit".
@@ -121,6 +121,14 @@ func (r *reader) member(key string) {
 		in.Speed = r.Positive("; leave the key out for the default")
 	case "road_speed_factor":
 		in.RoadSpeedFactor = r.Positive("; leave the key out for the default")
+	case "margin":
+		in.Margin = r.Amount()
+	case "leave_early":
+		in.LeaveEarly = r.Bool()
+	case "even_workloads":
+		in.EvenWorkloads = r.Bool()
+	case "drivers":
+		in.Drivers = r.drivers()
 	case "depot", "depots":
 		r.readDepots(key)
 	case "fleet":

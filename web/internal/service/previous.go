@@ -1,0 +1,56 @@
+package service
+
+import (
+	"cmp"
+	"context"
+
+	"milkrun/db"
+	"milkrun/solver/replan"
+	"milkrun/solver/vrp"
+)
+
+// Follow gives a run that has no Previous plan that of its parent, in its own instance's numbers and
+// with the stops that were served by then. Locks come along only if the run says how to re-plan.
+func (s *Service) Follow(ctx context.Context, run *db.NewRun) error {
+	if run.Previous != nil || run.ParentID == "" {
+		return nil
+	}
+	parent, err := s.Run(ctx, run.ParentID)
+	if err != nil {
+		return err
+	}
+	keepsLocks, previous := run.Replan != "", parent.Result.Previous()
+	for k, route := range parent.Result.Routes {
+		previous[k].Served = route.Served
+	}
+	if parent.Result.Cost == nil { // this run tries again what that one was asked
+		input, err := s.DB.RunInput(ctx, parent.ID)
+		if err != nil {
+			return err
+		}
+		previous, run.Replan = input.Previous, cmp.Or(run.Replan, input.Replan)
+	}
+	for k := range previous {
+		previous[k].Locked = previous[k].Locked && keepsLocks
+	}
+	in, err := s.withOverrides(ctx, run.InstanceID, run.Overrides)
+	if err != nil {
+		return err
+	}
+	run.Previous, _ = replan.Carry(previous, replan.MatchStops(parent.Instance.StopKeys(), in.StopKeys()), in)
+	return nil
+}
+
+// identifyBest gives the best plan of a run under way the numbers and drivers that it would end with.
+func (s *Service) identifyBest(ctx context.Context, run *Run) error {
+	var input db.Input
+	if run.ParentID != "" && run.Result.Cost != nil {
+		var err error
+		if input, err = s.DB.RunInput(ctx, run.ID); err != nil {
+			return err
+		}
+		run.Result.Changes = &vrp.Changes{Replan: input.Replan}
+	}
+	replan.Identify(run.Instance, &run.Result, input.Previous)
+	return nil
+}
