@@ -23,7 +23,10 @@ func Check(in *vrp.Instance, opts Options) error {
 	if err := checkLocked(in, opts.locked(in)); err != nil {
 		return err
 	}
-	rest := setAside(in, opts.locked(in))
+	if err := checkPrevious(in, opts); err != nil {
+		return err
+	}
+	rest := setAside(in.ForMethods(), opts.locked(in))
 	if check := methods[opts.withDefaults().Method].check; check != nil && !rest.isEmpty() {
 		return check(rest.In)
 	}

@@ -38,7 +38,7 @@ func (j *job) explain(ctx context.Context, method method, causes []vrp.Reason) (
 // LeftOut says, for each stop that a plan leaves out, why it does not serve it. Once ctx ends, the
 // reasons say less.
 func LeftOut(ctx context.Context, in *vrp.Instance, plan vrp.FleetPlan) []vrp.Reason {
-	return leftout.Reasons(ctx, in, plan)
+	return leftout.Reasons(ctx, in.ForMethods(), plan)
 }
 
 // anyPlan returns at the first plan for an instance, or at the proof that there is none.

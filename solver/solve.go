@@ -12,6 +12,7 @@ import (
 	"milkrun/solver/internal/diagnose"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/internal/together"
+	"milkrun/solver/replan"
 	"milkrun/solver/vrp"
 )
 
@@ -27,10 +28,11 @@ func Solve(ctx context.Context, in *vrp.Instance, opts Options) (vrp.Result, err
 	defer cancel()
 
 	opts.FleetStart = opts.start(in)
-	rest := setAside(in, opts.locked(in))
+	rest := setAside(in.ForMethods(), opts.locked(in))
 	reports := startReporting(opts.Progress, began, rest.whole)
 	result, err := rest.solve(ctx, opts, reports.note)
 	reports.stop()
+	present(in, &result, opts.Previous)
 	if len(result.Unserved) > 0 {
 		// The time limit has passed by now, so this gets a moment of its own.
 		moment := min(max(opts.TimeLimit/20, 50*time.Millisecond), time.Second)
@@ -40,6 +42,18 @@ func Solve(ctx context.Context, in *vrp.Instance, opts Options) (vrp.Result, err
 	}
 	result.Seconds = time.Since(began).Seconds()
 	return result, err
+}
+
+// present puts a result of the methods' instance in the terms of the one that was given.
+func present(in *vrp.Instance, result *vrp.Result, previous vrp.Previous) {
+	if result.Cost != nil && in.LeaveEarly {
+		result.Routes = vrp.EvaluateFleet(in, result.FleetPlan()).Routes
+	}
+	if result.Cost == nil && in.Margin > 0 && in.HasWindows() {
+		const message = "The stops' windows count as closing %s sooner, which is the safety margin. A smaller one may help."
+		result.Reasons = append(result.Reasons, vrp.Reason{Message: fmt.Sprintf(message, vrp.FormatNumber(in.Margin))})
+	}
+	replan.Identify(in, result, previous)
 }
 
 // job is one instance on its way through one method.

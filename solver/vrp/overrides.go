@@ -28,7 +28,7 @@ type Overrides struct {
 	WhatFits bool `json:"what_fits,omitempty"`
 
 	// Speed is refused where driving times come from a table. NoLimit stands for the default.
-	Speed         Override `json:"speed,omitempty"`
+	Speed         Override         `json:"speed,omitempty"`
 	Margin        Setting[float64] `json:"margin,omitzero"`
 	LeaveEarly    Setting[bool]    `json:"leave_early,omitzero"`
 	EvenWorkloads Setting[bool]    `json:"even_workloads,omitzero"`

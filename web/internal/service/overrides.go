@@ -1,9 +1,9 @@
 package service
 
 import (
-"flag"
+	"flag"
 
-"milkrun/solver/vrp"
+	"milkrun/solver/vrp"
 )
 
 // OverrideFields names the overrides as forms, queries and JSON bodies do.
