@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"milkrun/internal/streets/geocode"
 	"milkrun/solver/format"
 	"milkrun/solver/vrp"
 	"milkrun/templates/draw"
@@ -24,13 +25,15 @@ type PreviewPage struct {
 	Form    Form
 	// CanMeasure offers road distances.
 	CanMeasure bool
+	// Addresses has every row, if the server can look addresses up.
+	Addresses []geocode.Row
 }
 
 // faults lists what is wrong with the file. What is missing from the form stands by its field, and
 // what is only in doubt stands among the questions.
 func (p PreviewPage) faults() (lines []string) {
 	for _, fault := range p.Faults {
-		if fault.Setting == "" && !p.isQuestion(fault) {
+		if fault.Setting == "" && !p.isQuestion(fault) && !p.isAboutAddress(fault) {
 			lines = append(lines, ui.Sentence(fault.Error()))
 		}
 	}

@@ -18,6 +18,9 @@ const (
 // errNoPlan ends a command whose output already says that there is no valid plan.
 var errNoPlan = errors.New("no valid plan")
 
+// errNeedsLook ends a command whose output already says which addresses are in doubt.
+var errNeedsLook = errors.New("some addresses need a look")
+
 type inputError struct{ error }
 
 func (e inputError) Unwrap() error { return e.error }
@@ -52,7 +55,7 @@ func report(stderr io.Writer, err error) int {
 	switch {
 	case err == nil:
 		return 0
-	case errors.Is(err, errNoPlan):
+	case errors.Is(err, errNoPlan), errors.Is(err, errNeedsLook):
 		return exitNoPlan
 	}
 	lines := strings.Split(err.Error(), "\n")

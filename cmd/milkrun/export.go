@@ -20,6 +20,7 @@ import (
 type export struct {
 	format string
 	output output
+	roads  *roads // for the map
 }
 
 func (e *export) addFlags(cmd *cobra.Command) {
@@ -81,6 +82,9 @@ func (e *export) model(cmd *cobra.Command, in *vrp.Instance, method solver.Metho
 func (e *export) write(cmd *cobra.Command, run exports.Run) error {
 	// After Ctrl-C the command's context has ended, and the file is still wanted.
 	ctx := context.WithoutCancel(cmd.Context())
+	if e.format == exports.Map {
+		ctx = e.roads.draw(ctx, cmd, &run)
+	}
 	return e.output.write(cmd, func(w io.Writer) error { return e.chosen().Write(ctx, w, run) })
 }
 

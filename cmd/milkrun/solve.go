@@ -44,6 +44,7 @@ The exit code is 0 with a plan, 3 without one, 2 on bad input and 1 otherwise.`,
 	cmd.Flags().IntSliceVar(&f.lock, "lock", nil, "keep these `routes` of --start as they are, such as 1,3")
 	f.reading.addFlags(cmd)
 	f.export.addFlags(cmd)
+	f.export.roads = &f.reading.roads
 	return cmd
 }
 

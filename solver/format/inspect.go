@@ -22,7 +22,7 @@ type (
 	Fault = preview.Fault //nolint:errname // it is listed in a preview, not returned as an error
 	// Point is the depot or a stop, for a map.
 	Point = preview.Point
-	// Address is a row of a spreadsheet for Options.Locate, which sets its X, Y and Placed, or a Cause.
+	// Address is a row of a spreadsheet for Options.Locate, which sets its X, Y, Placed and Cause.
 	Address = preview.Address
 	// Answers is a part of an error from Read: the choices, as key=value, of which one settles a fault.
 	Answers = preview.Answers //nolint:errname // it reads as a list where it is used

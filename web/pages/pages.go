@@ -38,6 +38,7 @@ func Register(e *echo.Echo, config Config) (showProblem func(echo.Context, *prob
 	h.instanceRoutes(e)
 	h.roadRoutes(e)
 	h.streetRoutes(e)
+	h.placeRoutes(e)
 	h.runRoutes(e)
 	h.signInRoutes(e)
 	h.shareRoutes(e)

@@ -60,7 +60,9 @@ func (h *handlers) showPreview(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	preview, err := h.inspect(c, draft, f.readerOptions())
+	options := f.readerOptions()
+	geocoder := h.service.Geocoder(c.Request().Context(), &options)
+	preview, err := h.inspect(c, draft, options)
 	if err != nil {
 		return err
 	}
@@ -73,7 +75,7 @@ func (h *handlers) showPreview(c echo.Context) error {
 	page := templates.PreviewPage{
 		Preview: preview, Action: "/drafts/" + c.Param("id") + "?" + f.pick(format.IsChoice).Encode(),
 		FileName: draft.Name, TableName: draft.TableName, FleetName: draft.FleetName, DepotsName: draft.DepotsName,
-		Swapped: f.text("swap") == "true", Form: f.Form,
+		Swapped: f.text("swap") == "true", Form: f.Form, Addresses: geocoder.Rows,
 		CanMeasure: h.service.HasRoads() && preview.Coordinates == vrp.Geographic && draft.TableName == "" &&
 			(preview.Instance == nil || h.canMeasure(preview.Instance)),
 	}

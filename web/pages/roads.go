@@ -22,6 +22,11 @@ func (h *handlers) canMeasure(in *vrp.Instance) bool {
 	return can
 }
 
+// onStreets reports whether the server's street map would measure an instance.
+func (h *handlers) onStreets(in *vrp.Instance) bool {
+	return h.service.Streets.Map() != nil && h.canMeasure(in)
+}
+
 func (h *handlers) startMeasuring(c echo.Context, id string, plan bool) error {
 	if err := h.service.StartMeasuring(c.Request().Context(), id, plan); err != nil {
 		return err

@@ -19,6 +19,7 @@ import (
 func (h *handlers) streetRoutes(e *echo.Echo) {
 	e.GET("/streets", func(c echo.Context) error { return h.showStreets(c, http.StatusOK, newForm(c.QueryParams())) })
 	e.POST("/streets", h.uploadExtract)
+	e.GET("/streets/progress", h.showPreparing)
 	e.POST("/streets/cancel", func(c echo.Context) error {
 		h.service.Streets.Cancel()
 		return redirect(c, "/streets")
@@ -40,11 +41,6 @@ func (h *handlers) showStreets(c echo.Context, status int, f form) (err error) {
 	page := templates.StreetsPage{
 		Form: f.Form, Name: state.Name, Fixed: state.Fixed, HasOSRM: h.service.HasOSRM(), MaxBytes: streets.MaxBytes,
 		Preparing: state.Preparing, Share: state.Share, Stage: state.Stage,
-	}
-	if wantsFragment(c) && state.Preparing != "" {
-		return h.render(c, status, page.Progress())
-	} else if wantsFragment(c) {
-		return redirect(c, "/streets")
 	}
 	if m := state.Map; m != nil {
 		page.Extract = &templates.Extract{
@@ -70,6 +66,14 @@ func (h *handlers) showStreets(c echo.Context, status int, f form) (err error) {
 		return templates.RememberedPlace{Address: p.Address, Lon: p.Lon, Lat: p.Lat, At: p.UsedAt}
 	})
 	return h.render(c, status, page.Page())
+}
+
+func (h *handlers) showPreparing(c echo.Context) error {
+	state := h.service.Streets.State()
+	if state.Preparing == "" {
+		return redirect(c, "/streets")
+	}
+	return h.render(c, http.StatusOK, templates.StreetsPage{Share: state.Share, Stage: state.Stage}.Progress())
 }
 
 // uploadExtract streams the file to disk, since it may be larger than any other upload.

@@ -55,7 +55,7 @@ func (h *handlers) upload(c echo.Context) error {
 	case hopeless:
 		faults := viewsOf(strings.Split(preview.Err().Error(), "\n"), ui.Sentence)
 		return h.showHome(c, http.StatusBadRequest, templates.HomePage{Faults: faults, Form: f.Form})
-	case preview.Instance != nil && !preview.Spreadsheet && len(preview.Warnings) == 0:
+	case preview.Instance != nil && !preview.Spreadsheet && len(preview.Warnings) == 0 && !h.onStreets(preview.Instance):
 		return h.saveInstance(c, preview.Instance, service.Origin{Source: "upload", Notes: preview.Notes})
 	}
 	id, err := h.service.DB.CreateDraft(c.Request().Context(), draft)
@@ -68,8 +68,14 @@ func (h *handlers) upload(c echo.Context) error {
 func (h *handlers) inspect(c echo.Context, draft db.Draft, options format.Options) (preview *format.Preview, err error) {
 	options.Name, options.Distances = draft.Name, draft.TableFile
 	options.Fleet, options.Depots = draft.FleetFile, draft.DepotsFile
+	if options.Locate == nil {
+		h.service.Geocoder(c.Request().Context(), &options)
+	}
 	err = h.service.Parse(c.Request().Context(), func() error {
-		preview = format.Inspect(draft.File, options)
+		if preview = format.Inspect(draft.File, options); preview.Instance != nil {
+			_, whyStraight := h.service.CanMeasure(preview.Instance)
+			preview.Warnings = append(preview.Warnings, whyStraight...)
+		}
 		return nil
 	})
 	return preview, err

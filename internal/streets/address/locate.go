@@ -31,6 +31,8 @@ type Result struct {
 	Note string
 	// Candidates has the best first, and is empty only with None.
 	Candidates []Candidate
+	// Tied counts the first candidates that fit equally well.
+	Tied int
 }
 
 // guess is a candidate with what speaks against it.
@@ -87,6 +89,9 @@ func decide(guesses []guess) Result {
 		}
 		if len(result.Candidates) > 0 && g.penalty <= best.penalty+rivalWithin {
 			result.Note = cmp.Or(result.Note, "Several places have this address.")
+		}
+		if g.penalty == best.penalty {
+			result.Tied++
 		}
 		result.Candidates = append(result.Candidates, g.Candidate)
 	}

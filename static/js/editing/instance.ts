@@ -3,6 +3,7 @@ import { announceSwap, on } from "../lib/dom";
 import { fieldsOf } from "../lib/fields";
 import { part } from "../lib/part";
 import { coordinatesOf, positionAt } from "../map/frame";
+import { followAddresses } from "./addresses";
 import {
   type Changes,
   editsOf,
@@ -111,6 +112,15 @@ export function editInstance(form: HTMLFormElement): void {
   }
 
   handleCells();
+  followAddresses({
+    change: (row, cells) => editor.change((changes) => write(changes, row, cells)),
+    async add(cells) {
+      const waiting = unplaced();
+      const row = waiting ?? originals + editor.state.added;
+      await changeRows((changes) => write(changes, waiting ?? originals + changes.added++, cells));
+      focusCell(row, "name");
+    },
+  });
   on<"change", HTMLInputElement>("change", "[data-table] [data-column]", (cell) => {
     const typed = { [cell.dataset.column ?? ""]: cell.value };
     editor.change((changes) => write(editsOf(changes, tableOf(cell)), rowOf(cell), typed));

@@ -34,3 +34,11 @@ export function coordinatesOf(map: Element, position: Point): Point | null {
       return null;
   }
 }
+
+/** Returns the position in the picture of a longitude and a latitude. */
+export function positionOf(map: Element, place: Point): Point {
+  const { origin, scale } = frameOf(map);
+  const x = place.x / 360 + 0.5;
+  const y = 0.5 - Math.asinh(Math.tan((place.y * Math.PI) / 180)) / (2 * Math.PI);
+  return { x: (x - origin.x) * scale, y: (y - origin.y) * scale };
+}

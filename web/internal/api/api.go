@@ -30,6 +30,10 @@ func Register(e *echo.Echo, s *service.Service) {
 	v1.DELETE("/instances/:id", deleting(s.DeleteInstance))
 	v1.GET("/instances/:id/file", a.downloadInstance)
 
+	v1.POST("/locate", a.locateList)
+	v1.PUT("/places", a.rememberPlace)
+	v1.DELETE("/places", a.forgetPlace)
+
 	v1.POST("/runs", a.createRun)
 	v1.GET("/runs", a.listRuns)
 	v1.GET("/runs/:id", a.showRun)

@@ -21,11 +21,12 @@ type Origin struct {
 	Notes    []string // what was skipped or assumed
 }
 
-// Read parses an uploaded file of any supported format, and stores nothing.
+// Read parses an uploaded file of any supported format, looks up its addresses, and stores nothing.
 func (s *Service) Read(ctx context.Context, file []byte, opts format.Options) (in *vrp.Instance, notes []string, err error) {
+	geocoder := s.Geocoder(ctx, &opts)
 	err = s.Parse(ctx, func() (err error) {
 		in, notes, err = format.Read(file, opts)
-		return problem.Invalid(err)
+		return cmp.Or(geocoder.Err, problem.Invalid(err))
 	})
 	return in, notes, err
 }

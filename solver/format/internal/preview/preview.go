@@ -61,7 +61,11 @@ type Address struct {
 	Name, Text string
 	X, Y       float64 // the longitude and the latitude
 	Placed     bool
-	Cause      string // why it is not placed, if the locator can say
+	// Cause says why it is not placed or, if it is, why the place is only a guess. A guess is a fault
+	// until the choice "doubtful" accepts it.
+	Cause string
+	// Remark is noted once, with all the rows that have it.
+	Remark string
 }
 
 // Point is the depot or a stop, for a map.

@@ -53,6 +53,8 @@ func (p *Preview) answers(key string) (answers Answers) {
 		}
 	} else if key == "swap" {
 		values = []string{"true"}
+	} else if key == "doubtful" {
+		values = []string{"accept"}
 	}
 	for _, value := range values {
 		if answer := key + "=" + value; value != "" && !slices.Contains(answers, answer) {

@@ -29,6 +29,7 @@ const (
 	keyTimeUnit = "time_unit"
 	keyEncoding = "encoding"
 	keyShowFrom = "show_from"
+	keyDoubtful = "doubtful"
 	keyColumn   = "column_" // and the column's letter
 	keyHeader   = "header_" // and the column's header, as slug writes it
 	keyCell     = "cell_"   // and the cell's letter and row
@@ -49,6 +50,7 @@ var questions = map[string]preview.Choice{
 	keyPriority: {Label: "The top priority is", Options: options("lowest", "The lowest number", "highest", "The highest number")},
 	keyFleet:    {Label: "Sheets of vehicles and depots", Options: options("use", "Use them", "ignore", "Do not use them")},
 	keyUnit:     {Label: "Distances in the table are", Options: options("km", "Kilometres", "mi", "Miles", "m", "Metres")},
+	keyDoubtful: {Label: "Doubtful addresses", Options: options("refuse", "Are faults", "accept", "Get their best guess")},
 	keyTimeUnit: {Label: "Times in the table are", Options: options("min", "Minutes", "s", "Seconds", "h", "Hours")},
 }
 

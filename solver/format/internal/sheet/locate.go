@@ -1,6 +1,8 @@
 package sheet
 
 import (
+	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -87,12 +89,39 @@ func (r *reader) locate(given *entry) {
 		rows[i] = preview.Address{Sheet: e.list.sheet.Name, Row: e.row.Number, Name: e.Name, Text: e.Address, X: e.X, Y: e.Y, Placed: e.placed}
 	}
 	r.opts.Locate(rows)
+	remarked := map[string]*sample{}
 	for i, e := range entries {
-		if row := rows[i]; !e.hasPlace() {
-			e.X, e.Y, e.placed, e.lost = row.X, row.Y, row.Placed, row.Cause
-			if row.Placed {
-				r.in.Coordinates = vrp.Geographic
-			}
+		if e.hasPlace() {
+			continue
 		}
+		row := rows[i]
+		e.X, e.Y, e.placed, e.lost = row.X, row.Y, row.Placed, row.Cause
+		if row.Placed {
+			r.in.Coordinates = vrp.Geographic
+		}
+		if row.Remark != "" {
+			remarked[row.Remark] = cmp.Or(remarked[row.Remark], &sample{})
+			remarked[row.Remark].add(text.Short(cmp.Or(e.Name, e.Address)))
+		}
+	}
+	for _, remark := range slices.Sorted(maps.Keys(remarked)) {
+		r.note("%s: %s.", remark, remarked[remark])
+	}
+}
+
+// reportGuesses refuses the places that are only guesses, or names them if they were accepted.
+func (r *reader) reportGuesses() {
+	var accepted sample
+	for _, e := range r.nodes() {
+		switch {
+		case !e.placed || e.lost == "":
+		case r.choices[keyDoubtful] == "accept":
+			accepted.add(text.Quote(e.Address))
+		default:
+			r.ask(e.under(e.list.columns.First(columns.AddressRoles...)), keyDoubtful, "%s", e.lost)
+		}
+	}
+	if accepted.count > 0 {
+		r.warn("In doubt, and placed by the best guess: %s.", accepted)
 	}
 }

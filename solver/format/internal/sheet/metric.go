@@ -46,6 +46,9 @@ func (r *reader) settleMetric(hasTable bool) {
 			in.Metric, in.Unit = vrp.Haversine, "km"
 		}
 	}
+	if in.Coordinates == vrp.Geographic {
+		r.reportGuesses()
+	}
 	if metric := r.setting(columns.Metric); metric != nil {
 		switch named := vrp.Metric(strings.ToLower(metric.Text)); {
 		case named == vrp.EuclideanRounded && in.Metric == vrp.Euclidean:
@@ -87,7 +90,7 @@ func (r *reader) convertLimits() {
 	}
 }
 
-const needsStreets = "looking addresses up needs a street map"
+const needsStreets = "looking addresses up needs a street map (the Streets page, or --streets)"
 
 func (l *list) reportNoPlaces() {
 	if address := l.columns.First(columns.AddressRoles...); address != nil {
