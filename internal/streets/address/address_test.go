@@ -33,7 +33,16 @@ Höf|4||
 Bär|1||
 Bar|2||
 Calle Mayor|20||Madrid
-High Street|12|SW1A 1AA|London`
+High Street|12|SW1A 1AA|London
+Corso Genova|21||
+Austraße|7||
+E Street|3||
+Hangstraße|5||
+Oak Esplanade|1||
+Elm Esplanade|1||
+Ash Esplanade|1||
+Fir Esplanade|1||
+Yew Esplanade|1||`
 
 func sampleIndex() (*Index, []earth.Point) {
 	source := &extract.Extract{Regions: []string{"Maryland"}}
@@ -90,6 +99,13 @@ func TestAddressesAsPeopleTypeThem(t *testing.T) {
 		{House, 19, []string{"Bär 1"}},
 		{House, 21, []string{"C/ Mayor, 20, Madrid"}},
 		{House, 22, []string{"Flat 3, 12 High St, London SW1A 1AA"}},
+		{Doubtful, 22, []string{"14 J High St", "14, Old Mill, High Street, London"}},
+		{House, 23, []string{"C.so Genova, 21"}},
+		{House, 24, []string{"Austr. 7"}},
+		{House, 25, []string{"3 E St"}},
+		{Doubtful, 26, []string{"Hagnstr. 5"}},
+		{House, 27, []string{"1 Oak Espl.", "1 OAK ESP."}},
+		{None, 0, []string{"Ringstr 5", "1 Oak Est."}},
 		{None, 0, []string{"", "12", "Aachen", "3 114th Avenue", "Nowhere Lane 3", "?!", strings.Repeat("a b ", 500)}},
 	} {
 		for _, text := range c.texts {
@@ -99,8 +115,10 @@ func TestAddressesAsPeopleTypeThem(t *testing.T) {
 			}
 		}
 	}
-	if got := index.Locate("Bar 1"); got.Match == House {
-		t.Errorf("Bar 1 is taken for Bär 1: %+v", got)
+	for _, text := range []string{"Bar 1", "3 East Street"} {
+		if got := index.Locate(text); got.Match == House {
+			t.Errorf("%s is taken for another street's house: %+v", text, got)
+		}
 	}
 }
 

@@ -112,7 +112,9 @@ func middle(sites []placed) placed {
 	for _, site := range sites {
 		box = box.Union(earth.Around(site.At))
 	}
-	return slices.MinFunc(sites, func(a, b placed) int {
+	nearest := slices.MinFunc(sites, func(a, b placed) int {
 		return cmp.Compare(a.At.Metres(box.Centre()), b.At.Metres(box.Centre()))
 	})
+	nearest.Number = 0 // its number says nothing of the one that was sought
+	return nearest
 }

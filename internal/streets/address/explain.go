@@ -8,8 +8,10 @@ func (x *Index) explain(words []word, r reading) reading {
 	if !r.number.empty() {
 		used = span{min(r.name.from, r.number.from), max(r.name.to, r.number.to)}
 		// In "100 N Main Street" the letter is not the number's.
-		if last := words[r.number.to-1]; r.number.to == r.name.from && last.before == ' ' && directions[last.text] {
-			r.stray++
+		if last := words[r.number.to-1]; r.number.to == r.name.from && last.before == ' ' {
+			if r.looseLetter = last.isLetter(); directions[last.text] {
+				r.stray++
+			}
 		}
 	}
 	for _, rest := range []span{{0, used.from}, {used.to, len(words)}} {
@@ -59,7 +61,7 @@ func (r *reading) count(words []word, i int) {
 	case w.numeric && len(w.text) >= 4 && w.before != '-':
 		r.strange++ // a postcode that the map does not know
 	case w.numeric && r.number.empty():
-		r.aside++ // it may be the number
+		r.aside, r.lostFigure = r.aside+1, true
 	case w.numeric || short:
 	case i < r.name.from:
 		r.aside++

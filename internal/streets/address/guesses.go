@@ -36,11 +36,23 @@ func (x *Index) guessAll(words []word, readings []reading) (guesses []guess) {
 		if !slices.ContainsFunc(houses, func(house placed) bool { return house.fit > contradicts }) && r.mayEstimate(words) {
 			for _, estimate := range x.estimates(r, typed) {
 				label := x.label(estimate.street, written(words[r.number.from:r.number.to]), estimate.Site)
-				guesses = append(guesses, r.judge(Candidate{label, estimate.At}, false, estimate.fit))
+				g := r.judge(Candidate{label, estimate.At}, false, estimate.fit)
+				g.estimate = r.howEstimated(estimate.Site)
+				guesses = append(guesses, g)
 			}
 		}
 	}
 	return guesses
+}
+
+func (r *reading) howEstimated(from Site) string {
+	switch {
+	case r.number.empty():
+		return "The address has no number, so the place is the middle of the street."
+	case from.Number == 0:
+		return "The map has no numbers here, so the place is the middle of the street."
+	}
+	return "The number is not on the map, so the place is estimated from its neighbours."
 }
 
 // mayEstimate keeps a name that is two slips off, and lacks the number too, from passing for a guess.
@@ -110,12 +122,12 @@ func (r *reading) judge(c Candidate, exact bool, f fit) guess {
 	case f == unknown && r.strange > 0:
 		g.penalty += perStrange * r.strange
 		g.doubt = "The map does not know this town or postcode."
-	case f == unknown && r.aside > 0:
+	case f == unknown && r.aside > 0, r.lostFigure:
 		g.doubt = "A part of the address was not understood."
 	default:
 		g.penalty += r.strange
 	}
-	if r.slips > 0 || r.stray > 0 || r.plainer && !exact {
+	if r.slips > 0 || r.stray > 0 || (r.plainer || r.looseLetter) && !exact {
 		g.doubt = "The map spells the street differently."
 	}
 	return g

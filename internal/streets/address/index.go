@@ -113,6 +113,7 @@ type keyTables struct {
 	numbers              []houseNumber // of each of Texts
 	spellings            [][]spelling  // by their length
 	byWord               map[string][]int32
+	commonWords          []string // those of many names, such as the types of street
 }
 
 func (x *Index) tables() *keyTables {
@@ -125,6 +126,7 @@ func (x *Index) tables() *keyTables {
 				k.addStreet(int32(i), split(name))
 			}
 		}
+		k.findCommonWords()
 		for _, name := range x.Regions {
 			k.regions[keyOf(split(name))] = true
 		}
@@ -144,6 +146,9 @@ func (k *keyTables) addStreet(street int32, words []word) {
 	}
 	if len(words) == 0 || len(words) > longestName {
 		return
+	}
+	if len(words) == 2 && words[0].isLetter() && !words[0].dotted {
+		words[0].literal = true // E Street is not East Street
 	}
 	for _, key := range keysOf(words, false) {
 		if k.streets[key] == nil {

@@ -48,6 +48,9 @@ func keysOf(words []word, bare bool) []string {
 
 // meanings returns the word itself, and then what it may be short for.
 func (w word) meanings() []string {
+	if w.literal {
+		return []string{w.text}
+	}
 	meanings := append([]string{w.text}, abbreviations[w.text]...)
 	stems := []string{w.text}
 	if w.umlaut {
@@ -56,7 +59,7 @@ func (w word) meanings() []string {
 	for _, ending := range endings {
 		for _, text := range stems {
 			stem, found := strings.CutSuffix(text, ending.short)
-			if !found || len(stem) < 3 || ending.needsDot && !w.dotted {
+			if !found || len(stem) < 2 || ending.needsDot && !w.dotted {
 				continue
 			}
 			for _, long := range ending.long {

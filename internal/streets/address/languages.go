@@ -1,6 +1,11 @@
 package address
 
-import "strings"
+import (
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+)
 
 // The words of addresses in many languages, without their accents. One table serves them all: a
 // meaning from another language does no harm, since no street on the map has it.
@@ -18,19 +23,27 @@ grn=green vw=view ext=extension jr=junior n=north,nord,norte,norra s=south,sud,s
 e=east,est w=west o=ouest,oeste ne=northeast nw=northwest se=southeast sw=southwest,swietego,swietej
 first=1 second=2 third=3 fourth=4 fifth=5 sixth=6 seventh=7 eighth=8 ninth=9 tenth=10 eleventh=11 twelfth=12
 kl=kleine,kleiner prof=professor,professeur,profesor bgm=burgermeister burg=burgemeester v=via,von,van,viale,vei,vag
-vd=vander,vanden,vande stwg=steenweg stw=steenweg kon=koning,koningin pr=prins,prinses,praca,prinz g=gasse,gate,gata
+vd=vander,vanden,vande stwg=steenweg stw=steenweg kon=koning,koningin pr=prins,prinses,praca,prinz g=gasse,gate,gata,gatan,gatve
 r=rue,rua ch=chemin,chaussee chem=chemin chee=chaussee imp=impasse rte=route all=allee fbg=faubourg fg=faubourg
 ste=sainte qu=quai crs=cours gal=general gen=general,generale,generaal gral=general mal=marechal pdt=president
-c=calle,carrer cll=calle cra=carrera ctra=carretera pza=plaza,piazza pso=paseo po=paseo pg=passeig cno=camino
+c=calle,carrer,cesta cll=calle cra=carrera ctra=carretera pza=plaza,piazza pso=paseo po=paseo pg=passeig cno=camino
 p=paseo,piazza,plaza,praca rda=ronda pje=pasaje ptge=passatge rbla=rambla sta=santa sto=santo sra=senhora,senora
 pzza=piazza ple=piazzale pzale=piazzale vle=viale cso=corso lgo=largo vlo=vicolo vic=vicolo
 tv=travessa trav=travessa,travesia pc=praca pca=praca lg=largo estr=estrada est=estrada al=alameda,aleja,aleje,allee
 d=dom,dona,don eng=engenheiro pe=padre cel=coronel rod=rodovia
 os=osiedle ks=ksiedza nam=namesti,namestie nabr=nabrezi tr=trida sv=svateho,svaty
-u=utca krt=korut cad=caddesi cd=caddesi sok=sokak,sokagi sk=sokak,sokagi blv=bulvari,boulevard jl=jalan jln=jalan
+ul=ulica,ulice tn=tanav mnt=maantee pst=puiestee sos=soseaua cal=calea u=utca krt=korut rkp=rakpart
+cad=caddesi cd=caddesi sok=sokak,sokagi sk=sokak,sokagi blv=bulvari,boulevard jl=jalan jln=jalan
 ул=улица вул=вулиця пр=проспект просп=проспект пер=переулок пров=провулок пл=площадь,площа наб=набережная
 бул=бульвар,булевард ш=шоссе λεωφ=λεωφοροσ
 `)
+
+// longForms are the words that have a short form, which are mostly types of street.
+var longForms = sync.OnceValue(func() []string {
+	words := append(slices.Concat(slices.Collect(maps.Values(abbreviations))...), "weg")
+	slices.Sort(words)
+	return slices.DeleteFunc(slices.Compact(words), func(w string) bool { return len(w) < 3 })
+})
 
 // endings are short forms at the end of a longer word, as in "Hauptstr".
 var endings = []struct {
@@ -59,10 +72,10 @@ var (
 	// numberMarks stand before a house number.
 	numberMarks = setOf("no nr n num nro numero number hausnr cp д дом")
 	// numberEndings stand after one, as a letter may.
-	numberEndings = setOf("bis ter quater")
+	numberEndings = setOf("bis ter quater rear")
 	directions    = setOf("n s e w ne nw se sw north south east west")
 	// unitWords name a part of a building, which makes no difference to where the van stops.
-	unitWords = setOf(`apt apartment app appt unit suite ste flat floor fl room rm bldg building rear ground
+	unitWords = setOf(`apt apartment app appt unit suite ste flat floor fl level room rm bldg building rear ground
 		og eg ug dg etage stock whg wohnung top stiege tur hinterhaus hh links rechts bus bte boite bat batiment
 		esc escalier piso planta puerta pta bajo izq izda dcha der esq dto dir andar loja sala piano int interno scala
 		lok lokal sal hs кв корп офис`)

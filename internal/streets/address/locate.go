@@ -41,6 +41,8 @@ type guess struct {
 	exact   bool // the number is on the map
 	doubt   string
 	penalty int
+	// estimate says how the place was found, unless it is exact.
+	estimate string
 }
 
 // Penalties, in the order of how much each makes a guess less likely.
@@ -100,7 +102,7 @@ func decide(guesses []guess) Result {
 	case best.exact:
 		result.Match, result.Candidates = House, result.Candidates[:1]
 	default:
-		result.Match, result.Note = OnStreet, "The number is not on the map, so the place along the street is estimated."
+		result.Match, result.Note = OnStreet, best.estimate
 	}
 	return result
 }

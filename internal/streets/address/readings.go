@@ -24,6 +24,9 @@ type reading struct {
 	// stray counts the unexplained words that touch the street's name, and so may be a part of it.
 	// strange counts those where a town may stand, and aside those in a part of their own before it.
 	stray, strange, aside int
+	// looseLetter says that a letter stands apart between the number and the name, and may belong to either.
+	// lostFigure says that there is no number, and yet a figure that may be it.
+	looseLetter, lostFigure bool
 }
 
 // shortenedSlips is what a name with words left out counts as.
@@ -50,23 +53,29 @@ func nameSpans(words []word) (spans []span) {
 
 func (x *Index) exactReadings(words []word) (readings []reading) {
 	for _, name := range nameSpans(words) {
-		var streets []int32
-		for _, key := range keysOf(words[name.from:name.to], false) {
-			streets = append(streets, x.keys.streets[key]...)
-		}
-		if streets == nil {
-			for _, key := range keysOf(words[name.from:name.to], true) {
-				streets = append(streets, x.keys.bareStreets[key]...)
-			}
-		}
-		if streets != nil {
-			slices.Sort(streets)
-			for _, r := range x.around(words, name) {
-				readings = append(readings, x.byUmlauts(r, words[name.from:name.to], slices.Compact(slices.Clone(streets)))...)
+		for _, spelled := range x.keys.inFull(words[name.from:name.to]) {
+			if streets := x.keys.named(spelled); streets != nil {
+				for _, r := range x.around(words, name) {
+					readings = append(readings, x.byUmlauts(r, spelled, streets)...)
+				}
 			}
 		}
 	}
 	return readings
+}
+
+// named returns the streets that have a name or, failing that, have it but for its particles.
+func (k *keyTables) named(name []word) (streets []int32) {
+	for _, key := range keysOf(name, false) {
+		streets = append(streets, k.streets[key]...)
+	}
+	if streets == nil {
+		for _, key := range keysOf(name, true) {
+			streets = append(streets, k.bareStreets[key]...)
+		}
+	}
+	slices.Sort(streets)
+	return slices.Compact(streets)
 }
 
 // byUmlauts parts the streets that have the umlauts as typed from those that do not, since Hof and Höf

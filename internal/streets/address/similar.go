@@ -32,6 +32,9 @@ func (k *keyTables) addSpelling(key string) {
 func (k *keyTables) misspelled(key string, found map[int32]int) {
 	typed := []rune(key)
 	most := min(len(typed)/4, 2)
+	if len([]rune(withoutType(key))) < leastForTwoSlips {
+		most = min(most, 1)
+	}
 	letters := lettersOf(typed)
 	for length := len(typed) - most; most > 0 && length <= len(typed)+most && length < len(k.spellings); length++ {
 		for _, s := range k.spellings[length] {
@@ -49,6 +52,22 @@ func (k *keyTables) misspelled(key string, found map[int32]int) {
 			}
 		}
 	}
+}
+
+// leastForTwoSlips is the letters that a name needs beside its type. Ringstraße is no Hangstraße.
+const leastForTwoSlips = 7
+
+// withoutType cuts the longest word such as "street" off either end of a key.
+func withoutType(key string) string {
+	shortest := key
+	for _, long := range longForms() {
+		for _, rest := range [...]string{strings.TrimPrefix(key, long), strings.TrimSuffix(key, long)} {
+			if len(rest) < len(shortest) {
+				shortest = rest
+			}
+		}
+	}
+	return shortest
 }
 
 func digitsOf(key string) string {

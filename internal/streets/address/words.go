@@ -17,6 +17,8 @@ type word struct {
 	dotted  bool // a full stop follows
 	before  rune // what parts it from the word before: 0 for nothing, or one of " ,-/#"
 	umlaut  bool
+	glued   bool // only a full stop parts it from the word before
+	literal bool // it is short for nothing
 }
 
 var plainLetters = map[rune]string{
@@ -42,14 +44,14 @@ func plain(r rune) string {
 
 // split cuts a text into words.
 func split(text string) (words []word) {
-	gap, open := ',', false
+	gap, open, last := ',', false, ' '
 	for _, r := range norm.NFC.String(strings.ToLower(text)) {
 		digit := r >= '0' && r <= '9'
 		switch {
 		case strings.ContainsRune("'’`´ʼ·\u00ad\u200b\ufeff", r) || unicode.Is(unicode.Mn, r):
 		case digit || (unicode.IsLetter(r) || unicode.IsMark(r)) && r != 'º' && r != 'ª':
 			if !open || words[len(words)-1].numeric != digit {
-				words, gap, open = append(words, word{numeric: digit, before: gap}), 0, true
+				words, gap, open = append(words, word{numeric: digit, before: gap, glued: last == '.'}), 0, true
 			}
 			words[len(words)-1].add(r)
 		default:
@@ -58,8 +60,21 @@ func split(text string) (words []word) {
 			}
 			gap, open = widerGap(gap, r), false
 		}
+		last = r
 	}
-	return joinOrdinals(words)
+	return joinContractions(joinOrdinals(words))
+}
+
+// joinContractions makes one word of a short form with a full stop inside, such as C.so or N.W.
+func joinContractions(words []word) []word {
+	for i := 1; i < len(words); i++ {
+		first := &words[i-1]
+		if whole := first.text + words[i].text; words[i].glued && first.dotted && abbreviations[whole] != nil {
+			first.text, first.spelled = whole, whole
+			words = slices.Delete(words, i, i+1)
+		}
+	}
+	return words
 }
 
 func (w *word) add(r rune) {
