@@ -102,6 +102,12 @@ func (p PreviewPage) isAboutAddress(fault format.Fault) bool {
 
 func (p PreviewPage) waitsForAddresses() bool { return slices.ContainsFunc(p.Faults, p.isAboutAddress) }
 
+// allLookedUp reports whether the list has addresses and no coordinates of its own.
+func (p PreviewPage) allLookedUp() bool {
+	fromFile := func(row geocode.Row) bool { return row.Source == geocode.FromFile && row.Number > 0 }
+	return len(p.Addresses) > 0 && !slices.ContainsFunc(p.Addresses, fromFile)
+}
+
 func (p PreviewPage) acceptsGuesses() bool { return p.Form.Values.Get(keyDoubtful) == "accept" }
 
 // pinAddresses returns the address of each point on the map whose place was looked up.

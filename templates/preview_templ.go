@@ -339,7 +339,7 @@ func (p PreviewPage) places() templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		if p.Coordinates != vrp.NoCoordinates {
+		if p.Coordinates != vrp.NoCoordinates && !p.allLookedUp() {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<div class=\"map-remark row spread\"><span>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -224,7 +224,7 @@ func (p StreetsPage) Progress() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "<div id=\"prepared\" class=\"stack tight\" data-poll=\"/streets\"><progress aria-label=\"Prepared so far\" value=\"")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "<div id=\"prepared\" class=\"stack tight\" data-poll=\"/streets/progress\"><progress aria-label=\"Prepared so far\" value=\"")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -38,7 +38,7 @@ func (r *reading) addFlags(cmd *cobra.Command) {
 	flags.StringVar(&r.setup, "setup", "", "a set-up `file`, whose depots, vehicles, rules and column choices go with the stops")
 	flags.StringArrayVar(&r.choices, "choose", nil,
 		"settle what a spreadsheet leaves open, as `key=value`: column_D=delivery, decimal=comma, encoding=gbk")
-	r.roads.addFlag(cmd)
+	r.roads.addFlags(cmd)
 }
 
 // instance reads a file, or standard input for "-", and prints the reader's notes.
@@ -51,12 +51,7 @@ func (r *reading) instance(cmd *cobra.Command, path string) (*vrp.Instance, erro
 	if err != nil {
 		return nil, err
 	}
-	in, notes, err := format.Read(data, opts)
-	if err != nil {
-		return nil, badFile(path, withFlags(err))
-	}
-	printNotes(cmd, inputName(path), notes)
-	return r.roads.measure(cmd, path, in)
+	return r.roads.read(cmd, path, data, opts)
 }
 
 func (r *reading) options(cmd *cobra.Command, path string) (opts format.Options, err error) {

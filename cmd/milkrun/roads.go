@@ -21,7 +21,7 @@ type roads struct {
 	traffic float64
 }
 
-func (r *roads) addFlag(cmd *cobra.Command) {
+func (r *roads) addFlags(cmd *cobra.Command) {
 	r.extract.addFlag(cmd)
 	cmd.Flags().StringVar(&r.address, "osrm", "",
 		"the `URL` of an OSRM server for road distances; \"\" turns it off (default $MILKRUN_OSRM)")

@@ -18,7 +18,14 @@ type Layers struct {
 	Shapes [extract.Kinds]flat.List[Shape]
 	Parts  flat.List[int32] // where each line or ring begins in Points, and where the last ends
 	Points flat.List[earth.Point]
+	Houses flat.List[House]
 	Names  []string // the first is empty
+}
+
+// House is where a house number is written.
+type House struct {
+	At     earth.Point
+	Number int32 // in Names
 }
 
 // Shape is a line, an area or a place.
@@ -38,17 +45,23 @@ func Build(source *extract.Extract, bounds earth.Box) *Layers {
 	}
 	l := &Layers{Parts: []int32{0}, Names: []string{""}}
 	named := map[string]int32{"": 0}
-	add := func(s style, parts ...[]earth.Point) {
-		if _, known := named[s.name]; !known {
-			named[s.name], l.Names = int32(len(l.Names)), append(l.Names, s.name)
+	name := func(text string) int32 {
+		if _, known := named[text]; !known {
+			named[text], l.Names = int32(len(l.Names)), append(l.Names, text)
 		}
+		return named[text]
+	}
+	for _, house := range source.Houses {
+		l.Houses = append(l.Houses, House{house.At, name(house.Number)})
+	}
+	add := func(s style, parts ...[]earth.Point) {
 		first := len(l.Points)
 		for _, part := range parts {
 			l.Points = append(l.Points, part...)
 			l.Parts = append(l.Parts, int32(len(l.Points)))
 		}
 		end := int32(len(l.Parts) - 1)
-		shape := Shape{earth.Around(l.Points[first:]...), end - int32(len(parts)), end, named[s.name], s.oneWay}
+		shape := Shape{earth.Around(l.Points[first:]...), end - int32(len(parts)), end, name(s.name), s.oneWay}
 		l.Shapes[s.kind] = append(l.Shapes[s.kind], shape)
 	}
 	lines := map[style][][]earth.Point{}

@@ -83,7 +83,7 @@ func (l *Layers) Draw(view View) (picture Picture) {
 		picture.Paths = append(picture.Paths, path)
 	}
 	picture.Paths = slices.Concat(picture.Paths, surfaces, c.arrows())
-	picture.Labels = c.labels()
+	picture.Labels = c.labels(l)
 	return picture
 }
 

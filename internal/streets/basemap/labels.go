@@ -20,9 +20,12 @@ type Label struct {
 }
 
 // Sizes of text in pixels.
-const streetSize = 10.5
+const streetSize, numberSize = 10.5, 9
 
 var placeSizes = map[extract.Kind]float64{extract.Quarter: 11, extract.Village: 12, extract.Town: 14.5}
+
+// cell is the side in pixels of the squares by which the room is shared out.
+const cell = 4
 
 // labeller places names from the most important down, each where it meets no other.
 type labeller struct {
@@ -32,9 +35,16 @@ type labeller struct {
 	labels []Label
 }
 
-func (c *canvas) labels() []Label {
+func (c *canvas) labels(layers *Layers) []Label {
 	const nearest = 1.5 // the scale below which one is within a place, and its name is of no use
 	l := labeller{frame: c.frame, taken: map[[2]int]bool{}, places: map[string][]orb.Point{}}
+	for _, box := range c.Taken {
+		for x := int(box.Min.X() / cell); x <= int(box.Max.X()/cell); x++ {
+			for y := int(box.Min.Y() / cell); y <= int(box.Max.Y()/cell); y++ {
+				l.taken[[2]int{x, y}] = true
+			}
+		}
+	}
 	for kind := extract.Town; kind >= extract.ServiceRoad; kind-- {
 		s := styles[kind]
 		switch {
@@ -48,12 +58,27 @@ func (c *canvas) labels() []Label {
 			}
 		}
 	}
+	c.numberHouses(&l, layers)
 	return l.labels
+}
+
+func (c *canvas) numberHouses(l *labeller, layers *Layers) {
+	const drawnTo, longest = 0.65, 9 // the scale, and the characters of a number
+	if c.scale > drawnTo {
+		return
+	}
+	for _, house := range layers.Houses {
+		if number := layers.Names[house.Number]; c.box.Holds(house.At) && len(number) <= longest {
+			at := c.pixel(house.At)
+			l.try(Label{Class: "number", Text: number, X: at.X(), Y: at.Y(), Size: numberSize}, 1)
+		}
+	}
 }
 
 // nameRoads puts names beside straight stretches, where a route along the road does not cross them out.
 func (l *labeller) nameRoads(roads []drawn, roadWidth float64) {
-	const straightWithin, overhang = 3.5, 0.85 // pixels, and the share of a name that needs road beside it
+	const overhang = 0.85                   // the share of a name that needs road beside it
+	straightWithin := max(3.5, roadWidth/2) // pixels
 	type stretch struct {
 		from, to orb.Point
 		name     string
@@ -93,7 +118,10 @@ func (l *labeller) nameRoads(roads []drawn, roadWidth float64) {
 
 // try adds a label if it has a margin of pixels to itself, and its name is not already near.
 func (l *labeller) try(label Label, margin float64) {
-	const cell, repeatAfter = 4, 380 // pixels
+	repeatAfter := 380.0 // pixels
+	if label.Size == numberSize {
+		repeatAfter = 40 // a building and the shops in it have the same number
+	}
 	centre := orb.Point{label.X, label.Y}
 	if slices.ContainsFunc(l.places[label.Text], func(p orb.Point) bool { return planar.Distance(p, centre) < repeatAfter }) {
 		return

@@ -15,6 +15,8 @@ type View struct {
 	Width, Height float64 // in pixels
 	// Only, if not nil, is the area beyond which nothing is drawn.
 	Only *earth.Box
+	// Taken are the pixels that will be drawn over, where no name is put.
+	Taken []orb.Bound
 }
 
 // Valid reports whether a view can be drawn.
