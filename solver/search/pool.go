@@ -2,9 +2,11 @@ package search
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"sync"
 
+	"milkrun/solver/search/internal/cover"
 	"milkrun/solver/search/internal/rules"
 )
 
@@ -15,12 +17,14 @@ type pool struct {
 	mu      sync.Mutex
 	index   map[uint64]int
 	entries []pooled
+	prices  cover.Prices // from the last recombining
 }
 
 type pooled struct {
 	rules.Route
 	key      uint64
 	planCost float64 // of the best plan that had these stops on one route, with its penalties
+	rank     float64
 }
 
 func newPool() *pool { return &pool{index: map[uint64]int{}} }
@@ -33,7 +37,7 @@ func (p *pool) add(plan rules.Plan, planCost float64) {
 		if !route.Valid {
 			continue
 		}
-		entry := pooled{route, setKey(route), planCost}
+		entry := pooled{route, setKey(route), planCost, 0}
 		k, known := p.index[entry.key]
 		if !known {
 			p.index[entry.key], p.entries = len(p.entries), append(p.entries, entry)
@@ -50,9 +54,33 @@ func (p *pool) add(plan rules.Plan, planCost float64) {
 	}
 }
 
-// trim keeps the routes of the best plans, best first.
+func (p *pool) setPrices(prices cover.Prices) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.prices = prices
+}
+
+// trim keeps the most promising routes, and puts those first. They are, by turns, the routes of the
+// best plans and those with the lowest reduced cost.
 func (p *pool) trim() {
-	slices.SortStableFunc(p.entries, func(a, b pooled) int { return cmp.Compare(a.planCost, b.planCost) })
+	rankBy := func(measure func(*pooled) float64) {
+		order := make([]ranked, len(p.entries))
+		for k := range order {
+			order[k] = ranked{measure(&p.entries[k]), k}
+		}
+		slices.SortFunc(order, compareRanked)
+		for rank, entry := range order {
+			p.entries[entry.index].rank = min(p.entries[entry.index].rank, float64(rank))
+		}
+	}
+	for k := range p.entries {
+		p.entries[k].rank = math.Inf(1)
+	}
+	rankBy(func(entry *pooled) float64 { return entry.planCost })
+	if p.prices.Known() {
+		rankBy(p.reducedCost)
+	}
+	slices.SortFunc(p.entries, func(a, b pooled) int { return cmp.Compare(a.rank, b.rank) })
 	p.entries = p.entries[:min(len(p.entries), poolSize)]
 	clear(p.index)
 	for k, entry := range p.entries {
@@ -60,7 +88,29 @@ func (p *pool) trim() {
 	}
 }
 
-// best returns up to count routes, those of the best plans first.
+type ranked struct {
+	measure float64
+	index   int
+}
+
+func compareRanked(a, b ranked) int {
+	if a.measure != b.measure {
+		return cmp.Compare(a.measure, b.measure)
+	}
+	return a.index - b.index
+}
+
+func (p *pool) reducedCost(entry *pooled) float64 {
+	reduced := entry.Cost - p.prices.OfVehicle(entry.Vehicle.Index)
+	for _, visit := range entry.Visits {
+		if visit != rules.Reload {
+			reduced -= p.prices.OfStops()[visit.Stop]
+		}
+	}
+	return reduced
+}
+
+// best returns up to count routes, the most promising first.
 func (p *pool) best(count int) []rules.Route {
 	p.mu.Lock()
 	defer p.mu.Unlock()

@@ -84,6 +84,15 @@ func (a *Annealer) Current() rules.Plan { return a.plan(a.save(&a.current)) }
 // Cost returns the cost of the current plan, without penalties.
 func (a *Annealer) Cost() float64 { return a.cost }
 
+// PenalisedCost returns the cost of the current plan with its penalties.
+func (a *Annealer) PenalisedCost() float64 {
+	cost := a.cost + float64(a.missing)*a.missingPrice
+	for _, r := range a.routes {
+		cost += r.penalty
+	}
+	return cost
+}
+
 // CheapestCost returns the cost of the best valid plan since Start, or +Inf.
 func (a *Annealer) CheapestCost() float64 { return a.cheapestCost }
 

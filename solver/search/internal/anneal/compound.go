@@ -19,6 +19,7 @@ func (p *Problem) measureCompound(r *route) {
 	case r.vehicle.HasBreak:
 		p.scheduleWithBreak(r)
 	case p.Scheduled:
+		// A depot inside a route is a reload, whose time depends on the vehicle being measured.
 		p.times[r.nodes[0]] = r.vehicle.Reloading
 		p.timesAround(r, len(r.legs)-1)
 		head, tail := p.timesAround(r, 0)

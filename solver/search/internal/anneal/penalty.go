@@ -50,8 +50,11 @@ func (s *state) loadPenalty(excess int64) float64 {
 // that balance when each limit is kept for a set share of the time. The search then crosses invalid
 // plans to reach valid ones that no valid step leads to.
 func (a *Annealer) adaptWeights() {
-	const lowest, highest = 1e-3, 1e7
-	const rate, keptShare, patience = 0.01, 0.4, 100
+	const (
+		rate, keptShare = 0.01, 0.4
+		patience        = 3 // the rise gains its first rate again for every so many adaptations in vain
+		lowest, highest = 1e-3, 1e7
+	)
 	for kind, excess := range a.excess {
 		factor := 1 - rate*(1-keptShare)
 		if excess > 0 {

@@ -4,6 +4,7 @@
 package cover
 
 import (
+	"cmp"
 	"context"
 	"slices"
 )
@@ -20,10 +21,25 @@ const NoVehicle = -1
 
 // Problem is what to choose from.
 type Problem struct {
-	Routes []Route
-	Stops  int   // they are 1 to Stops
-	Counts []int // the vehicles at hand, by type
-	Fleet  int   // and in all
+	stops   int   // they are 1 to stops
+	counts  []int // the vehicles at hand, by type
+	fleet   int   // and in all
+	columns []*column
+	prices  []float64 // by row; nil until priced
+}
+
+// New returns a Problem with no candidates, for so many vehicles of each type and in all.
+func New(stops int, counts []int, fleet int) *Problem {
+	return &Problem{stops: stops, counts: counts, fleet: fleet}
+}
+
+// Add adds a candidate. They are numbered from 0 in the order added.
+func (p *Problem) Add(route Route) {
+	c := &column{Route: route, index: len(p.columns), set: make([]uint64, p.stops/64+1)}
+	for _, stop := range route.Stops {
+		c.set[stop/64] |= 1 << (stop % 64)
+	}
+	p.columns = append(p.columns, c)
 }
 
 // column is a route with its cost less the prices of its stops and its vehicle.
@@ -45,22 +61,17 @@ func (c *column) avoids(other *column) bool {
 	return true
 }
 
-// Cheaper returns the routes, by index, of the cheapest plan that it finds below a cost, or nil. It
-// gives up after reading so many stops.
-func Cheaper(ctx context.Context, p Problem, cost float64, reads int) []int {
-	columns := make([]*column, len(p.Routes))
-	for k, route := range p.Routes {
-		columns[k] = &column{Route: route, index: k, set: make([]uint64, p.Stops/64+1)}
-		for _, stop := range route.Stops {
-			columns[k].set[stop/64] |= 1 << (stop % 64)
-		}
-	}
-	s := search{ctx: ctx, counts: slices.Clone(p.Counts), fleet: p.Fleet, limit: cost, readsLeft: reads}
-	s.options = make([]int, p.Stops+1)
-	priced := price(ctx, &p, columns, cost)
+// Cheaper returns the candidates of the cheapest plan that it finds below a cost, or nil. It gives
+// up after reading so many stops. Price must have been called.
+func (p *Problem) Cheaper(ctx context.Context, cost float64, reads int) []int {
+	_, priced := p.relax(p.prices, make([]float64, len(p.prices)))
+	columns := slices.Clone(p.columns)
+	slices.SortStableFunc(columns, func(a, b *column) int { return cmp.Compare(a.reduced, b.reduced) })
+	s := search{ctx: ctx, counts: slices.Clone(p.counts), fleet: p.fleet, limit: cost, readsLeft: reads}
+	s.options = make([]int, p.stops+1)
 	// The routes that the prices favour are tried on their own first: they are far quicker to search.
-	for count := p.Stops; s.readsLeft > 0 && ctx.Err() == nil; count += count/2 + 1 {
-		s.descend(columns[:min(count, len(columns))], p.Stops, priced, 0)
+	for count := p.stops; s.readsLeft > 0 && ctx.Err() == nil; count += count/2 + 1 {
+		s.descend(columns[:min(count, len(columns))], p.stops, priced, 0)
 		if count >= len(columns) {
 			break
 		}

@@ -49,16 +49,20 @@ func TestCheaperFindsTheBestCoverGivenEnoughWork(t *testing.T) {
 			routes = append(routes, Route{route, float64(10 + random.IntN(30)), random.IntN(2)})
 		}
 		fleet, counts := 3+int(seed%4), [2]int{1 + int(seed%3), 4}
-		problem := Problem{Routes: routes, Stops: stops, Counts: counts[:], Fleet: fleet}
+		problem := New(stops, counts[:], fleet)
+		for _, route := range routes {
+			problem.Add(route)
+		}
+		_, bound := problem.Price(t.Context(), 300, 200)
 		want := cheapestCover(routes, 1<<stops-1, fleet, counts)
 		var chosen []Route
-		for _, k := range Cheaper(t.Context(), problem, 300, 1e9) {
+		for _, k := range problem.Cheaper(t.Context(), 300, 1e9) {
 			chosen = append(chosen, routes[k])
 		}
-		if got := cheapestCover(chosen, 1<<stops-1, fleet, counts); got != want {
-			t.Fatalf("seed %d: %v costs %v, want %v", seed, chosen, got, want)
+		if got := cheapestCover(chosen, 1<<stops-1, fleet, counts); got != want || bound > want+1e-6 {
+			t.Fatalf("seed %d: %v costs %v, want %v, bound %v", seed, chosen, got, want, bound)
 		}
-		if again := Cheaper(t.Context(), problem, min(want, 300)-0.5, 1e9); again != nil {
+		if again := problem.Cheaper(t.Context(), min(want, 300)-0.5, 1e9); again != nil {
 			t.Fatalf("seed %d: %v is said to beat the best", seed, again)
 		}
 		if chosen != nil {
