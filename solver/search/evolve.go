@@ -126,17 +126,16 @@ type trial struct {
 func (e *evolution) anneal(t *thread, restart *restart, trial trial) {
 	const poolBelow = 0.4 // the routes of hotter plans are seldom of use
 	a := t.annealer
+	a.FixLoadWeight(0)
 	a.Start(&t.problem, trial.start, rules.Fleet{Counts: e.fleet.Counts, Routes: cmp.Or(trial.routes, e.fleet.Routes)})
 	a.Focus(trial.focus)
 	e.offer(t)
 	steps := max(min(trial.steps, t.stepsLeft()), 1)
 	for done := 0.0; done < steps && t.used() < 1; done += stepsPerCheck {
 		temperature := cooled(trial.temperature, done/steps)
-		ceiling := math.Inf(1)
 		if trial.founder {
-			ceiling = loadCeiling(temperature)
+			a.FixLoadWeight(e.loadWeight(temperature))
 		}
-		a.CapLoadWeight(ceiling)
 		for left := t.take(); left > 0; left -= e.stepsPerSample {
 			a.Run(min(left, e.stepsPerSample), temperature)
 			if temperature < poolBelow {

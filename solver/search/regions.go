@@ -1,7 +1,6 @@
 package search
 
 import (
-	"math"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -33,9 +32,9 @@ type visit struct {
 	*region
 	steps       int
 	temperature float64
-	ceiling     float64
-	mend        bool // the region should come back valid
-	last        bool // it should come back at its best
+	loadWeight  float64 // 0 if it adapts
+	mend        bool    // the region should come back valid
+	last        bool    // it should come back at its best
 }
 
 func (r *regions) work(t *thread) {
@@ -62,10 +61,10 @@ func (r *regions) nextVisit(t *thread, used float64) visit {
 	}
 	const lastVisits = 0.95
 	share := max(used-r.pass.from, 0) / (r.pass.until - r.pass.from)
-	v := visit{temperature: cooled(r.pass.temperature, share), ceiling: math.Inf(1), last: share > lastVisits}
+	v := visit{temperature: cooled(r.pass.temperature, share), last: share > lastVisits}
 	v.mend = !r.pass.lenient || v.temperature < settled
-	if r.pass.lenient && share < 0.9 {
-		v.ceiling = loadCeiling(v.temperature)
+	if r.pass.lenient && (share < quench || r.layout.broken == 0) {
+		v.loadWeight = r.pass.stiffness * r.loadWeight(v.temperature)
 	}
 	if v.region = r.layout.take(t.random, int(r.threads.Load()), v.mend); v.region != nil {
 		v.steps = int(r.pass.stepsPerNode * float64(len(v.runs)))
@@ -76,7 +75,7 @@ func (r *regions) nextVisit(t *thread, used float64) visit {
 // anneal returns the region's routes after some steps.
 func (r *regions) anneal(t *thread, v visit) rules.Plan {
 	a := t.annealer
-	a.CapLoadWeight(v.ceiling)
+	a.FixLoadWeight(v.loadWeight)
 	v.start(t)
 	for done := 0; t.used() < 1 && (done < v.steps || v.mend && !a.Valid() && done < 2*v.steps); done += stepsPerCheck {
 		a.Run(t.take(), v.temperature)

@@ -14,14 +14,15 @@ import (
 // Annealer works on one Problem at a time, on one goroutine. Once warm, a step allocates nothing.
 type Annealer struct {
 	state
-	random     random
-	typicalLeg float64
-	steps      int
+	random      random
+	typicalLoad float64
+	typicalLeg  float64
+	steps       int
 
 	baseWeights  Weights
 	brokenFor    [rules.Limits]int // adaptations in a row
 	fairPrice    float64           // of a unit of load
-	ceiling      float64           // on the weight of load
+	fixedWeight  float64           // of overload, or 0 if that adapts
 	missingPrice float64           // for a node that must be served and is not
 	openingCosts []float64         // by node: the least cost of a route of its own
 
@@ -43,7 +44,7 @@ type Annealer struct {
 // New returns an Annealer for plans with some typical figures.
 func New(typical rules.Typical, seed, stream uint64) *Annealer {
 	const outweighsAll = 1e8
-	a := &Annealer{typicalLeg: typical.Leg, fairPrice: typical.LoadPrice, ceiling: math.Inf(1)}
+	a := &Annealer{typicalLeg: typical.Leg, typicalLoad: typical.Load, fairPrice: typical.LoadPrice}
 	a.baseWeights, a.missingPrice = FirstWeights(typical), outweighsAll*(typical.Reach+typical.Leg+typical.SkipCost)
 	a.weights, a.steepness = a.baseWeights, 3/typical.Load
 	a.random.Seed(seed, stream)

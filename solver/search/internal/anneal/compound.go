@@ -63,7 +63,7 @@ func grown[T any](values []T, size int) []T {
 // overload returns the overload of a route if some vehicle drove it.
 func (p *Problem) overload(r *route, v *rules.Vehicle) int64 {
 	if !p.Compound {
-		return v.Overload(0, r.load)
+		return r.overloadWith(v, r.load)
 	}
 	var overload int64
 	for k, next := range r.nodes[1:] {

@@ -99,7 +99,7 @@ func (a *Annealer) floor(r *route, node int32, detour int64) float64 {
 	if a.Has(vrp.SkillNeeds) && !v.Skills.Covers(a.demand[node].needs) {
 		return math.Inf(1)
 	}
-	peak := rules.LeastPeak(&r.load, &a.loads[node])
+	peak := rules.LeastPeak(&r.load, &a.loads[node]) + r.reserve
 	least := a.weights[rules.OverLength] * float64(v.LengthExcess(r.Length+detour))
 	if peak > v.Capacity[0] {
 		least += a.leastCostOfRoom(r, peak)
@@ -141,14 +141,14 @@ func (a *Annealer) price(r *route, node int32, k int) {
 	}
 	head, tail := a.loadsAround(r, k)
 	load := head.Then(a.loads[node]).Then(*tail)
-	if after.Overload = v.Overload(0, load); after.Overload > 0 {
+	if after.Overload = r.overloadWith(v, load); after.Overload > 0 {
 		rise += a.loadPenalty(after.Overload)
 		for _, larger := range r.vehicle.Substitutes {
 			if a.free.Counts[larger.Index] == 0 {
 				continue
 			}
 			option := after
-			option.Overload = larger.Overload(0, load)
+			option.Overload = r.overloadWith(larger, load)
 			if optionRise := a.penalised(larger, &option) - r.total(); optionRise < rise {
 				v, rise, after = larger, optionRise, option
 			}

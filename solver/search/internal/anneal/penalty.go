@@ -23,8 +23,9 @@ func (a *Annealer) Weights() Weights { return a.weights }
 // SetWeights sets the weights for the next Start.
 func (a *Annealer) SetWeights(weights Weights) { a.weights = weights }
 
-// CapLoadWeight keeps the weight of overload within a multiple of its fair price. The multiple may be +Inf.
-func (a *Annealer) CapLoadWeight(multiple float64) { a.ceiling = multiple * a.fairPrice }
+// FixLoadWeight holds the weight of overload at a multiple of its fair price, and gives the routes
+// reserves. With 0 the weight adapts like the others.
+func (a *Annealer) FixLoadWeight(multiple float64) { a.fixedWeight = multiple * a.fairPrice }
 
 // penalised returns the cost of a route with stops, plus its penalty.
 func (s *state) penalised(v *rules.Vehicle, route *rules.Measure) float64 {
@@ -66,9 +67,19 @@ func (a *Annealer) adaptWeights() {
 		base := a.baseWeights[kind]
 		a.weights[kind] = min(max(a.weights[kind]*min(factor, 2), lowest*base), highest*base)
 	}
-	a.weights[rules.OverLoad] = min(a.weights[rules.OverLoad], a.ceiling)
+	a.reweigh()
+}
+
+// reweigh brings the routes' penalties into line with the weights.
+func (a *Annealer) reweigh() {
+	if a.fixedWeight > 0 {
+		a.weights[rules.OverLoad] = a.fixedWeight
+	}
 	for _, r := range a.routes {
-		if r.penalty > 0 {
+		if !a.Compound && (a.fixedWeight > 0 || r.roomPrice > 0) {
+			a.adaptReserve(r)
+		}
+		if r.penalty > 0 || r.Overload > 0 {
 			r.penalty = a.penaltyOf(r.vehicle, &r.Measure)
 		}
 	}

@@ -19,8 +19,10 @@ type route struct {
 type routeFacts struct {
 	rules.Measure
 	vehicle       *rules.Vehicle
-	cost, penalty float64        // both 0 without stops
-	load          rules.Load     // unless Compound
+	cost, penalty float64    // both 0 without stops
+	load          rules.Load // unless Compound
+	reserve       int64      // unless Compound. Overload counts it as load
+	roomPrice     float64
 	stops, trips  int            // if Compound
 	booked        *rules.Vehicle // what it has taken from the fleet, or nil
 	slot          int32          // -1 for the empty route of a type
@@ -34,7 +36,9 @@ func (r *route) excess() rules.Excess {
 	if r.empty() {
 		return rules.Excess{}
 	}
-	return r.vehicle.Excess(&r.Measure)
+	excess := r.vehicle.Excess(&r.Measure)
+	excess[rules.OverLoad] = max(r.Overload-r.reserve, 0)
+	return excess
 }
 
 func (r *route) copyFrom(other *route, scheduled bool) {
@@ -121,7 +125,7 @@ func (p *Problem) joinAt(r *route, k int) {
 	}
 	head, tail := p.loadsAround(r, k)
 	r.load = head.Then(*tail)
-	r.Overload = r.vehicle.Overload(0, r.load)
+	r.Overload = r.overloadWith(r.vehicle, r.load)
 	if p.Scheduled {
 		head, tail := p.timesAround(r, k)
 		r.Time = head.Then(p.drive(r.nodes[k], r.nodes[k+1]), *tail)

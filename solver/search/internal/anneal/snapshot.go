@@ -24,7 +24,7 @@ func (s *state) save(into *snapshot) *snapshot {
 	into.routes, into.nodes = into.routes[:0], into.nodes[:0]
 	for _, r := range s.routes {
 		into.nodes = append(into.nodes, r.nodes[1:len(r.nodes)-1]...)
-		route := rules.Route{Vehicle: r.vehicle, Cost: r.cost, Valid: r.excess() == rules.Excess{}}
+		route := rules.Route{Vehicle: r.vehicle, Cost: r.cost, RoomPrice: r.roomPrice, Valid: r.excess() == rules.Excess{}}
 		into.routes = append(into.routes, savedRoute{route, r.visits(), s.EitherWay && r.load.Backwards()})
 	}
 	if s.Has(vrp.SeveralWindows) {

@@ -17,6 +17,7 @@ func (a *Annealer) Start(p *Problem, plan rules.Plan, fleet rules.Fleet) {
 	a.recountLeftOut()
 	a.findOpeningCosts()
 	a.insertLeftOut()
+	a.reweigh()
 	a.focus, a.brokenFor, a.cheapestCost = nil, [rules.Limits]int{}, math.Inf(1)
 	a.noteIfCheapest()
 }
@@ -45,7 +46,7 @@ func (s *state) reset(p *Problem, fleet rules.Fleet) {
 func (s *state) lay(given rules.Route) {
 	r := s.open(given.Vehicle)
 	start, end := r.nodes[0], r.nodes[1]
-	r.nodes = r.nodes[:1]
+	r.nodes, r.roomPrice = r.nodes[:1], given.RoomPrice
 	for _, visit := range given.Visits {
 		node := start
 		if visit != rules.Reload {

@@ -42,7 +42,7 @@ func (a *Annealer) leastChange(c crossing, limit float64) float64 {
 	if c.turned {
 		one, other = xHead.Then(yHead.Reversed()), yTail.Reversed().Then(*xTail)
 	}
-	return change + a.loadPenalty(x.vehicle.Overload(0, one)) + a.loadPenalty(y.vehicle.Overload(0, other))
+	return change + a.loadPenalty(x.overloadWith(x.vehicle, one)) + a.loadPenalty(y.overloadWith(y.vehicle, other))
 }
 
 // partsShipment reports whether a shipment is under way on leg k.

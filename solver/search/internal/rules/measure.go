@@ -25,7 +25,7 @@ func (m *Model) Route(v *Vehicle, visits []Visit) Route {
 		visits = slices.Clone(visits)
 		slices.Reverse(visits)
 	}
-	return Route{v, visits, v.Cost(&measure), v.Excess(&measure) == Excess{}}
+	return Route{Vehicle: v, Visits: visits, Cost: v.Cost(&measure), Valid: v.Excess(&measure) == Excess{}}
 }
 
 // Backwards reports whether the stops would have a lower peak in reverse order.

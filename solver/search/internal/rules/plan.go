@@ -20,6 +20,8 @@ type Route struct {
 	Visits  []Visit
 	Cost    float64
 	Valid   bool
+	// RoomPrice is what a unit of its capacity was last found to be worth, or 0.
+	RoomPrice float64
 }
 
 // Plan is some routes. Nil is no plan, and an empty one leaves every stop out.

@@ -15,6 +15,7 @@ type Typical struct {
 	Distance  float64 // the scaled length of that drive
 	Time      float64 // and its scaled time
 	Load      float64
+	TripStops float64 // how many such stops fill a vehicle
 	SkipCost  float64
 	LoadPrice float64 // the share of a trip out and back that a unit of capacity stands for
 }
@@ -42,6 +43,7 @@ func (m *Model) Typical(plan Plan) Typical {
 	whole := perLength*leg*places + (2*t.Reach+fixed)*float64(max(len(plan), 1))
 	t.Leg = max(perLength*leg, leastShare*whole/places, tiny)
 	t.Reach = max(t.Reach, tiny)
+	t.TripStops = capacity / t.Load
 	t.LoadPrice = (2*t.Reach + fixed) / capacity
 	return t
 }

@@ -59,11 +59,15 @@ func (v *Vehicle) Excess(route *Measure) Excess {
 
 // Overload returns how far a trip's peak load of one kind is over capacity.
 func (v *Vehicle) Overload(kind int, trip Load) int64 {
-	peak := trip.Peak
+	return max(v.Peak(trip)-v.Capacity[kind], 0)
+}
+
+// Peak returns the most on board during a trip, driven the better way round if that is free to choose.
+func (v *Vehicle) Peak(trip Load) int64 {
 	if v.eitherWay {
-		peak = min(peak, trip.PeakBackwards)
+		return min(trip.Peak, trip.PeakBackwards)
 	}
-	return max(peak-v.Capacity[kind], 0)
+	return trip.Peak
 }
 
 // LengthExcess returns how far a length is over the limit.
