@@ -4,6 +4,7 @@ package system_test
 
 import (
 	"flag"
+	"math"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -11,6 +12,8 @@ import (
 	"testing"
 
 	"milkrun/db"
+	"milkrun/solver/format"
+	"milkrun/solver/generate"
 	"milkrun/solver/vrp"
 	"milkrun/web/internal/webtest"
 )
@@ -31,6 +34,9 @@ func TestWriteFixture(t *testing.T) {
 		id := s.Await(s.Queue(triangle, settings), webtest.Run.Ended).ID
 		s.Post("/api/v1/runs/"+id+"/shares", nil).Want(http.StatusCreated)
 	}
+	fleet, _ := generate.FindExample("wholesale")
+	planned := s.Await(s.Queue(s.Store(fleet.Instance), webtest.Object{"name": "Fleet", "time_limit_seconds": 3}), webtest.Run.Ended)
+	s.Post("/api/v1/runs/"+planned.ID+"/shares", `{"route": 1}`).Want(http.StatusCreated)
 	s.Await(s.Queue(s.Store(webtest.Random(t, 30)), webtest.Endless), webtest.Run.HasPlan)
 	s.Queue(triangle, webtest.Object{"name": "Waiting", "method": "exact", "locked": vrp.Plan{{2}}})
 	webtest.Until(t, "the plan under way is saved", func() bool {
@@ -68,10 +74,36 @@ func TestEachReleasesDatabaseStillWorks(t *testing.T) {
 			t.Errorf("%s: got %+v", fixture, result)
 		}
 		s.Await(ask(t, file, `SELECT id FROM runs WHERE name = ''`), func(r webtest.Run) bool { return r.State == db.Running && r.HasPlan() })
-		for token := range strings.SplitSeq(ask(t, file, `SELECT group_concat(token) FROM shares`), ",") {
-			s.Get("/s/"+token).Want(http.StatusOK, "Laundry")
-		}
+		wantEverythingToOpen(t, s, file)
 		s.terminate()
 		wantIntact(t, file)
+	}
+}
+
+// wantEverythingToOpen also measures each stored plan again, on its stored instance.
+func wantEverythingToOpen(t *testing.T, s server, file string) {
+	t.Helper()
+	each := func(column, rows string) []string {
+		return strings.Fields(ask(t, file, `SELECT group_concat(`+column+`, ' ') FROM `+rows))
+	}
+	for _, path := range each(`'/instances/' || id`, `instances`) {
+		s.Get(path).Want(http.StatusOK)
+	}
+	for _, path := range each(`'/runs/' || id`, `runs`) {
+		s.Get(path).Want(http.StatusOK)
+	}
+	for _, token := range each(`token`, `shares`) {
+		if page := s.Get("/s/" + token).Want(http.StatusOK); ask(t, file, `SELECT route FROM shares WHERE token = '`+token+`'`) == "0" {
+			page.Want(http.StatusOK, "Laundry")
+		}
+	}
+	for _, id := range each(`id`, `runs WHERE state = 'done' AND cost IS NOT NULL`) {
+		instance := ask(t, file, `SELECT instance_id FROM runs WHERE id = '`+id+`'`)
+		in, err := format.ReadJSON([]byte(s.Get("/api/v1/instances/" + instance + "/file").Want(http.StatusOK).Body))
+		webtest.Check(t, err)
+		result := s.Run(id).Result
+		if measured := vrp.EvaluateFleet(in, result.FleetPlan()); !measured.Valid() || math.Abs(measured.Cost-*result.Cost) > 1e-6 {
+			t.Errorf("run %s costs %g, not %g, and breaks %v", id, measured.Cost, *result.Cost, measured.Violations)
+		}
 	}
 }
