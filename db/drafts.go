@@ -54,10 +54,12 @@ func (d *DB) Draft(ctx context.Context, id string) (Draft, error) {
 		FROM drafts WHERE id = ? AND created_at >= ?`, id, oldestDraft())
 }
 
-// DraftSize returns the bytes of a draft's stops and table, without reading them. It is 0 without the draft.
+// DraftSize returns the bytes of a draft's files, without reading them. It is 0 without the draft.
 func (d *DB) DraftSize(ctx context.Context, id string) (int64, error) {
 	return one(ctx, d.reader, scalar[int64], `
-		SELECT coalesce(sum(coalesce(length(file), 0) + coalesce(length(table_file), 0)), 0) FROM drafts WHERE id = ?`, id)
+		SELECT coalesce(sum(coalesce(length(file), 0) + coalesce(length(table_file), 0)
+			+ coalesce(length(fleet_file), 0) + coalesce(length(depots_file), 0)), 0)
+		FROM drafts WHERE id = ?`, id)
 }
 
 // DeleteDraft drops a draft, if it is still there.

@@ -1,6 +1,8 @@
 package web
 
 import (
+	"archive/zip"
+	"bytes"
 	"context"
 	"errors"
 	"io"
@@ -15,7 +17,9 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"milkrun/db"
+	"milkrun/solver/format"
 	"milkrun/web/internal/memory"
+	"milkrun/web/internal/problem"
 	"milkrun/web/internal/webtest"
 )
 
@@ -64,23 +68,61 @@ func TestUploadsAreAdmittedBySize(t *testing.T) {
 	}
 }
 
-func TestALargeDraftWaitsForMemoryLikeAnUpload(t *testing.T) {
-	s := newSite(t, Config{}).server.service
-	id, err := s.DB.CreateDraft(t.Context(), db.Draft{File: []byte("name"), TableFile: make([]byte, memory.SmallUpload)})
+// packedSpaces is a few kilobytes that unpack to two megabytes.
+func packedSpaces(t *testing.T) []byte {
+	t.Helper()
+	var file bytes.Buffer
+	archive := zip.NewWriter(&file)
+	part, err := archive.Create("xl/workbook.xml")
 	webtest.Check(t, err)
-	uploads := memory.NewUploads(memory.SmallUpload)
-	first, endFirst := uploads.Begin(t.Context())
-	_, err = s.Draft(first, id)
-	webtest.Check(t, err)
+	_, err = part.Write(bytes.Repeat([]byte(" "), 2*memory.SmallUpload))
+	webtest.Check(t, errors.Join(err, archive.Close()))
+	return file.Bytes()
+}
 
-	second, endSecond := uploads.Begin(t.Context())
-	defer endSecond()
-	impatient, cancel := context.WithTimeout(second, 100*time.Millisecond)
-	defer cancel()
-	if _, err := s.Draft(impatient, id); !errors.Is(err, context.DeadlineExceeded) {
-		t.Errorf("beside the first, the second got %v", err)
-	}
-	endFirst()
-	_, err = s.Draft(second, id)
+func TestWhatIsLargeOnlyOnceReadWaitsForMemoryLikeAnUpload(t *testing.T) {
+	s := newSite(t, Config{}).server.service
+	draft, err := s.DB.CreateDraft(t.Context(), db.Draft{File: []byte("name"), FleetFile: make([]byte, memory.SmallUpload)})
 	webtest.Check(t, err)
+	reading := func(file []byte, opts format.Options) func(context.Context) error {
+		return func(ctx context.Context) error {
+			_, _, err := s.Read(ctx, file, opts)
+			return err
+		}
+	}
+	for name, test := range map[string]struct {
+		step  func(context.Context) error
+		waits bool
+	}{
+		"a small file":        {reading([]byte(webtest.Triangle), format.Options{}), false},
+		"a workbook":          {reading(packedSpaces(t), format.Options{}), true},
+		"a workbook of roads": {reading([]byte(webtest.Triangle), format.Options{Distances: packedSpaces(t)}), true},
+		"a formula":           {reading([]byte("DIMENSION: 900\nEDGE_WEIGHT_TYPE: CEIL_2D"), format.Options{}), true},
+		"a draft": {func(ctx context.Context) error {
+			_, err := s.Draft(ctx, draft)
+			return err
+		}, true},
+	} {
+		uploads := memory.NewUploads(memory.SmallUpload)
+		first, endFirst := uploads.Begin(t.Context())
+		webtest.Check(t, memory.Admit(first, format.MaxBytes))
+		second, endSecond := uploads.Begin(t.Context())
+		if !test.waits {
+			webtest.Check(t, test.step(second))
+		} else if err := test.step(impatient(second, t)); !errors.Is(err, context.DeadlineExceeded) {
+			t.Errorf("%s, while another upload holds the memory: got %v", name, err)
+		}
+		endFirst()
+		if err := test.step(second); err != nil && problem.From(err).Status != http.StatusBadRequest {
+			t.Errorf("%s, once the memory is free: got %v", name, err)
+		}
+		endSecond()
+	}
+}
+
+func impatient(ctx context.Context, t *testing.T) context.Context {
+	t.Helper()
+	ctx, cancel := context.WithTimeout(ctx, 100*time.Millisecond)
+	t.Cleanup(cancel)
+	return ctx
 }

@@ -44,6 +44,14 @@ func (u *Uploads) Begin(ctx context.Context) (_ context.Context, end func()) {
 	}
 }
 
+// Detach is Begin for work that outlasts the request of ctx.
+func Detach(ctx context.Context) (_ context.Context, end func()) {
+	if r, begun := ctx.Value(reservationKey{}).(*reservation); begun {
+		return r.Begin(ctx)
+	}
+	return ctx, func() {}
+}
+
 // Admit waits until there is memory for a file of so many bytes, and holds it until the request ends.
 func Admit(ctx context.Context, fileBytes int64) error {
 	r, begun := ctx.Value(reservationKey{}).(*reservation)

@@ -20,6 +20,9 @@ func (s *Service) Measure(ctx context.Context, in *vrp.Instance, progress func(d
 	if !s.HasRoads() {
 		return nil, nil, errNoRoads
 	}
+	if err := admitTables(ctx, in); err != nil {
+		return nil, nil, err
+	}
 	factor, _, err := s.Traffic(ctx)
 	if err != nil {
 		return nil, nil, err

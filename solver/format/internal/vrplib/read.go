@@ -2,7 +2,9 @@ package vrplib
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
 
 	"milkrun/solver/format/internal/preview"
 	"milkrun/solver/vrp"
@@ -33,6 +35,21 @@ func Recognise(source string) (format string, found bool) {
 		return "lilim", true
 	}
 	return "", false
+}
+
+var dimensionLine = regexp.MustCompile(`(?im)^\s*DIMENSION[\s:=]+(\d{1,9})`)
+
+// TableCells returns the size of the table that a file with this beginning may be turned into.
+func TableCells(beginning []byte) int64 {
+	match := dimensionLine.FindSubmatch(beginning)
+	if match == nil {
+		return 0
+	}
+	nodes, _ := strconv.ParseInt(string(match[1]), 10, 64)
+	if nodes > vrp.MaxMatrixStops+vrp.MaxDepots {
+		return 0
+	}
+	return nodes * nodes
 }
 
 // Read parses a file of a format that Recognise names, and adds its instance, notes and choices to
