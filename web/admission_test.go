@@ -109,7 +109,7 @@ func TestWhatIsLargeOnlyOnceReadWaitsForMemoryLikeAnUpload(t *testing.T) {
 		second, endSecond := uploads.Begin(t.Context())
 		if !test.waits {
 			webtest.Check(t, test.step(second))
-		} else if err := test.step(impatient(second, t)); !errors.Is(err, context.DeadlineExceeded) {
+		} else if err := test.step(soonOver(second, t)); !errors.Is(err, context.DeadlineExceeded) {
 			t.Errorf("%s, while another upload holds the memory: got %v", name, err)
 		}
 		endFirst()
@@ -120,7 +120,7 @@ func TestWhatIsLargeOnlyOnceReadWaitsForMemoryLikeAnUpload(t *testing.T) {
 	}
 }
 
-func impatient(ctx context.Context, t *testing.T) context.Context {
+func soonOver(ctx context.Context, t *testing.T) context.Context {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(ctx, 100*time.Millisecond)
 	t.Cleanup(cancel)

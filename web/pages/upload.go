@@ -71,7 +71,7 @@ func (h *handlers) inspect(c echo.Context, draft db.Draft, options format.Option
 	if options.Locate == nil {
 		h.service.Geocoder(c.Request().Context(), &options)
 	}
-	err = h.service.Parse(c.Request().Context(), func() error {
+	err = h.service.ParseUpload(c.Request().Context(), draft.File, options, func() error {
 		if preview = format.Inspect(draft.File, options); preview.Instance != nil {
 			_, whyStraight := h.service.CanMeasure(preview.Instance)
 			preview.Warnings = append(preview.Warnings, whyStraight...)

@@ -61,7 +61,7 @@ func (s *Service) LocateAddress(ctx context.Context, text string) (geocode.Row, 
 // LocateList places the rows of a spreadsheet, and stores nothing.
 func (s *Service) LocateList(ctx context.Context, file []byte, opts format.Options) ([]geocode.Row, error) {
 	geocoder := s.Geocoder(ctx, &opts)
-	err := s.Parse(ctx, func() error {
+	err := s.ParseUpload(ctx, file, opts, func() error {
 		if err := geocoder.LocateFile(file, opts); geocoder.Err == nil {
 			return problem.Invalid(err)
 		}

@@ -24,7 +24,7 @@ type Origin struct {
 // Read parses an uploaded file of any supported format, looks up its addresses, and stores nothing.
 func (s *Service) Read(ctx context.Context, file []byte, opts format.Options) (in *vrp.Instance, notes []string, err error) {
 	geocoder := s.Geocoder(ctx, &opts)
-	err = s.Parse(ctx, func() (err error) {
+	err = s.ParseUpload(ctx, file, opts, func() (err error) {
 		in, notes, err = format.Read(file, opts)
 		return cmp.Or(geocoder.Err, problem.Invalid(err))
 	})

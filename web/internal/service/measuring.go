@@ -8,6 +8,7 @@ import (
 
 	"milkrun/db"
 	"milkrun/solver/vrp"
+	"milkrun/web/internal/memory"
 	"milkrun/web/internal/problem"
 )
 
@@ -78,6 +79,8 @@ func (s *Service) StartMeasuring(ctx context.Context, id string, plan bool) erro
 	}()
 	go func() {
 		defer m.stop()
+		ctx, giveBack := memory.Detach(ctx)
+		defer giveBack()
 		instanceID, runID, err := s.measureVersion(ctx, id, in, plan, func(done, total int) {
 			all.locked(func() { m.Done, m.Total = done, total })
 		})
