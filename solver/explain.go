@@ -22,7 +22,7 @@ func (j *job) explain(ctx context.Context, method method, causes []vrp.Reason) (
 	}
 	var failed error
 	solve := func(ctx context.Context, looser *vrp.Instance, start vrp.FleetPlan) incumbent.State {
-		state, err := j.anyPlan(ctx, looser, start)
+		state, err := firstPlan(ctx, looser, Options{Threads: j.opts.Threads, Seed: j.opts.Seed, FleetStart: start}, true)
 		failed = cmp.Or(failed, err)
 		// What is learnt about a looser instance may settle this one.
 		j.best.Offer(state.Plan)
@@ -41,17 +41,21 @@ func LeftOut(ctx context.Context, in *vrp.Instance, plan vrp.FleetPlan) []vrp.Re
 	return leftout.Reasons(ctx, in.ForMethods(), plan)
 }
 
-// anyPlan returns at the first plan for an instance, or at the proof that there is none.
-func (j *job) anyPlan(ctx context.Context, in *vrp.Instance, start vrp.FleetPlan) (incumbent.State, error) {
+// firstPlan returns at the first plan for an instance or, if it proves, at the proof that there is none.
+func firstPlan(ctx context.Context, in *vrp.Instance, opts Options, proves bool) (_ incumbent.State, err error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	try := &job{in: in, opts: Options{Threads: j.opts.Threads, Seed: j.opts.Seed, FleetStart: start}}
+	try := &job{in: in, opts: opts}
 	try.best = incumbent.New(in, func(state incumbent.State) {
 		if state.Plan != nil || state.Infeasible {
 			stop()
 		}
 	})
-	err := try.searchThenProve(ctx, try.searcher(ctx), 0.6)
+	if proves {
+		err = try.searchThenProve(ctx, try.searcher(ctx), 0.6)
+	} else {
+		err = runSearch(ctx, try)
+	}
 	if state := try.best.State(); state.Plan != nil && state.Infeasible {
 		return incumbent.State{}, errors.Join(err, errors.New("a plan contradicts the proof that there is none"))
 	}

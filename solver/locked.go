@@ -7,6 +7,7 @@ import (
 
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/internal/subinstance"
+	"milkrun/solver/replan"
 	"milkrun/solver/vrp"
 )
 
@@ -17,6 +18,7 @@ type remainder struct {
 	original   *vrp.Instance
 	locked     vrp.FleetPlan
 	lockedCost float64
+	lockedDay  float64 // the longest duration among them
 }
 
 // setAside takes routes that are valid together. A shipment is then wholly on one of them, or on none.
@@ -25,12 +27,10 @@ func setAside(in *vrp.Instance, locked vrp.FleetPlan) *remainder {
 	if len(locked) == 0 {
 		return r
 	}
-	served := make([]bool, len(in.Nodes))
+	served := stopsOn(in, locked)
 	for _, route := range vrp.EvaluateFleet(in, locked).Routes {
 		r.locked, r.lockedCost = append(r.locked, route.Planned()), r.lockedCost+route.Cost
-		for _, stop := range route.Stops {
-			served[stop] = true
-		}
+		r.lockedDay = max(r.lockedDay, route.Duration)
 	}
 	r.Part = subinstance.Of(in, func(stop int) bool { return !served[stop] })
 	r.In.Fleet = slices.Clone(in.Fleet)
@@ -60,17 +60,37 @@ func (r *remainder) isEmpty() bool {
 }
 
 // solve solves the remainder and returns the result for the original instance.
-func (r *remainder) solve(ctx context.Context, opts Options, onChange func(incumbent.State)) (vrp.Result, error) {
+func (r *remainder) solve(ctx context.Context, asked request) (vrp.Result, error) {
+	asked.in, asked.lockedDay, asked.opts.Previous = r.In, r.lockedDay, r.restOf(asked.opts.Previous)
 	switch {
 	case len(r.locked) == 0:
-		return solve(ctx, r.In, opts, onChange)
+		return asked.answer(ctx)
 	case r.isEmpty():
 		return r.widened(vrp.Result{Status: vrp.Optimal, Cost: new(float64)}), nil
 	}
-	opts.FleetStart = subinstance.Renumber(opts.FleetStart, r.Number)
-	opts.KnownBound = max(opts.KnownBound-r.lockedCost, 0)
-	result, err := solve(ctx, r.In, opts, onChange)
+	asked.opts.FleetStart = subinstance.Renumber(asked.opts.FleetStart, r.Number)
+	asked.opts.KnownBound = max(asked.opts.KnownBound-r.lockedCost, 0)
+	result, err := asked.answer(ctx)
 	return r.widened(result), err
+}
+
+// restOf returns a previous plan in the remainder's numbers, without the routes that are now locked.
+func (r *remainder) restOf(previous vrp.Previous) (rest vrp.Previous) {
+	match := replan.Match{Numbers: make([]int, len(r.original.Nodes))}
+	for stop := range match.Numbers {
+		if match.Numbers[stop] = stop; len(r.locked) > 0 {
+			match.Numbers[stop] = r.Number(stop)
+		}
+	}
+	for _, route := range previous {
+		isFree := func(stop int) bool { return match.Numbers[stop] != 0 }
+		if len(route.Route.Stops) == 0 || slices.ContainsFunc(route.Route.Stops, isFree) {
+			route.Locked = false
+			rest = append(rest, route)
+		}
+	}
+	rest, _ = replan.Carry(rest, match, r.In)
+	return rest
 }
 
 func (r *remainder) widened(rest vrp.Result) vrp.Result {
@@ -78,7 +98,14 @@ func (r *remainder) widened(rest vrp.Result) vrp.Result {
 	result := rest
 	if rest.Cost != nil {
 		result = vrp.NewResult(vrp.EvaluateFleet(r.original, r.wholePlan(rest.FleetPlan())))
-		result.Status = rest.Status
+		result.Status, result.Changes, result.Workload = rest.Status, rest.Changes, rest.Workload
+	}
+	if changes := result.Changes; changes != nil && changes.FreshCost != nil {
+		*changes.FreshCost += r.lockedCost
+	}
+	if even := result.Workload; even != nil {
+		even.Vehicles += len(r.locked)
+		even.CheapestCost += r.lockedCost
 	}
 	result.LockedRoutes = len(r.locked)
 	if rest.Status == vrp.Optimal {

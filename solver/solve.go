@@ -3,6 +3,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 
 	"milkrun/solver/internal/diagnose"
 	"milkrun/solver/internal/incumbent"
+	"milkrun/solver/internal/tidy"
 	"milkrun/solver/internal/together"
 	"milkrun/solver/replan"
 	"milkrun/solver/vrp"
@@ -30,9 +32,9 @@ func Solve(ctx context.Context, in *vrp.Instance, opts Options) (vrp.Result, err
 	opts.FleetStart = opts.start(in)
 	rest := setAside(in.ForMethods(), opts.locked(in))
 	reports := startReporting(opts.Progress, began, rest.whole)
-	result, err := rest.solve(ctx, opts, reports.note)
+	result, err := rest.solve(ctx, request{opts: opts, even: in.EvenWorkloads, onChange: reports.note})
 	reports.stop()
-	present(in, &result, opts.Previous)
+	present(in, &result, opts)
 	if len(result.Unserved) > 0 {
 		// The time limit has passed by now, so this gets a moment of its own.
 		moment := min(max(opts.TimeLimit/20, 50*time.Millisecond), time.Second)
@@ -45,7 +47,7 @@ func Solve(ctx context.Context, in *vrp.Instance, opts Options) (vrp.Result, err
 }
 
 // present puts a result of the methods' instance in the terms of the one that was given.
-func present(in *vrp.Instance, result *vrp.Result, previous vrp.Previous) {
+func present(in *vrp.Instance, result *vrp.Result, opts Options) {
 	if result.Cost != nil && in.LeaveEarly {
 		result.Routes = vrp.EvaluateFleet(in, result.FleetPlan()).Routes
 	}
@@ -53,7 +55,8 @@ func present(in *vrp.Instance, result *vrp.Result, previous vrp.Previous) {
 		const message = "The stops' windows count as closing %s sooner, which is the safety margin. A smaller one may help."
 		result.Reasons = append(result.Reasons, vrp.Reason{Message: fmt.Sprintf(message, vrp.FormatNumber(in.Margin))})
 	}
-	replan.Identify(in, result, previous)
+	result.Changes = cmp.Or(result.Changes, &vrp.Changes{Replan: opts.Replan})
+	replan.Identify(in, result, opts.Previous)
 }
 
 // job is one instance on its way through one method.
@@ -89,6 +92,9 @@ func solve(ctx context.Context, in *vrp.Instance, opts Options, onChange func(in
 		}
 		return err
 	})
+	if plan := j.best.State().Plan; plan != nil && !method.baseline {
+		j.best.Offer(tidy.Quicker(in, plan))
+	}
 	result, contradiction := resultOf(in, j.best.State())
 	if result.Cost == nil {
 		result.Reasons, result.Fixes = append(result.Reasons, reasons...), fixes
@@ -164,6 +170,9 @@ func withoutPlan(status vrp.Status) vrp.Result {
 func (o Options) withDefaults() Options {
 	if o.Method == "" {
 		o.Method = Auto
+	}
+	if o.Replan == "" {
+		o.Replan = vrp.Afresh
 	}
 	if o.TimeLimit == 0 {
 		o.TimeLimit = DefaultTimeLimit

@@ -50,6 +50,10 @@ func byNameAndPlace(k vrp.StopKey) (vrp.StopKey, bool) {
 	return vrp.StopKey{Name: k.Name, Place: k.Place}, k.Name+k.Place != ""
 }
 
+func byPlace(k vrp.StopKey) (vrp.StopKey, bool) { return vrp.StopKey{Place: k.Place}, k.Place != "" }
+
+func asBlank(k vrp.StopKey) (vrp.StopKey, bool) { return vrp.StopKey{}, isBlank(k) }
+
 func byName(k vrp.StopKey) (vrp.StopKey, bool) { return vrp.StopKey{Name: k.Name}, k.Name != "" }
 
 // MatchStops pairs stops by order number, or else by name, whatever their case and spacing. Places
@@ -58,7 +62,7 @@ func byName(k vrp.StopKey) (vrp.StopKey, bool) { return vrp.StopKey{Name: k.Name
 func MatchStops(before, after []vrp.StopKey) Match {
 	p := pairing{before: folded(before), after: folded(after), numbers: make([]int, len(before)+1), taken: make([]bool, len(after)+1)}
 	for k := range before {
-		if len(before) == len(after) && isBlank(before[k]) && isBlank(after[k]) {
+		if len(before) == len(after) && (isBlank(before[k]) || isBlank(after[k])) {
 			p.pair(k+1, k+1)
 		}
 	}
@@ -70,8 +74,13 @@ func MatchStops(before, after []vrp.StopKey) Match {
 			}
 		}
 	}
+	for _, g := range p.groups(byPlace) {
+		if len(g.before) == 1 && len(g.after) == 1 && p.isNameless(g.before[0], g.after[0]) {
+			p.pair(g.before[0], g.after[0])
+		}
+	}
 	match := p.match(before, after)
-	for _, alike := range []likeness{byOrder, byName, byNameAndPlace, func(k vrp.StopKey) (vrp.StopKey, bool) { return vrp.StopKey{}, isBlank(k) }} {
+	for _, alike := range []likeness{byOrder, byName, byNameAndPlace, asBlank} {
 		for _, g := range p.groups(alike) {
 			match.Ambiguous = append(match.Ambiguous, g.after...)
 		}
@@ -99,6 +108,10 @@ type pairing struct {
 }
 
 func (p *pairing) pair(old, number int) { p.numbers[old], p.taken[number] = number, true }
+
+func (p *pairing) isNameless(old, number int) bool {
+	return p.before[old-1].Name == "" || p.after[number-1].Name == ""
+}
 
 // pairTwins pairs the stops that are the same in every respect, where it cannot matter which is which.
 func (p *pairing) pairTwins() {

@@ -38,8 +38,7 @@ func (c *RouteChecker) CheckWithBreak(route PlannedRoute, soonest int) Verdict {
 	route.BreakAfter = 0
 	best, d := c.judge(route)
 	rest := d.vehicle.Break
-	// A break only delays, so it cures no other fault.
-	if rest == nil || !best.Valid && !d.skipsBreak {
+	if rest == nil || !best.Valid && !c.mayCure(d) {
 		return best
 	}
 	// No day with a break is shorter than this.
@@ -59,6 +58,16 @@ func (c *RouteChecker) CheckWithBreak(route PlannedRoute, soonest int) Verdict {
 		try(after)
 	}
 	return best
+}
+
+// mayCure reports whether a break might make a day valid. It only delays, so it cures nothing but
+// its own absence, or a day that is too long for avoiding it.
+func (c *RouteChecker) mayCure(d *day) bool {
+	c.check.broken = false
+	c.check.stops(d)
+	c.check.loads(d)
+	c.check.windows(d)
+	return !c.check.broken && (d.skipsBreak || d.duration > d.unrested)
 }
 
 // servedBy returns how many stops can be done by some time. It overwrites the day's times.
