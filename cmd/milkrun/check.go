@@ -43,7 +43,7 @@ The exit code is 0 for a valid plan, 3 for any other, and 2 on bad input.`,
 			if err != nil {
 				return err
 			}
-			evaluation := vrp.EvaluateFleet(in, plan)
+			evaluation := evaluateByNumber(in, plan.in(cmd, in))
 			if err := write(cmd.OutOrStdout(), in, evaluation); err != nil || evaluation.Valid() {
 				return err
 			}
@@ -79,8 +79,8 @@ func verdictText(w io.Writer, in *vrp.Instance, evaluation vrp.Evaluation) error
 		lines = append(lines, "  - "+violation.Message+".")
 	}
 	lines = append(lines, "")
-	for r, route := range evaluation.Routes {
-		lines = append(lines, describeRoute(in, r+1, route))
+	for _, route := range evaluation.Routes {
+		lines = append(lines, describeRoute(in, route.Number, route))
 	}
 	var leftOut []string
 	for _, stop := range evaluation.Unserved {

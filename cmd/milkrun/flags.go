@@ -2,12 +2,14 @@ package main
 
 import (
 	"errors"
+	"flag"
 	"runtime"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"milkrun/solver"
 	"milkrun/solver/vrp"
@@ -16,6 +18,29 @@ import (
 type overrideFlag struct{ *vrp.Override }
 
 func (overrideFlag) Type() string { return "number" }
+
+// settingFlag shows a setting in the help as a flag of its type.
+type settingFlag struct {
+	flag.Value
+	kind string
+}
+
+func (f settingFlag) Type() string { return f.kind }
+
+// IsBoolFlag lets a switch stand without a value.
+func (f settingFlag) IsBoolFlag() bool { return f.kind == "bool" }
+
+// addTimeFlags adds the overrides that are about time.
+func addTimeFlags(flags *pflag.FlagSet, o *vrp.Overrides) {
+	flags.Var(overrideFlag{&o.Speed}, "speed", "in place of the file's; by the hour where places are latitudes and longitudes")
+	flags.Var(settingFlag{&o.Margin, "number"}, "margin", "reach each stop this long before its window closes, in the file's unit of time")
+	addSwitch := func(value flag.Value, name, usage string) {
+		added := flags.VarPF(settingFlag{value, "bool"}, name, "", usage)
+		added.NoOptDefVal, added.DefValue = "true", "false"
+	}
+	addSwitch(&o.LeaveEarly, "leave-early", "leave as early as is of use, and not for the shortest day")
+	addSwitch(&o.EvenWorkloads, "even-workloads", "make the longest working day as short as it can be, then the cost")
+}
 
 // durationFlag is a span of time above 0. A bare number counts seconds.
 type durationFlag struct{ value *time.Duration }

@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"milkrun/solver/format"
-	"milkrun/solver/vrp"
 )
 
 // standardStream, in place of a path, stands for standard input or output.
@@ -56,15 +55,6 @@ func readCapped(source io.Reader, path string) ([]byte, error) {
 		return nil, tooLarge
 	}
 	return data, err
-}
-
-func readPlan(cmd *cobra.Command, path string, in *vrp.Instance) (vrp.FleetPlan, error) {
-	data, err := readFile(cmd, path)
-	if err != nil {
-		return nil, err
-	}
-	plan, err := format.ReadFleetPlan(data, in)
-	return plan, badFile(path, err)
 }
 
 // badFile blames an error on an input file. It passes nil through.

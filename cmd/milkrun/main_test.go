@@ -73,7 +73,7 @@ func TestBadInputIsNamedAndExitsWith2(t *testing.T) {
 		"slove":                                                  "solve",
 		"solve":                                                  "needs the file of an instance",
 		"solve round.json extra":                                 `"extra"`,
-		"solve round.json --speed 3":                             "unknown flag: --speed",
+		"solve round.json --haste 3":                             "unknown flag: --haste",
 		"solve missing.json":                                     "missing.json: no such file",
 		"solve .":                                                "is a directory",
 		"solve empty.json":                                       "empty.json: ",

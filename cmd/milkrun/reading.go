@@ -31,6 +31,7 @@ func (r *reading) addFlags(cmd *cobra.Command) {
 	flags.Var(overrideFlag{&r.overrides.MaxRouteLength}, "max-route-length", `the longest a route may be, or "none"`)
 	flags.Var(overrideFlag{&r.overrides.MaxRouteDuration}, "max-route-duration", `the most time a route may take, or "none"`)
 	flags.BoolVar(&r.overrides.WhatFits, "what-fits", false, "let any stop be left out, and serve as many as fit")
+	addTimeFlags(flags, &r.overrides)
 	flags.StringVar(&r.distances, "distances", "", "a CSV or XLSX `file` with a distance table, matched to the stops by name")
 	flags.StringVar(&r.fleet, "fleet", "", "a CSV or XLSX `file` with the vehicles, and perhaps the depots, for a spreadsheet of stops")
 	flags.StringVar(&r.depots, "depots", "", "a CSV or XLSX `file` with the depots, for a spreadsheet of stops")

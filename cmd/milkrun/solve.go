@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -16,8 +15,7 @@ type solveFlags struct {
 	reading reading
 	export  export
 	opts    solver.Options
-	start   string
-	lock    []int
+	start   starting
 }
 
 func solveCommand() *cobra.Command {
@@ -34,14 +32,15 @@ The exit code is 0 with a plan, 3 without one, 2 on bad input and 1 otherwise.`,
   milkrun solve stops.csv --capacity 30 --time-limit 1m --output plan.xlsx
   milkrun solve round.json --vehicles 3 --max-route-length 420 --format json
   milkrun solve round.json --start plan.json --lock 1,3
+  milkrun solve newer.json --start plan.json --keep-order --served 1=4
+  milkrun solve round.json --margin 15 --even-workloads
   milkrun solve round.json --vehicles 2 --what-fits
   milkrun solve round.json --method paper --format lp`,
 		Args: arguments("the file of an instance"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
 	addSolverFlags(cmd, &f.opts)
-	cmd.Flags().StringVar(&f.start, "start", "", "begin from the `plan` in this JSON result or .sol file")
-	cmd.Flags().IntSliceVar(&f.lock, "lock", nil, "keep these `routes` of --start as they are, such as 1,3")
+	f.start.addFlags(cmd)
 	f.reading.addFlags(cmd)
 	f.export.addFlags(cmd)
 	f.export.roads = &f.reading.roads
@@ -50,7 +49,7 @@ The exit code is 0 with a plan, 3 without one, 2 on bad input and 1 otherwise.`,
 
 func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	defer keepToCores(f.opts.Threads)()
-	if err := f.export.choose(cmd, path, f.reading.distances, f.start); err != nil {
+	if err := f.export.choose(cmd, path, f.reading.distances, f.start.path); err != nil {
 		return err
 	}
 	in, err := f.reading.instance(cmd, path)
@@ -88,30 +87,15 @@ func (f *solveFlags) solve(cmd *cobra.Command, in *vrp.Instance) (vrp.Result, er
 	return solver.Solve(cmd.Context(), in, f.opts)
 }
 
-func (f *solveFlags) readStart(cmd *cobra.Command, in *vrp.Instance) (err error) {
-	if f.start == "" {
-		if len(f.lock) > 0 {
-			return badUsage(cmd, errors.New("--lock needs --start, the plan whose routes it keeps"))
-		}
+func (f *solveFlags) readStart(cmd *cobra.Command, in *vrp.Instance) error {
+	switch err := f.start.check(); {
+	case err != nil:
+		return badUsage(cmd, err)
+	case f.start.path == "":
 		return nil
-	}
-	if f.export.isModel() {
+	case f.export.isModel():
 		return badUsage(cmd,
 			fmt.Errorf("--format %s writes the whole model without solving it, and takes no --start", f.export.format))
 	}
-	if f.opts.FleetStart, err = readPlan(cmd, f.start, in); err != nil {
-		return err
-	}
-	if evaluation := vrp.EvaluateFleet(in, f.opts.FleetStart); !evaluation.Valid() {
-		cmd.PrintErrf("%s: note: the plan is not valid as it stands: %s\n", inputName(f.start),
-			printable(evaluation.Violations[0].Message))
-	}
-	for _, route := range slices.Compact(slices.Sorted(slices.Values(f.lock))) {
-		if route < 1 || route > len(f.opts.FleetStart) {
-			return badInput(fmt.Errorf("--lock: there is no route %d; %s has routes 1 to %d",
-				route, inputName(f.start), len(f.opts.FleetStart)))
-		}
-		f.opts.FleetLocked = append(f.opts.FleetLocked, f.opts.FleetStart[route-1])
-	}
-	return nil
+	return f.start.apply(cmd, in, &f.opts)
 }

@@ -10,9 +10,22 @@ import (
 // PyVRP's dialect. The instance settles what the last two leave unsaid: the vehicle of each route
 // where there is no doubt, and the place of its break. Use vrp.EvaluateFleet to check the plan.
 func ReadFleetPlan(data []byte, in *vrp.Instance) (vrp.FleetPlan, error) {
-	source, _, err := text.Decode(data)
+	file, err := ReadPlanFile(data, in)
 	if err != nil {
 		return nil, err
+	}
+	return append(vrp.FleetPlan{}, file.Routes.Plan()...), nil
+}
+
+// PlanFile is a plan with its routes' numbers and drivers, and the keys of the list that it was made for.
+type PlanFile = planfile.File
+
+// ReadPlanFile is ReadFleetPlan with all else that the file says. Its stops are not matched to the
+// instance's: see replan.MatchStops.
+func ReadPlanFile(data []byte, in *vrp.Instance) (PlanFile, error) {
+	source, _, err := text.Decode(data)
+	if err != nil {
+		return PlanFile{}, err
 	}
 	return planfile.Read(source, in)
 }

@@ -47,11 +47,12 @@ func Write(w io.Writer, kind string, in *vrp.Instance, opts WriteOptions) (notes
 		}
 		return notes, grid.WriteXLSX(w, sheet.Tables(in)...)
 	case "lkh", "vrplib":
-		draft, err := vrplib.Prepare(in, kind == "lkh")
+		draft, err := vrplib.Prepare(in.ForMethods(), kind == "lkh")
 		if err != nil {
 			return nil, err
 		}
-		if notes, err = opts.accept(append(draft.Losses, lostByAll(in)...), draft.Notes); err != nil {
+		losses, remarks := beyondVRPLIB(in)
+		if notes, err = opts.accept(slices.Concat(draft.Losses, lostByAll(in), losses), append(draft.Notes, remarks...)); err != nil {
 			return nil, err
 		}
 		return notes, draft.Write(w)
@@ -65,6 +66,23 @@ func lostByAll(in *vrp.Instance) []string {
 		return nil
 	}
 	return []string{"road_speed_factor: the speed is kept, but times along roads would not be scaled"}
+}
+
+// beyondVRPLIB says what becomes of the settings that VRPLIB and LKH-3 have no place for.
+func beyondVRPLIB(in *vrp.Instance) (losses, notes []string) {
+	if in.LeaveEarly {
+		losses = append(losses, "leave_early: the format has no such setting")
+	}
+	if in.EvenWorkloads {
+		losses = append(losses, "even_workloads: the format has no such setting")
+	}
+	if in.Margin > 0 && in.HasWindows() {
+		notes = append(notes, "The format has no safety margin, so the stops' windows are written with it taken off.")
+	}
+	if len(in.Drivers) > 0 || slices.ContainsFunc(in.Fleet, func(t vrp.VehicleType) bool { return t.Drivers != nil }) {
+		notes = append(notes, "The drivers' names were left out.")
+	}
+	return losses, notes
 }
 
 // accept puts the losses before the other notes, or refuses them.

@@ -36,6 +36,7 @@ func (m Model) Check(in *vrp.Instance) error {
 // Export writes a model of the instance for another solver. Its optimum is the length of the
 // shortest plan. Nodes go by number, so the file holds none of the user's text.
 func Export(w io.Writer, format string, model Model, in *vrp.Instance) error {
+	in = in.ForMethods()
 	if err := model.Check(in); err != nil {
 		return err
 	}

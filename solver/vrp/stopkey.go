@@ -1,8 +1,13 @@
 package vrp
 
 import (
+	"encoding/binary"
 	"fmt"
-	"hash/fnv"
+	"hash/crc32"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
 )
 
 // StopKey is what tells a stop again in another version of its list.
@@ -33,8 +38,18 @@ func (in *Instance) digest(node *Node) string {
 	if in.WhatFitsCost > 0 && skipCost == in.WhatFitsCost {
 		optional, skipCost = false, 0
 	}
-	hash := fnv.New32a()
-	_, _ = fmt.Fprintln(hash, node.Deliveries(), node.Pickups(), node.Service, node.Windows(), optional, skipCost)
-	_, _ = fmt.Fprintf(hash, "%q", []any{in.SkillNames(node.Needs), node.Address, node.Phone, node.Notes, node.DetailList()})
-	return fmt.Sprintf("%08x", hash.Sum32())
+	deliveries, pickups := node.Deliveries(), node.Pickups()
+	figures := slices.Concat(deliveries[:], pickups[:], []float64{node.Service, skipCost})
+	for _, window := range node.Windows() {
+		figures = append(figures, window.Earliest, window.Latest)
+	}
+	texts := append(in.SkillNames(node.Needs), strconv.FormatBool(optional), node.Address, node.Phone, node.Notes)
+	for _, detail := range node.DetailList() {
+		texts = append(texts, detail.Label, detail.Text)
+	}
+	content := []byte(strings.Join(texts, "\x00"))
+	for _, figure := range figures {
+		content = binary.BigEndian.AppendUint64(content, math.Float64bits(figure))
+	}
+	return fmt.Sprintf("%08x", crc32.ChecksumIEEE(content))
 }

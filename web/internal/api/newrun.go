@@ -1,8 +1,10 @@
 package api
 
 import (
+	"context"
 	"math"
 	"net/http"
+	"slices"
 	"time"
 
 	"github.com/labstack/echo/v4"
@@ -10,7 +12,6 @@ import (
 	"milkrun/db"
 	"milkrun/solver"
 	"milkrun/solver/format"
-	"milkrun/solver/vrp"
 	"milkrun/web/internal/problem"
 	"milkrun/web/internal/service"
 )
@@ -21,12 +22,10 @@ func (a api) createRun(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	if request.ParentID != "" && request.FleetStart == nil {
-		if request.FleetStart, err = a.planOf(c, request.ParentID, request.InstanceID); err != nil {
-			return err
-		}
+	if err := a.follow(ctx, &request); err != nil {
+		return err
 	}
-	id, err := a.QueueRun(ctx, request)
+	id, err := a.QueueRun(ctx, request.NewRun)
 	if err != nil {
 		return err
 	}
@@ -38,15 +37,26 @@ func (a api) createRun(c echo.Context) error {
 	return c.JSON(http.StatusAccepted, newRunJSON(run))
 }
 
-func readRun(c echo.Context) (run db.NewRun, err error) {
+// runRequest is a run as it is asked for.
+type runRequest struct {
+	db.NewRun
+	start  planJSON
+	served []int // nil leaves them as the parent has them
+}
+
+func readRun(c echo.Context) (run runRequest, err error) {
+	var locked planJSON
 	seconds := solver.DefaultTimeLimit.Seconds()
 	keys := fields{
 		"instance_id": &run.InstanceID, "parent_id": &run.ParentID, "name": &run.Name, "method": &run.Method,
 		"time_limit_seconds": &seconds, "seed": &run.Seed, "what_fits": &run.Overrides.WhatFits,
-		"start": (*planJSON)(&run.FleetStart), "locked": (*planJSON)(&run.FleetLocked),
+		"start": &run.start, "locked": &locked, "replan": &run.Replan, "served": &run.served,
 	}
 	for key, override := range service.OverrideFields(&run.Overrides) {
 		keys[key] = override
+	}
+	for key, setting := range service.SettingFields(&run.Overrides) {
+		keys[key] = setting
 	}
 	switch err := keys.read(c); {
 	case err != nil:
@@ -60,27 +70,47 @@ func readRun(c echo.Context) (run db.NewRun, err error) {
 	case seconds > solver.MaxTimeLimit.Seconds():
 		return run, problem.New(http.StatusBadRequest, "time_limit_seconds: %g is past the limit of one hour (3600 seconds) a run", seconds)
 	}
+	run.FleetStart, run.FleetLocked = run.start.Routes.Plan(), locked.Routes.Plan()
 	run.TimeLimit = time.Duration(math.Ceil(seconds * float64(time.Second)))
 	return run, nil
 }
 
-// planOf returns the best plan of a run. Stops go by number, so it must be of the same instance.
-func (a api) planOf(c echo.Context, runID, instanceID string) (vrp.FleetPlan, error) {
-	parent, err := a.Run(c.Request().Context(), runID)
-	if err == nil && parent.InstanceID != instanceID {
-		err = problem.New(http.StatusBadRequest, "parent_id: that run is of another instance; give the routes to begin with in start")
+// follow sets the plan that a run keeps to: its parent's, or else the one that it starts from.
+func (a api) follow(ctx context.Context, request *runRequest) error {
+	run, startsFromParent := &request.NewRun, request.FleetStart == nil && request.Replan == ""
+	if err := a.Follow(ctx, run); err != nil {
+		return err
 	}
-	return parent.Result.FleetPlan(), err
+	if run.ParentID == "" && (run.Replan != "" || request.served != nil) {
+		run.Previous = request.start.Routes
+	}
+	if startsFromParent {
+		run.FleetStart = run.Previous.Plan()
+	}
+	if request.served == nil {
+		return nil
+	}
+	planned, served := map[int]bool{}, map[int]bool{}
+	for _, stop := range slices.Concat(run.Previous.Plan().Stops()...) {
+		planned[stop] = true
+	}
+	for _, stop := range request.served {
+		if served[stop] = true; !planned[stop] {
+			return problem.New(http.StatusBadRequest, "served: stop %d is on no route of the plan in parent_id or start", stop)
+		}
+	}
+	run.Previous = run.Previous.WithServed(func(stop int) bool { return served[stop] })
+	return nil
 }
 
 // planJSON reads routes as a list of lists, or out of a result.
-type planJSON vrp.FleetPlan
+type planJSON format.PlanFile
 
 func (p *planJSON) UnmarshalJSON(data []byte) error {
 	if text := string(data); text == "null" || text == "[]" {
 		return nil
 	}
-	plan, err := format.ReadFleetPlan(data, nil)
-	*p = planJSON(plan)
+	file, err := format.ReadPlanFile(data, nil)
+	*p = planJSON(file)
 	return err
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // JSON writes the result file.
-func JSON(w io.Writer, _ *vrp.Instance, result vrp.Result) error {
+func JSON(w io.Writer, in *vrp.Instance, result vrp.Result) error {
 	if result.Routes == nil {
 		result.Routes = []vrp.Route{}
 	}
@@ -21,7 +21,15 @@ func JSON(w io.Writer, _ *vrp.Instance, result vrp.Result) error {
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
-	return encoder.Encode(result)
+	file := struct {
+		vrp.Result
+		// StopKeys let the plan be matched to a later version of the list.
+		StopKeys []vrp.StopKey `json:"stop_keys,omitempty"`
+	}{Result: result}
+	if in != nil && result.Cost != nil {
+		file.StopKeys = in.StopKeys()
+	}
+	return encoder.Encode(file)
 }
 
 // page is text in which users' words cannot start a line of their own.
@@ -46,6 +54,9 @@ func Text(w io.Writer, in *vrp.Instance, result vrp.Result) error {
 	r := newReport(in, result)
 	out.line("%s", r.headline())
 	out.line("%s.", r.about())
+	for _, line := range append(r.workload(), r.timing()...) {
+		out.line("%s", line)
+	}
 	for _, d := range r.days {
 		out.line("")
 		out.line("%s: %s", d.name(), r.figures(d))
@@ -59,6 +70,7 @@ func Text(w io.Writer, in *vrp.Instance, result vrp.Result) error {
 		}
 	}
 	out.list("This plan cannot be driven, since the table has no road", r.legsWithNoRoad())
+	out.list("Against the previous plan", r.changes())
 	out.list("Left out", each(r.Unserved, r.whyLeftOut))
 	out.list("Why", each(r.Reasons, func(reason vrp.Reason) string { return reason.Message }))
 	out.list("Each of these gives a plan", each(r.Fixes, fixWords))

@@ -16,25 +16,40 @@ const maxEntries = 5 * vrp.MaxStops
 
 var errTooLarge = fmt.Errorf("the plan is past the limit of %d routes and visits", maxEntries)
 
+// File is all that a file says of a plan.
+type File struct {
+	// Routes have the numbers and drivers of a result, or else their places as numbers.
+	Routes vrp.Previous
+	// StopKeys are those of the list that the plan was made for, or nil if the file does not say.
+	StopKeys []vrp.StopKey
+	// Length is what the file gives for its routes together, or 0.
+	Length float64
+}
+
 // Read tells the kinds of plan apart by content. The instance, which may be nil, settles what a
 // bare list or a .sol file leaves unsaid.
-func Read(source string, in *vrp.Instance) (vrp.FleetPlan, error) {
+func Read(source string, in *vrp.Instance) (File, error) {
 	if in == nil {
 		in = &vrp.Instance{}
 	}
 	if first := jsonscan.New(source).Peek(); first != '{' && first != '[' {
-		return readSol(source, in)
+		plan, err := readSol(source, in)
+		return File{Routes: plan.Previous()}, err
 	}
 	r := jsonReader{Scanner: jsonscan.New(source), reloads: in.Features()&vrp.SeveralTrips != 0}
 	r.document()
 	if err := r.Finish(); err != nil {
-		return nil, err
+		return File{}, err
 	}
-	if len(r.plan) == 0 && (r.plan == nil || r.unsolved || !mayServeNone(in)) {
-		return nil, errors.New(`routes: there are none; a plan is a result with "routes", ` +
+	if len(r.Routes) == 0 && (r.Routes == nil || r.unsolved || !mayServeNone(in)) {
+		return File{}, errors.New(`routes: there are none; a plan is a result with "routes", ` +
 			"a list such as [[1, 2], [3]], or a .sol file")
 	}
-	return in.Complete(r.plan), nil
+	for k, route := range in.Complete(r.Routes.Plan()) {
+		r.Routes[k].Route = route
+	}
+	r.Routes = numbered(r.Routes)
+	return r.File, nil
 }
 
 func mayServeNone(in *vrp.Instance) bool {
@@ -43,18 +58,18 @@ func mayServeNone(in *vrp.Instance) bool {
 
 type jsonReader struct {
 	*jsonscan.Scanner
+	File
 	reloads  bool // a 0 inside a bare list is a reload
-	plan     vrp.FleetPlan
 	unsolved bool // it is the result of a run that has no plan
 	entries  int
 }
 
 func (r *jsonReader) document() {
 	if r.Peek() == '[' {
-		r.plan = vrp.FleetPlan{}
+		r.Routes, r.Length = vrp.Previous{}, 0
 		for range r.List() {
 			r.count()
-			r.plan = append(r.plan, r.route())
+			r.Routes = append(r.Routes, r.route())
 		}
 		return
 	}
@@ -62,6 +77,8 @@ func (r *jsonReader) document() {
 		switch {
 		case key == "routes", key == "result": // the API wraps the result in its run
 			r.document()
+		case key == "stop_keys":
+			r.StopKeys = r.stopKeys()
 		case key == "status" && r.Peek() == '"':
 			status := vrp.Status(r.Text())
 			r.unsolved = status == vrp.Infeasible || status == vrp.Unknown
@@ -71,19 +88,27 @@ func (r *jsonReader) document() {
 	}
 }
 
-func (r *jsonReader) route() (route vrp.PlannedRoute) {
+func (r *jsonReader) route() (whole vrp.PreviousRoute) {
 	if r.Peek() != '{' {
-		return r.bareList()
+		return vrp.PreviousRoute{Route: r.bareList()}
 	}
+	route := &whole.Route
 	for key := range r.Object() {
-		switch key {
-		case "stops":
+		isNumber := r.Peek() >= '0' && r.Peek() <= '9'
+		switch {
+		case key == "number" && isNumber:
+			whole.Number = r.Int()
+		case key == "driver" && r.Peek() == '"':
+			whole.Driver = r.Label()
+		case key == "length" && isNumber:
+			r.Length += r.Amount()
+		case key == "stops":
 			route.Stops = withoutDepots(r.numbers(), 1)
-		case "vehicle":
+		case key == "vehicle":
 			route.Vehicle = r.Label()
-		case "reloads":
+		case key == "reloads":
 			route.Reloads = append(route.Reloads, r.numbers()...)
-		case "break_after":
+		case key == "break_after":
 			route.BreakAfter = r.Int()
 		default:
 			r.Skip()
@@ -92,7 +117,7 @@ func (r *jsonReader) route() (route vrp.PlannedRoute) {
 	if route.Stops == nil {
 		r.Failf(`the route has no "stops"`)
 	}
-	return route
+	return whole
 }
 
 func (r *jsonReader) bareList() vrp.PlannedRoute {
