@@ -140,6 +140,7 @@ func (r *Relaxation) plainCopy(in *vrp.Instance) *vrp.Instance {
 		hours = vrp.Window{Earliest: min(hours.Earliest, opens), Latest: max(hours.Latest, closes)}
 		length, duration, trips = max(length, v.LengthLimit()), max(duration, v.DurationLimit()), max(trips, v.MaxTrips)
 	}
+	plain.Nodes[0].Window = nil // an open route may end after its depot has closed
 	if hours != vrp.Always() {
 		plain.Nodes[0].Window = &hours
 	}
