@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"milkrun/internal/fold"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
 )
@@ -112,7 +113,7 @@ func (f Filter) where() (clause string, args []any) {
 	add(f.Method != "", `r.method = ?`, f.Method)
 	add(f.Status != "", `r.status = ?`, f.Status)
 	add(len(f.States) > 0, `r.state IN (SELECT value FROM json_each(?))`, asJSON{f.States})
-	for word := range strings.FieldsSeq(fold(f.Search)) {
+	for word := range strings.FieldsSeq(fold.Text(f.Search)) {
 		add(true, `r.words GLOB ?`, "*"+globEscapes.Replace(word)+"*") // quicker than instr
 	}
 	if len(terms) == 0 {

@@ -3,11 +3,8 @@ package db
 import (
 	"context"
 	"database/sql"
-	"strings"
-	"unicode"
 
-	"golang.org/x/text/cases"
-	"golang.org/x/text/unicode/norm"
+	"milkrun/internal/fold"
 )
 
 // LabelRun sets a run's name and note.
@@ -26,15 +23,5 @@ func label(ctx context.Context, tx *sql.Tx, id, name, note string) error {
 	if err != nil {
 		return err
 	}
-	return changeOne(ctx, tx, `UPDATE runs SET name = ?, note = ?, words = ? WHERE id = ?`, name, note, fold(instance+" "+name+" "+note), id)
-}
-
-// fold drops case and accents. SQLite's own functions know ASCII only.
-func fold(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) {
-			return -1
-		}
-		return r
-	}, norm.NFKD.String(cases.Fold().String(text)))
+	return changeOne(ctx, tx, `UPDATE runs SET name = ?, note = ?, words = ? WHERE id = ?`, name, note, fold.Text(instance+" "+name+" "+note), id)
 }

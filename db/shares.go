@@ -15,22 +15,28 @@ const (
 	ShareRun        ShareKind = "run"
 	ShareRoute      ShareKind = "route"
 	ShareComparison ShareKind = "comparison"
+	ShareDriver     ShareKind = "driver"
 )
 
-// Share is a link that shows one result to whoever has it.
+// Share is a link that shows one result to whoever has it. A driver's link shows one route of the newest
+// plan that was sent, and marks its stops.
 type Share struct {
 	ID        string // names the link when it is listed or revoked, and opens nothing
 	Token     string // the secret in the link
 	RunIDs    []string
-	Route     int    // the one route that is shown, counted from 1; 0 for all
+	Route     int    // the one route that is shown, by its number; 0 for all, or on a driver's link for none
 	Title     string // the name of the first run, or else of its instance
 	CreatedAt time.Time
 	ExpiresAt time.Time // zero for never
+
+	DispatchID, Driver string // of a driver's link
 }
 
 // Kind says what the link shows.
 func (s Share) Kind() ShareKind {
 	switch {
+	case s.DispatchID != "":
+		return ShareDriver
 	case len(s.RunIDs) > 1:
 		return ShareComparison
 	case s.Route > 0:
@@ -43,33 +49,43 @@ func (s Share) Kind() ShareKind {
 func (s Share) Expired() bool { return !s.ExpiresAt.IsZero() && !time.Now().Before(s.ExpiresAt) }
 
 const selectShares = `
-	SELECT s.id, s.token, s.route, s.created_at, s.expires_at,
+	SELECT s.id, s.token, s.route, s.created_at, s.expires_at, s.dispatch_id, s.driver,
 		(SELECT json_group_array(run_id ORDER BY position) FROM share_runs WHERE share_id = s.id),
 		(SELECT iif(r.name = '', i.name, r.name) FROM share_runs JOIN runs r ON r.id = run_id JOIN instances i ON i.id = r.instance_id
 			WHERE share_id = s.id AND position = 0)
 	FROM shares s `
 
 func shareFields(s *Share) []any {
-	return []any{&s.ID, &s.Token, &s.Route, (*millis)(&s.CreatedAt), (*millis)(&s.ExpiresAt), asJSON{&s.RunIDs}, &s.Title}
+	return []any{
+		&s.ID, &s.Token, &s.Route, (*millis)(&s.CreatedAt), (*millis)(&s.ExpiresAt), (*optional)(&s.DispatchID), &s.Driver,
+		asJSON{&s.RunIDs}, &s.Title,
+	}
 }
 
 // CreateShare makes a link to the runs, or to one route of one.
 func (d *DB) CreateShare(ctx context.Context, runIDs []string, route int, expiresAt time.Time) (Share, error) {
-	id := newID()
-	err := d.write(ctx, func(tx *sql.Tx) error {
-		_, err := tx.ExecContext(ctx, `INSERT INTO shares (id, token, route, created_at, expires_at) VALUES (?, ?, ?, ?, ?)`,
-			id, rand.Text(), route, now(), millis(expiresAt))
-		if err != nil {
-			return err
-		}
-		_, err = tx.ExecContext(ctx, `INSERT INTO share_runs (share_id, position, run_id) SELECT ?, key, value FROM json_each(?)`,
-			id, asJSON{runIDs})
+	var id string
+	err := d.write(ctx, func(tx *sql.Tx) (err error) {
+		id, err = insertShare(ctx, tx, Share{RunIDs: runIDs, Route: route, ExpiresAt: expiresAt})
 		return err
 	})
 	if err != nil {
 		return Share{}, err
 	}
 	return d.Share(ctx, id)
+}
+
+func insertShare(ctx context.Context, tx *sql.Tx, s Share) (id string, err error) {
+	id = newID()
+	_, err = tx.ExecContext(ctx, `
+		INSERT INTO shares (id, token, route, created_at, expires_at, dispatch_id, driver) VALUES (?, ?, ?, ?, ?, ?, ?)`,
+		id, rand.Text(), s.Route, now(), millis(s.ExpiresAt), optional(s.DispatchID), s.Driver)
+	if err != nil {
+		return "", err
+	}
+	_, err = tx.ExecContext(ctx, `INSERT INTO share_runs (share_id, position, run_id) SELECT ?, key, value FROM json_each(?)`,
+		id, asJSON{s.RunIDs})
+	return id, err
 }
 
 // Share finds a link by its id, expired or not.

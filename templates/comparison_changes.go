@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/vrp"
 	"milkrun/templates/draw"
 	"milkrun/templates/internal/diff"
@@ -87,7 +88,7 @@ func (s *side) gist() string {
 	}
 	if reassigned := s.change.Reassigned; len(reassigned) == 1 {
 		route := reassigned[0]
-		parts = append(parts, fmt.Sprintf("route %d goes to %s", s.places[route]+1, s.Result.Routes[route].Vehicle))
+		parts = append(parts, fmt.Sprintf("route %d goes to %s", s.places[route]+1, bidi.Isolate(s.plan[s.places[route]].Vehicle)))
 	} else if len(reassigned) > 1 {
 		parts = append(parts, ui.Count(len(reassigned), "route")+" have another type of vehicle")
 	}

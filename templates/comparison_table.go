@@ -1,11 +1,11 @@
 package templates
 
 import (
-	"strings"
 	"cmp"
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"milkrun/solver/vrp"
 	"milkrun/templates/ui"
@@ -82,8 +82,13 @@ func (c Comparison) resultRows() []comparedRow {
 			return wordCell(cmp.Or(strings.Join(vehiclesUsed(s.Instance, s.Result.Routes), ", "), "–"))
 		}))
 	}
+	rows = append(rows, c.planRow("Longest route", (*side).longestRouteCell))
+	if c.anyRun(func(s *side) bool { return clockOf(s.Instance).shown }) {
+		rows = append(rows, c.planRow("Longest day", func(s *side) comparedCell {
+			return wordCell(ui.Duration(s.Instance, longestDay(s.Result.Routes)))
+		}))
+	}
 	return append(rows,
-		c.planRow("Longest route", (*side).longestRouteCell),
 		c.planRow("Peak load", (*side).peakLoadCell),
 		c.row("Solving time", func(s *side) comparedCell { return s.solvingCell(ui.Seconds(s.Result.Seconds)) }))
 }

@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"slices"
 	"strings"
 
 	"milkrun/solver/vrp"
@@ -57,9 +58,9 @@ func (c clock) dayOf(route vrp.Route) day {
 // shipped words one end of a shipment: "20 kg for Café", or with nothing to carry, "Before Café".
 func (d day) shipped(shipment vrp.Shipment, direction, order string, other int) string {
 	if shipment.Amount == (vrp.Amounts{}) {
-		return order + " " + d.in.NodeName(other)
+		return order + " " + d.in.NodeLabel(other)
 	}
-	return ui.AmountsText(d.in, shipment.Amount) + " " + direction + " " + d.in.NodeName(other)
+	return ui.AmountsText(d.in, shipment.Amount) + " " + direction + " " + d.in.NodeLabel(other)
 }
 
 // time writes when a visit starts.
@@ -67,7 +68,7 @@ func (d day) time(v visit) string { return d.moment(v.Start, d.visits[0].Start) 
 
 // title says what happens at a visit.
 func (d day) title(v visit) string {
-	name := d.in.NodeName(v.Node)
+	name := d.in.NodeLabel(v.Node)
 	switch {
 	case v.Kind == vrp.Leaving:
 		return "Leave " + name
@@ -81,6 +82,49 @@ func (d day) title(v visit) string {
 		return "End at " + name
 	}
 	return name
+}
+
+// wait writes how long the vehicle waits before a visit, or returns "" if that is not worth telling.
+func (d day) wait(v visit) string {
+	wait := v.Start - v.Arrival
+	if v.Kind == vrp.Leaving || wait < 0.005 || ui.InMinutes(d.in) && wait < 0.5 {
+		return ""
+	}
+	return ui.Duration(d.in, wait)
+}
+
+// peak returns the most of each kind of load that is on board.
+func (d day) peak() (peak vrp.Amounts) {
+	for _, v := range d.visits {
+		for kind, load := range v.Load {
+			peak[kind] = max(peak[kind], load)
+		}
+	}
+	return peak
+}
+
+// kindsCarried lists the kinds of load that are ever on board, or else the first.
+func (d day) kindsCarried() (kinds []int) {
+	for kind, load := range d.peak() {
+		if load > 0 {
+			kinds = append(kinds, kind)
+		}
+	}
+	if kinds == nil {
+		return []int{0}
+	}
+	return kinds
+}
+
+// loads lists, for each trip that has any, the stops whose goods come from the depot, the last first.
+func (d day) loads() [][]visit {
+	trips := make([][]visit, len(d.route.Reloads)+1)
+	for _, v := range slices.Backward(d.visits) {
+		if v.Kind == vrp.Serving && d.in.Nodes[v.Node].Deliveries() != (vrp.Amounts{}) {
+			trips[v.Trip] = append(trips[v.Trip], v)
+		}
+	}
+	return slices.DeleteFunc(trips, func(trip []visit) bool { return len(trip) == 0 })
 }
 
 func (d day) overloaded(v visit) bool {
@@ -98,12 +142,12 @@ func (d day) outline() string {
 	var parts []string
 	first, last := d.visits[0], d.visits[len(d.visits)-1]
 	if d.in.Depots() > 1 {
-		parts = append(parts, "from "+d.in.NodeName(first.Node))
+		parts = append(parts, "from "+d.in.NodeLabel(first.Node))
 	}
 	if d.vehicle.Open {
 		parts = append(parts, "ends at its last stop")
 	} else if last.Node != first.Node {
-		parts = append(parts, "to "+d.in.NodeName(last.Node))
+		parts = append(parts, "to "+d.in.NodeLabel(last.Node))
 	}
 	if d.vehicle.MaxTrips > 1 || last.Trip > 0 {
 		parts = append(parts, ui.Count(last.Trip+1, "trip"))

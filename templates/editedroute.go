@@ -3,7 +3,7 @@ package templates
 import "milkrun/solver/vrp"
 
 // EditedRoute is a route in the plan editor. A list of them is the editor's whole state, which the
-// browser changes and sends back.
+// browser changes and sends back. A route's number is its place in that list.
 type EditedRoute struct {
 	// Stops has a negative number for each reload, so that it is moved as a stop is.
 	Stops  []int `json:"stops"`

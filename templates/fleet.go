@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/vrp"
 	"milkrun/templates/ui"
 )
@@ -37,9 +38,9 @@ func vehiclesUsed(in *vrp.Instance, routes []vrp.Route) (used []string) {
 
 func countOfType(vehicle vrp.VehicleType) string {
 	if vehicle.Count == vrp.Unlimited {
-		return vehicle.Name
+		return bidi.Isolate(vehicle.Name)
 	}
-	return strconv.Itoa(vehicle.Count) + "\u00a0×\u00a0" + vehicle.Name
+	return strconv.Itoa(vehicle.Count) + "\u00a0×\u00a0" + bidi.Isolate(vehicle.Name)
 }
 
 // hasOneCapacity reports whether one figure can stand for the capacity of every vehicle.
@@ -65,12 +66,12 @@ func vehicleFacts(in *vrp.Instance, vehicle vrp.VehicleType) []string {
 }
 
 func depotsOf(in *vrp.Instance, vehicle vrp.VehicleType) string {
-	start := in.NodeName(in.DepotNode(vehicle.Start))
+	start := in.NodeLabel(in.DepotNode(vehicle.Start))
 	switch {
 	case vehicle.Open:
 		return start + " to its last stop"
 	case vehicle.End != vehicle.Start:
-		return start + " to " + in.NodeName(in.DepotNode(vehicle.End))
+		return start + " to " + in.NodeLabel(in.DepotNode(vehicle.End))
 	}
 	return start
 }
@@ -122,7 +123,7 @@ func otherRulesOf(in *vrp.Instance, vehicle vrp.VehicleType) (rules []string) {
 		rules = append(rules, "break of "+ui.Duration(in, rest.Duration)+" starting "+spanOf(in, rest.Window))
 	}
 	if vehicle.Skills != 0 {
-		rules = append(rules, "has "+strings.Join(in.SkillNames(vehicle.Skills), ", "))
+		rules = append(rules, "has "+bidi.Join(in.SkillNames(vehicle.Skills), ", "))
 	}
 	if vehicle.MaxStops < vrp.Unlimited {
 		rules = append(rules, "at most "+ui.Count(vehicle.MaxStops, "stop"))
@@ -148,7 +149,7 @@ func totalsOf(in *vrp.Instance) (delivery, pickup vrp.Amounts) {
 func stopRules(in *vrp.Instance, node *vrp.Node) string {
 	var rules []string
 	if node.Needs != 0 {
-		rules = append(rules, "Needs "+strings.Join(in.SkillNames(node.Needs), ", "))
+		rules = append(rules, "Needs "+bidi.Join(in.SkillNames(node.Needs), ", "))
 	}
 	if node.Optional {
 		rules = append(rules, "May be left out for "+ui.Number(node.SkipCost))

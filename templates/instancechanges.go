@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/vrp"
 	"milkrun/templates/internal/diff"
 	"milkrun/templates/ui"
@@ -53,7 +54,7 @@ func nodeChanges(before *vrp.Instance, old int, after *vrp.Instance, now int) st
 	}
 	a, b := before.Node(old), after.Node(now)
 	if name := before.NodeName(old); name != after.NodeName(now) {
-		parts = append(parts, "renamed from "+name)
+		parts = append(parts, "renamed from "+bidi.Isolate(name))
 	}
 	note(a.X != b.X || a.Y != b.Y, "moved")
 	amounts("drop", a.Deliveries(), b.Deliveries())
@@ -139,7 +140,7 @@ func factChanges(was, is []string) string {
 
 func shipmentChanges(stops diff.Stops) (changes []stopChange) {
 	name := func(in *vrp.Instance, shipment vrp.Shipment) string {
-		return "Shipment from " + in.NodeName(shipment.From) + " to " + in.NodeName(shipment.To)
+		return "Shipment from " + in.NodeLabel(shipment.From) + " to " + in.NodeLabel(shipment.To)
 	}
 	carried := func(shipment vrp.Shipment) vrp.Shipment {
 		return vrp.Shipment{From: stops.InB[shipment.From], To: stops.InB[shipment.To], Amount: shipment.Amount}

@@ -8,6 +8,8 @@ import (
 
 	"github.com/a-h/templ"
 
+	"milkrun/internal/bidi"
+	"milkrun/internal/plans"
 	"milkrun/solver/vrp"
 	"milkrun/templates/draw"
 	"milkrun/templates/ui"
@@ -21,6 +23,9 @@ func MapFile(in *vrp.Instance, result vrp.Result) templ.Component {
 // RoadMapFile is MapFile with each route's line along the roads, as in draw.Map.
 func RoadMapFile(in *vrp.Instance, result vrp.Result, roads [][][2]float64) templ.Component {
 	summary := verdictOf(in, result)
+	if hasLooseBound(in, result) {
+		summary = goalOf(in).unproved()
+	}
 	if result.Cost != nil {
 		totals := "Total length " + ui.DistanceText(*cmp.Or(result.Length, result.Cost), ui.Unit(in))
 		if goalOf(in).priced {
@@ -34,14 +39,13 @@ func RoadMapFile(in *vrp.Instance, result vrp.Result, roads [][][2]float64) temp
 	}
 	legend := make([]string, len(result.Routes))
 	for r, route := range result.Routes {
-		name := fmt.Sprint("Route ", r+1)
-		if route.Vehicle != "" {
-			name += fmt.Sprintf(" (%.20s)", route.Vehicle)
-		}
+		route.Driver, route.Vehicle = fmt.Sprintf("%.12s", route.Driver), fmt.Sprintf("%.16s", route.Vehicle)
+		name := plans.Title(plans.Number(result.Routes, r), route)
 		legend[r] = name + ": " + ui.Count(len(route.Stops), "stop") + ", " + ui.DistanceText(route.Length, ui.Unit(in))
 	}
 	picture := draw.Map{
 		Instance: in, FleetPlan: result.FleetPlan(), Roads: roads, LeftOut: result.Unserved, Marked: stopsAtFault(result),
+		Names: draw.NamesOf(result.Routes),
 	}
-	return picture.File(cmp.Or(in.Name, "Plan"), summary, legend)
+	return picture.File(cmp.Or(bidi.Isolate(in.Name), "Plan"), summary, legend)
 }

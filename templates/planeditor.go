@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"milkrun/internal/bidi"
+	"milkrun/internal/plans"
 	"milkrun/solver/vrp"
 	"milkrun/templates/draw"
 	"milkrun/templates/ui"
@@ -37,6 +39,24 @@ func (p PlanEditor) picture() draw.Map {
 	return m
 }
 
+// original returns the route that the run had at an index of the editor's list, or else an empty one.
+// Its driver is left out once the route has another type of vehicle.
+func (p PlanEditor) original(r int) (route vrp.Route) {
+	if k := plans.Find(p.From.Result.Routes, r+1); k >= 0 {
+		route = p.From.Result.Routes[k]
+	}
+	if route.Vehicle != p.Routes[r].Vehicle {
+		route.Driver = ""
+	}
+	return route
+}
+
+// offers reports whether an empty route is shown: one that the run had, or the first of the others.
+func (p PlanEditor) offers(r int) bool {
+	isEmpty := func(route EditedRoute) bool { return len(route.Stops) == 0 }
+	return len(p.original(r).Stops) > 0 || r == slices.IndexFunc(p.Routes, isEmpty)
+}
+
 // cost is what the plan really costs, which is its length unless the instance is priced.
 func (p PlanEditor) cost() float64 {
 	return realCost(p.From.Instance, p.Evaluation.Routes, p.Evaluation.Unserved)
@@ -55,7 +75,7 @@ func (p PlanEditor) vehicleChoices() (choices []ui.Option) {
 		}
 	}
 	for _, vehicle := range p.From.Instance.Fleet {
-		choice := ui.Option{Value: vehicle.Name, Text: vehicle.Name}
+		choice := ui.Option{Value: vehicle.Name, Text: bidi.Isolate(vehicle.Name)}
 		if vehicle.Count < vrp.Unlimited {
 			choice.Text += fmt.Sprintf(" (%d of %d in use)", used[vehicle.Name], vehicle.Count)
 		}

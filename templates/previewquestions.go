@@ -9,6 +9,7 @@ import (
 
 	"github.com/a-h/templ"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/format"
 	"milkrun/solver/vrp"
 	"milkrun/templates/ui"
@@ -128,9 +129,9 @@ func cellName(row format.Row, column format.Column) string {
 
 func countedName(vehicle vrp.VehicleType) string {
 	if vehicle.Count == vrp.Unlimited {
-		return vehicle.Name
+		return bidi.Isolate(vehicle.Name)
 	}
-	return fmt.Sprintf("%d × %s", vehicle.Count, vehicle.Name)
+	return fmt.Sprintf("%d × %s", vehicle.Count, bidi.Isolate(vehicle.Name))
 }
 
 // showsFrom reports whether the rows start further down than the first.

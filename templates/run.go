@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"strconv"
 
+	"github.com/a-h/templ"
+
+	"milkrun/internal/plans"
 	"milkrun/solver/vrp"
 	"milkrun/templates/draw"
 	"milkrun/templates/ui"
@@ -26,6 +29,12 @@ type RunPage struct {
 	Shared    bool
 	Roads     Roads
 	Downloads []Download
+	// Dispatch is what the drivers have. A shared page knows only its Day.
+	Dispatch Dispatch
+	// HasNewer tells a shared page that a later plan of the same stops exists.
+	HasNewer bool
+	// Replan, if not nil, stands under the heading of a run that has ended.
+	Replan templ.Component
 }
 
 // TracePoint is the best cost and bound at one moment of a run.
@@ -85,6 +94,21 @@ func (p RunPage) keyOf(part string) string {
 	return p.Base + "/" + part
 }
 
+// vehiclesKey is keyOf for the table of vehicles, which changes with every mark.
+func (p RunPage) vehiclesKey(page int) string {
+	if p.Dispatch.exists() {
+		return ""
+	}
+	return p.keyOf("vehicles/" + strconv.Itoa(page))
+}
+
+// number returns the number of the route with an index.
+func (p RunPage) number(r int) int { return plans.Number(p.Result.Routes, r) }
+
+func (p RunPage) colour(r int) draw.Colour {
+	return draw.RouteColour(p.number(r)-1, len(p.Result.Routes))
+}
+
 func (p RunPage) picture() draw.Map {
 	label := "Map of " + ui.Count(p.Instance.Stops(), "stop")
 	if p.hasPlan() {
@@ -93,6 +117,7 @@ func (p RunPage) picture() draw.Map {
 	return draw.Map{
 		ID: "map", Label: label, Instance: p.Instance, FleetPlan: p.Result.FleetPlan(), Roads: p.Roads.Lines,
 		LeftOut: p.Result.Unserved, Marked: stopsAtFault(p.Result), StopsURL: p.Base + "/stops.json", Sketch: p.Live(),
+		Names: draw.NamesOf(p.Result.Routes),
 	}
 }
 
@@ -125,12 +150,7 @@ func (p RunPage) traceChart() draw.Chart {
 func (p RunPage) shareChoices() []ui.Option {
 	choices := []ui.Option{{Value: "0", Text: "Whole plan"}}
 	for r, route := range p.Result.Routes {
-		number := strconv.Itoa(r + 1)
-		text := "Route " + number + " only"
-		if route.Vehicle != "" {
-			text += " (" + route.Vehicle + ")"
-		}
-		choices = append(choices, ui.Option{Value: number, Text: text})
+		choices = append(choices, ui.Option{Value: strconv.Itoa(p.number(r)), Text: plans.Title(p.number(r), route) + " only"})
 	}
 	return choices
 }

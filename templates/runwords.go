@@ -26,45 +26,11 @@ func (p RunPage) activity() string {
 	}
 }
 
-// explanation says what the verdict means, and what it rests on.
-func (p RunPage) explanation() string {
-	text, locked := p.claim(), p.Result.LockedRoutes
-	if locked > 0 && (p.Result.LowerBound != nil || p.Result.Status != vrp.Feasible) {
-		text += fmt.Sprintf(" This holds only with %s locked: unlocking may allow a better plan.", ui.Count(locked, "route"))
-	}
-	if p.State == "cancelled" && p.hasPlan() {
-		text += " The run was stopped early, and kept its best plan."
-	}
-	return text
-}
-
-func (p RunPage) claim() string {
-	goal, partial := p.goal(), misfits(p.Instance, p.Result.Unserved) > 0
-	switch {
-	case partial && noMoreFit(p.Instance, p.Result):
-		return "It is proved that no plan that keeps the rules serves more of the required stops."
-	case partial:
-		return "It keeps every rule for the stops that it serves. A plan that serves more may exist."
-	case p.Result.Status == vrp.Optimal:
-		return "No plan that keeps the rules is " + goal.better + "."
-	case p.Result.Status == vrp.Infeasible:
-		return "It is proved that no plan can keep all the rules."
-	case !p.hasPlan() && p.State == "done":
-		return "The run ended without a plan. That does not prove that there is none."
-	case !p.hasPlan():
-		return "The run was cut short before it had a plan."
-	case p.Result.LowerBound != nil:
-		return "It keeps every rule, and it is proved that no plan is " + goal.better + " than the bound."
-	default:
-		return "It keeps every rule, but there is no bound to say how close to the " + goal.best + " it is."
-	}
-}
-
 func (p RunPage) verdictTone() (ui.Tone, string) {
 	switch {
 	case misfits(p.Instance, p.Result.Unserved) > 0:
 		return ui.Warn, "alert"
-	case p.Result.Status == vrp.Optimal:
+	case p.Result.Status == vrp.Optimal, p.Result.Workload != nil && p.Result.Workload.Proved:
 		return ui.Good, "check"
 	case p.Result.Status == vrp.Feasible:
 		return ui.Info, "check"
@@ -90,16 +56,9 @@ func (p RunPage) fleetHint() string {
 func (p RunPage) costHint() string {
 	skipped := realCost(p.Instance, nil, p.Result.Unserved)
 	if skipped == 0 {
-		return "Of all routes"
+		return ""
 	}
 	return ui.Number(skipped) + " of it for stops left out"
-}
-
-func (p RunPage) gapHint() string {
-	if gap, known := p.Result.Gap(); known && p.Result.Status != vrp.Optimal {
-		return "Gap " + ui.Gap(gap)
-	}
-	return "No plan is " + p.goal().better
 }
 
 func (p RunPage) fixLabel(fix vrp.Fix) string {
@@ -132,7 +91,7 @@ func (p RunPage) leftOut() []vrp.Reason {
 	for k, stop := range p.Result.Unserved {
 		lines[k] = known[stop]
 		if lines[k].Message == "" {
-			lines[k] = vrp.Reason{Message: p.Instance.NodeName(stop) + " is on no route", Stops: []int{stop}}
+			lines[k] = vrp.Reason{Message: p.Instance.NodeLabel(stop) + " is on no route", Stops: []int{stop}}
 		}
 	}
 	return lines

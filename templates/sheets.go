@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 
+	"milkrun/internal/bidi"
+	"milkrun/internal/plans"
 	"milkrun/solver/vrp"
 	"milkrun/templates/draw"
 )
@@ -13,25 +15,43 @@ const sheetsPerPage = 50
 // SheetsPage is the drivers' sheets of a plan.
 type SheetsPage struct {
 	RunPage
-	// Route, counted from 1, picks one sheet. With 0, PageNumber picks a page of them all.
+	// Route picks one sheet by its number. With 0, PageNumber picks a page of them all.
 	Route, PageNumber int
 	// Alone hides the rest of the plan, for a link that shares one route.
 	Alone bool
+	// Driver is not nil for a driver's link, which shows one Route.
+	Driver *DriverLink
 }
 
 func (p SheetsPage) title() string {
-	if p.Route > 0 {
-		return fmt.Sprintf("Route %d · %s", p.Route, p.Title())
+	title := bidi.Isolate(p.Title())
+	switch {
+	case p.Route > 0:
+		return fmt.Sprintf("Route %d · %s", p.Route, title)
+	case p.Driver != nil:
+		return "Your route · " + title
 	}
-	return "Driver sheets · " + p.Title()
+	return "Driver sheets · " + title
+}
+
+// tables lists the downloads that have the sheets' columns, for the date on the sheets.
+func (p SheetsPage) tables() (files []Download) {
+	for _, file := range p.Downloads {
+		if !p.Alone && (file.Extension == ".xlsx" || file.Extension == ".csv") {
+			file.URL += "?day=" + p.Dispatch.Day
+			files = append(files, file)
+		}
+	}
+	return files
 }
 
 // shown returns the indexes of the routes on the page, as a range.
 func (p SheetsPage) shown() (from, to int, paging Paging) {
 	if p.Route > 0 {
-		return p.Route - 1, p.Route, Paging{Page: 1}
+		r := plans.Find(p.Result.Routes, p.Route)
+		return r, r + 1, Paging{Page: 1}
 	}
-	return pageOf(p.PageNumber, sheetsPerPage, len(p.Result.Routes), "")
+	return pageOf(p.PageNumber, sheetsPerPage, len(p.Result.Routes), "&day="+p.Dispatch.Day)
 }
 
 // routeMap draws a route from a copy of its own places, numbered in order, so that nothing of the
@@ -58,8 +78,9 @@ func (p SheetsPage) routeMap(r int) draw.Map {
 		return number
 	})
 	picture := draw.Map{
-		ID: fmt.Sprint("map-", r+1), Label: fmt.Sprint("Map of route ", r+1), Instance: own, Short: true, Unnumbered: true,
-		FleetPlan: vrp.FleetPlan{route}, Colours: []draw.Colour{draw.RouteColour(r, len(p.Result.Routes))},
+		ID: fmt.Sprint("map-", p.number(r)), Label: fmt.Sprint("Map of route ", p.number(r)), Instance: own, Short: true, Unnumbered: true,
+		FleetPlan: vrp.FleetPlan{route}, Colours: []draw.Colour{p.colour(r)},
+		Names: draw.NamesOf(p.Result.Routes[r : r+1]),
 	}
 	if r < len(p.Roads.Lines) {
 		picture.Roads = p.Roads.Lines[r : r+1]

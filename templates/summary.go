@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
 	"milkrun/templates/ui"
@@ -30,8 +31,8 @@ type Run struct {
 	Stopping              bool
 	Status                vrp.Status
 	Cost, LowerBound, Gap *float64
-	Length *float64
-	Vehicles, Unserved              int
+	Length                *float64
+	Vehicles, Unserved    int
 	Seconds               float64
 	Error                 string
 	CreatedAt             time.Time
@@ -56,7 +57,7 @@ func MethodName(method solver.Method) string {
 }
 
 // Title is the run's name, or else its instance's.
-func (r Run) Title() string { return cmp.Or(r.Name, r.InstanceName, "Untitled") }
+func (r Run) Title() string { return bidi.Isolate(cmp.Or(r.Name, r.InstanceName, "Untitled")) }
 
 // URL is the address of the run's page.
 func (r Run) URL() string { return "/runs/" + r.ID }

@@ -1,10 +1,10 @@
 package templates
 
 import (
-	"strings"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"milkrun/solver/vrp"
 	"milkrun/templates/ui"

@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"milkrun/internal/limits"
 	"milkrun/solver/vrp"
 	"milkrun/templates/ui"
 )
@@ -28,8 +29,16 @@ func (g goal) verdict(result vrp.Result) string {
 	case known:
 		return "At most " + ui.Gap(gap) + " above the " + g.best + " possible" + locked
 	default:
-		return "A valid plan, not proved " + g.best
+		return g.unproved()
 	}
+}
+
+func (g goal) unproved() string { return "A valid plan, not proved " + g.best }
+
+// hasLooseBound reports whether a plan's gap is too wide to say much about the plan.
+func hasLooseBound(in *vrp.Instance, result vrp.Result) bool {
+	gap, known := result.Gap()
+	return known && gap > limits.TellingGap && misfits(in, result.Unserved) == 0
 }
 
 func stopsAtFault(result vrp.Result) (stops []int) {

@@ -25,7 +25,7 @@ func TestNoRouteIsOpenByAccident(t *testing.T) {
 		switch status, isOpen := open[route.Method+" "+route.Path]; {
 		case isOpen:
 			answer.Want(status)
-		case route.Method == http.MethodGet && strings.HasPrefix(route.Path, "/s/:token"):
+		case route.Method == http.MethodGet && strings.HasPrefix(route.Path, "/s/:token"), route.Path == access.MarksRoute:
 			answer.Want(http.StatusNotFound)
 		case strings.HasPrefix(route.Path, "/api/") || route.Path == "/metrics":
 			answer.WantProblem(http.StatusUnauthorized, "Bearer")

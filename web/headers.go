@@ -21,7 +21,7 @@ func secureHeaders(tileSource string) echo.MiddlewareFunc {
 				header.Set(echo.HeaderContentSecurityPolicy, filePolicy)
 			}
 			// Under no-referrer a browser posts forms with "Origin: null", so it is only for share
-			// links, which have no forms. Neither policy lets a path out.
+			// links, whose pages set strict-origin for themselves. Neither policy lets a path out.
 			header.Set(echo.HeaderReferrerPolicy, "strict-origin")
 			if strings.HasPrefix(c.Request().URL.Path, "/s/") {
 				header.Set(echo.HeaderReferrerPolicy, "no-referrer")

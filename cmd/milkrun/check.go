@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/vrp"
 )
 
@@ -85,7 +86,7 @@ func verdictText(w io.Writer, in *vrp.Instance, evaluation vrp.Evaluation) error
 	var leftOut []string
 	for _, stop := range evaluation.Unserved {
 		if in.Nodes[stop].Optional {
-			leftOut = append(leftOut, in.NodeName(stop))
+			leftOut = append(leftOut, in.NodeLabel(stop))
 		}
 	}
 	if len(leftOut) > 0 {
@@ -101,7 +102,7 @@ func verdictText(w io.Writer, in *vrp.Instance, evaluation vrp.Evaluation) error
 func describeRoute(in *vrp.Instance, number int, route vrp.Route) string {
 	name := fmt.Sprintf("Route %d", number)
 	if route.Vehicle != "" {
-		name += " (" + route.Vehicle + ")"
+		name += " (" + bidi.Isolate(route.Vehicle) + ")"
 	}
 	peaks, visits := make([]string, in.Kinds()), in.Visits(route.Planned())
 	for kind := range peaks {

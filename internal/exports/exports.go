@@ -34,6 +34,7 @@ type Run struct {
 	Method   solver.Method
 	Result   vrp.Result
 	Roads    [][][2]float64 // the line of each route for the map, if known
+	Workday  format.Workday
 }
 
 // All lists the formats, those that most people want first.
@@ -100,7 +101,7 @@ func (f Format) Write(ctx context.Context, w io.Writer, run Run) error {
 	case f.Name == Map:
 		return templates.RoadMapFile(run.Instance, run.Result, run.Roads).Render(ctx, w)
 	}
-	return format.Export(w, f.Name, run.Instance, run.Result)
+	return format.ExportWorkday(w, f.Name, run.Instance, run.Result, run.Workday)
 }
 
 func model(method solver.Method) milp.Model {

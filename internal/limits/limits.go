@@ -9,3 +9,10 @@ const (
 
 // ComparedRuns is the most runs in one comparison.
 const ComparedRuns = 4
+
+// MarkNote is the most characters of a driver's note on a stop.
+const MarkNote = 200
+
+// TellingGap is the widest gap, in percent, that stands beside a plan. A wider one mostly tells of a
+// loose bound, and would read as a bad plan.
+const TellingGap = 5

@@ -62,7 +62,7 @@ func NoteOffRoad(in *vrp.Instance, offRoad []float64) (notes []string) {
 	var far []string
 	for node, metres := range offRoad {
 		if metres > notedOffRoad {
-			far = append(far, fmt.Sprintf("%s (%.0f m)", in.NodeName(node), metres))
+			far = append(far, fmt.Sprintf("%s (%.0f m)", in.NodeLabel(node), metres))
 		}
 	}
 	if len(far) == 0 {

@@ -40,7 +40,7 @@ func (m *Map) snap(in *vrp.Instance, nodes []int) (spots []network.Spot, err err
 	for _, node := range nodes {
 		spot, found := m.network.Snap(earth.At(in.Node(node).X, in.Node(node).Y), roadtable.MaxOffRoad)
 		if spots = append(spots, spot); !found {
-			uncovered = append(uncovered, in.NodeName(node))
+			uncovered = append(uncovered, in.NodeLabel(node))
 		}
 	}
 	if uncovered != nil {

@@ -22,7 +22,9 @@ type Kind struct {
 	ContentType string
 
 	geographic bool // it needs real places
+	// One of these two writes it.
 	write      func(io.Writer, *vrp.Instance, vrp.Result) error
+	writeTable func(io.Writer, *vrp.Instance, vrp.Result, Workday) error
 }
 
 // Kinds lists the formats that Export writes.
@@ -32,8 +34,8 @@ func Kinds() []Kind {
 		{Name: "text", Extension: ".txt", ContentType: plain, write: export.Text},
 		{Name: "json", Extension: ".json", ContentType: "application/json", write: export.JSON},
 		{Name: "sol", Extension: ".sol", ContentType: plain, write: export.Sol},
-		{Name: "csv", Extension: ".csv", ContentType: csvType, write: export.CSV},
-		{Name: "xlsx", Extension: ".xlsx", ContentType: xlsxType, write: export.XLSX},
+		{Name: "csv", Extension: ".csv", ContentType: csvType, writeTable: export.CSV},
+		{Name: "xlsx", Extension: ".xlsx", ContentType: xlsxType, writeTable: export.XLSX},
 		{Name: "geojson", Extension: ".geojson", ContentType: "application/geo+json", geographic: true, write: export.GeoJSON},
 		{Name: "gpx", Extension: ".gpx", ContentType: "application/gpx+xml", geographic: true, write: export.GPX},
 	}
@@ -61,12 +63,26 @@ func (k Kind) Check(in *vrp.Instance) error {
 
 // Export writes the result of a run on an instance, given with the run's overrides applied.
 func Export(w io.Writer, kind string, in *vrp.Instance, result vrp.Result) error {
+	return ExportWorkday(w, kind, in, result, Workday{})
+}
+
+// Workday is the date on which a plan is driven, and what the drivers have said of its stops.
+type Workday = export.Workday
+
+// Mark is a driver's word on a stop.
+type Mark = export.Mark
+
+// ExportWorkday is Export with the date and the marks, which CSV and XLSX have columns for.
+func ExportWorkday(w io.Writer, kind string, in *vrp.Instance, result vrp.Result, work Workday) error {
 	found, err := LookupKind(kind)
 	if err != nil {
 		return err
 	}
 	if err := found.Check(in); err != nil {
 		return err
+	}
+	if found.writeTable != nil {
+		return found.writeTable(w, in, result, work)
 	}
 	return found.write(w, in, result)
 }

@@ -18,7 +18,7 @@ func (s *survey) checkPlaces() error {
 	var refused []string
 	for node, metres := range s.offRoad {
 		if metres > roadtable.MaxOffRoad {
-			refused = append(refused, fmt.Sprintf("%s (%s km)", s.in.NodeName(node), vrp.FormatNumber(metres/1000)))
+			refused = append(refused, fmt.Sprintf("%s (%s km)", s.in.NodeLabel(node), vrp.FormatNumber(metres/1000)))
 		}
 	}
 	if len(refused) == 0 {
@@ -78,7 +78,7 @@ func (t *trips) add(in *vrp.Instance, from, to int) {
 	t.byNode[from]++
 	t.byNode[to]++
 	if t.count++; t.count <= roadtable.Listed {
-		t.named = append(t.named, fmt.Sprintf("from %s to %s", in.NodeName(from), in.NodeName(to)))
+		t.named = append(t.named, fmt.Sprintf("from %s to %s", in.NodeLabel(from), in.NodeLabel(to)))
 	}
 }
 
@@ -91,7 +91,7 @@ func (t *trips) err(in *vrp.Instance, format string) error {
 	worst := slices.Max(t.byNode)
 	for node, count := range t.byNode {
 		if count >= in.NodeCount()-1 && 4*count > 3*worst {
-			blamed = append(blamed, in.NodeName(node))
+			blamed = append(blamed, in.NodeLabel(node))
 		}
 	}
 	if len(blamed) > 0 && t.count > 1 {

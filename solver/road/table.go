@@ -46,7 +46,7 @@ func (s *survey) fetchTable(ctx context.Context, b block) error {
 func (s *survey) nameUnplaced(err error, message string, nodes []int) error {
 	if found := unplaced.FindStringSubmatch(message); found != nil {
 		if i, _ := strconv.Atoi(found[1]); i < len(nodes) {
-			return fmt.Errorf("%s: %w", s.in.NodeName(nodes[i]), err)
+			return fmt.Errorf("%s: %w", s.in.NodeLabel(nodes[i]), err)
 		}
 	}
 	return err

@@ -1,5 +1,9 @@
 package vrp
 
+import (
+	"milkrun/internal/bidi"
+)
+
 // Amounts holds a figure for each kind of load, in the order of Instance.LoadKinds.
 type Amounts [MaxLoadKinds]float64
 
@@ -40,5 +44,5 @@ func (in *Instance) withKind(kind int, figure string) string {
 	if kind >= len(in.LoadKinds) {
 		return figure
 	}
-	return figure + " " + in.LoadKinds[kind]
+	return figure + " " + bidi.Isolate(in.LoadKinds[kind])
 }

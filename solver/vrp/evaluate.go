@@ -1,6 +1,10 @@
 package vrp
 
-import "fmt"
+import (
+	"fmt"
+
+	"milkrun/internal/bidi"
+)
 
 // Rule names a rule that a plan can break.
 type Rule string
@@ -73,7 +77,7 @@ func EvaluateFleet(in *Instance, plan FleetPlan) Evaluation {
 		if in.Nodes[stop].Optional {
 			evaluation.Cost += in.Nodes[stop].SkipCost
 		} else {
-			check.report(MissedStop, stop, 0, "%s is on no route", in.NodeName(stop))
+			check.report(MissedStop, stop, 0, "%s is on no route", in.NodeLabel(stop))
 		}
 	}
 	check.counts(evaluation.Routes)
@@ -143,7 +147,7 @@ func (c *checker) knownStops(route PlannedRoute, servedBy []int) PlannedRoute {
 			return 0
 		}
 		if first := servedBy[stop]; first != 0 {
-			c.report(RepeatedStop, stop, 0, "visits %s, which route %d already serves", c.in.NodeName(stop), first)
+			c.report(RepeatedStop, stop, 0, "visits %s, which route %d already serves", c.in.NodeLabel(stop), first)
 		} else {
 			servedBy[stop] = c.route
 		}
@@ -167,7 +171,7 @@ func (c *checker) counts(routes []Route) {
 	for k := range in.Fleet {
 		if t := &in.Fleet[k]; byType[t.Name] > t.Count {
 			c.report(TooManyOfType, 0, float64(byType[t.Name]-t.Count),
-				"The plan uses %d of the type %s, and the fleet has %d", byType[t.Name], t.Name, t.Count)
+				"The plan uses %d of the type %s, and the fleet has %d", byType[t.Name], bidi.Isolate(t.Name), t.Count)
 		}
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"milkrun/internal/bidi"
 )
 
 // Fix is a change to one setting that is known to give a plan.
@@ -110,18 +112,19 @@ func (f Fix) change(in *Instance, index int) error {
 
 // Label words the change in a few words, as for a button.
 func (f Fix) Label(in *Instance) string {
+	vehicle := bidi.Isolate(f.Vehicle)
 	value, whose := strconv.FormatFloat(f.Value, 'f', -1, 64), ""
 	if f.Vehicle != "" {
-		whose = " for " + f.Vehicle
+		whose = " for " + vehicle
 	}
 	switch Rule(f.Setting) {
 	case TooManyRoutes:
 		return "Use " + value + " vehicles"
 	case TooManyOfType:
 		if more := int(f.Value) - in.VehicleType(max(in.TypeIndex(f.Vehicle), 0)).Count; more != 1 {
-			return fmt.Sprintf("%d more of %s", more, f.Vehicle)
+			return fmt.Sprintf("%d more of %s", more, vehicle)
 		}
-		return "One more " + f.Vehicle
+		return "One more " + vehicle
 	case TooManyTrips:
 		if f.Value == 2 {
 			return "Allow a second trip" + whose
@@ -132,13 +135,13 @@ func (f Fix) Label(in *Instance) string {
 	case OutsideShift:
 		return "End the shift at " + in.FormatTime(f.Value) + whose
 	case MissingSkill:
-		return "Give " + cmp.Or(f.Vehicle, "the vehicles") + " the skill " + f.Skill
+		return "Give " + cmp.Or(vehicle, "the vehicles") + " the skill " + bidi.Isolate(f.Skill)
 	case TooLong:
 		return "Allow routes of " + withUnit(value, in.Unit) + whose
 	case TakesTooLong:
 		return "Allow a duration of " + value + whose
 	default:
-		return "Use a capacity of " + withUnit(value, f.Kind) + whose
+		return "Use a capacity of " + withUnit(value, bidi.Isolate(f.Kind)) + whose
 	}
 }
 

@@ -2,7 +2,8 @@ package vrp
 
 import (
 	"slices"
-	"strings"
+
+	"milkrun/internal/bidi"
 )
 
 // layout checks what a route says of its vehicle, reloads and break.
@@ -52,7 +53,7 @@ func (c *checker) stops(d *day) {
 	for _, stop := range d.route.Stops {
 		if lacking := in.Nodes[stop].Needs &^ vehicle.Skills; lacking != 0 {
 			c.report(MissingSkill, stop, 0, "visits %s, which needs what its vehicle lacks: %s",
-				in.NodeName(stop), strings.Join(in.SkillNames(lacking), ", "))
+				in.NodeLabel(stop), bidi.Join(in.SkillNames(lacking), ", "))
 		}
 	}
 	for k, shipment := range d.split {
@@ -64,7 +65,7 @@ func (c *checker) stops(d *day) {
 			stop = shipment.From
 		}
 		c.report(SplitShipment, stop, 0, "does not visit %s and then %s on one trip, as their shipment needs",
-			in.NodeName(shipment.From), in.NodeName(shipment.To))
+			in.NodeLabel(shipment.From), in.NodeLabel(shipment.To))
 	}
 }
 
@@ -75,7 +76,7 @@ func (c *checker) loads(d *day) {
 			if capacity := d.vehicle.Capacity[kind]; load > capacity+Tolerance && visit.Kind != Resting && c.explains() {
 				over, limit := distinct(load, capacity)
 				c.report(OverCapacity, visit.stop(), load-capacity, "carries %s on leaving %s, and the capacity is %s",
-					c.in.withKind(kind, over), c.in.NodeName(visit.Node), limit)
+					c.in.withKind(kind, over), c.in.NodeLabel(visit.Node), limit)
 			}
 		}
 	}
@@ -103,7 +104,7 @@ func (c *checker) windows(d *day) {
 		}
 		if visit.Start > closes+Tolerance && c.explains() {
 			late, limit := c.in.distinctTimes(visit.Start, closes)
-			c.report(rule, visit.stop(), visit.Start-closes, words, c.in.NodeName(visit.Node), late, limit)
+			c.report(rule, visit.stop(), visit.Start-closes, words, c.in.NodeLabel(visit.Node), late, limit)
 		}
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"milkrun/internal/bidi"
 )
 
 // MaxValue is the largest amount, distance, time or coordinate. Sums of larger ones lose too many
@@ -131,7 +133,7 @@ func (in *Instance) amountsFault(amounts Amounts) string {
 	for kind, amount := range amounts {
 		if problem := outside(amount, 0, MaxValue); problem != "" {
 			if kind < len(in.LoadKinds) {
-				return in.LoadKinds[kind] + ": " + problem
+				return bidi.Isolate(in.LoadKinds[kind]) + ": " + problem
 			}
 			return problem
 		}
@@ -186,5 +188,5 @@ func named(place, name string) string {
 	if name == "" {
 		return place
 	}
-	return fmt.Sprintf("%s (%s)", place, name)
+	return fmt.Sprintf("%s (%s)", place, bidi.Isolate(name))
 }

@@ -96,7 +96,7 @@ func (in *Instance) validateShipments(found *faults) {
 	const mostNamed = 10
 	var names []string
 	for _, stop := range cycle[:min(len(cycle), mostNamed)] {
-		names = append(names, in.NodeName(stop))
+		names = append(names, in.NodeLabel(stop))
 	}
 	if len(cycle) > mostNamed {
 		names = append(names, "…")

@@ -82,12 +82,12 @@ func (l loads) overloaded() bool { return l.most() > l.capacity+vrp.Tolerance }
 func (l loads) describe(step int) string {
 	load, toDeliver := l.onBoard[step], l.toDeliver[step]
 	return fmt.Sprintf("Leaving %s: %s on board, %s to deliver and %s picked up",
-		l.in.NodeName(l.steps[step].Node), l.amount(load), l.amount(toDeliver), l.amount(load-toDeliver))
+		l.in.NodeLabel(l.steps[step].Node), l.amount(load), l.amount(toDeliver), l.amount(load-toDeliver))
 }
 
 func (l loads) summary() string {
 	return fmt.Sprintf("Load chart: the peak is %s of %s, on leaving %s",
-		l.amount(l.most()), l.amount(l.capacity), l.in.NodeName(l.steps[l.peak].Node))
+		l.amount(l.most()), l.amount(l.capacity), l.in.NodeLabel(l.steps[l.peak].Node))
 }
 
 // peakOnLeft decides the ends at which the labels of peak and capacity stand, clear of each other.

@@ -30,7 +30,9 @@ type Map struct {
 	FleetPlan vrp.FleetPlan
 	// LeftOut stops are drawn hollow.
 	LeftOut []int
-	// Colours has one entry a route. By default, route r has colour r.
+	// Names has one entry a route. By default, routes are counted from 1 and have no driver.
+	Names []Name
+	// Colours has one entry a route. By default, a route has the colour of its number.
 	Colours []Colour
 	// Roads has, for each route, its line along the roads as longitude and latitude. A route
 	// without one is drawn straight.
@@ -71,7 +73,7 @@ func (m Map) Stops() [][3]any {
 	_, points := m.project()
 	stops := make([][3]any, len(m.Instance.Nodes))
 	for i, p := range points[:len(stops)] {
-		stops[i] = [3]any{float32(p.X), float32(p.Y), m.Instance.NodeName(i)}
+		stops[i] = [3]any{float32(p.X), float32(p.Y), m.Instance.NodeLabel(i)}
 	}
 	return stops
 }
@@ -102,7 +104,7 @@ func (m Map) colour(route int) Colour {
 	if route < len(m.Colours) {
 		return m.Colours[route]
 	}
-	return Colour(route)
+	return Colour(m.name(route).Number - 1)
 }
 
 func (m Map) label() string {

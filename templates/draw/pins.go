@@ -3,6 +3,7 @@ package draw
 import (
 	"strconv"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/vrp"
 	"milkrun/templates/internal/geo"
 	"milkrun/templates/ui"
@@ -39,11 +40,14 @@ func (s *scene) pinStops(routeOf []int) {
 			continue
 		}
 		next := pin{
-			node: node, route: routeOf[node], name: mapName(s.Instance, node), colour: s.looseColour(),
+			node: node, name: mapName(s.Instance, node), colour: s.looseColour(),
 			depot: !isStop && !s.NoDepot, marked: marked[node], leftOut: leftOut[node],
 		}
-		if next.route > 0 && !s.Faint {
-			next.colour = s.colour(next.route - 1)
+		if r := routeOf[node] - 1; r >= 0 {
+			next.route = s.name(r).Number
+			if !s.Faint {
+				next.colour = s.colour(r)
+			}
 		}
 		s.pins, points, names = append(s.pins, next), append(points, p), append(names, next.name)
 	}
@@ -77,12 +81,12 @@ func mapName(in *vrp.Instance, node int) string {
 	if len(name) > maxLabelRunes {
 		name = append(name[:maxLabelRunes-1], '…')
 	}
-	return string(name)
+	return bidi.Isolate(string(name))
 }
 
 func (s *scene) describe(p pin) string {
 	in := s.Instance
-	text := in.NodeName(p.node)
+	text := in.NodeLabel(p.node)
 	if node := in.Node(p.node); in.IsStop(p.node) && !s.NamesOnly {
 		text += ": drop " + ui.AmountsText(in, node.Deliveries()) + ", collect " + ui.AmountsText(in, node.Pickups())
 	}

@@ -32,6 +32,7 @@ type scene struct {
 
 type routeShape struct {
 	number int
+	title  string
 	colour Colour
 	line   path
 	dots   path
@@ -62,7 +63,7 @@ func (m Map) scene() *scene {
 }
 
 func (s *scene) shape(r int, route vrp.PlannedRoute) routeShape {
-	shape, stops := routeShape{number: r + 1, colour: s.colour(r)}, route.Stops
+	shape, stops := routeShape{number: s.name(r).Number, title: s.name(r).String(), colour: s.colour(r)}, route.Stops
 	nodes := s.Instance.Path(route)
 	line := make([]geo.Point, len(nodes))
 	for k, node := range nodes {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/vrp"
 )
 
@@ -87,7 +88,7 @@ func DistanceText(value float64, unit string) string {
 	if unit == "" {
 		return Number(value)
 	}
-	return Number(value) + "\u00a0" + unit
+	return Number(value) + "\u00a0" + bidi.Isolate(unit)
 }
 
 // DistanceKind says what an instance's distances measure.

@@ -3,7 +3,7 @@ import { brewery } from "./support/rounds.js";
 
 test.use({ settings: { MILKRUN_PASSWORD: "correct horse" } });
 
-test("a driver's link opens one route without a password, until it is revoked", async ({
+test("a share link opens one route without a password, until it is revoked", async ({
   page,
   server,
   stranger,
@@ -30,13 +30,16 @@ test("a driver's link opens one route without a password, until it is revoked", 
   expect(printed).toHaveLength(await page.getByRole("article").count());
   const stopsOf = (sheet) => sheet.locator("tr[data-stop] th").allInnerTexts();
   const [first, second] = await page.getByRole("article").all();
-  await second.getByRole("button", { name: "Send to the driver" }).click();
+  const [others, own] = await Promise.all([stopsOf(first), stopsOf(second)]);
+  await page.getByRole("link", { name: "Whole plan" }).click();
+  await page.getByRole("button", { name: "Share" }).click();
+  await page.getByLabel("Link shows").selectOption("Route 2 only");
   await page.getByLabel("Link expires").selectOption("In a week");
   await page.getByRole("button", { name: "Create link" }).click();
 
   await stranger.goto(await page.getByLabel("Your link").inputValue());
-  expect(await stopsOf(stranger)).toEqual(await stopsOf(second));
-  for (const name of await stopsOf(first)) expect(await stranger.content()).not.toContain(name);
+  expect(await stopsOf(stranger)).toEqual(own);
+  for (const name of others) expect(await stranger.content()).not.toContain(name);
   const home = stranger.getByRole("link", { name: "Navigate to Depot" });
   await expect(home).toHaveAttribute("href", /destination=50.8503%2C4.3517$/);
   await checkPage(stranger);

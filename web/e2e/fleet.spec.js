@@ -33,10 +33,11 @@ test("a workbook with two depots and three vehicle types goes from upload to dri
   ]);
   await expect(sheetOf("Cargo bike")).toContainText("Bookshop");
   await checkPage(page);
-  await sheetOf("Lorry").getByRole("button", { name: "Send to the driver" }).click();
-  await button(page, "Create link").click();
+  await page.getByRole("link", { name: "Whole plan" }).click();
+  await page.getByRole("link", { name: "Send to the drivers" }).click();
+  await button(page, "Make the drivers' links").click();
 
-  await stranger.goto(await page.getByLabel("Your link").inputValue());
+  await stranger.goto(await page.getByRole("listitem").filter({ hasText: "Lorry" }).getByRole("textbox").inputValue());
   await expect(stranger.locator("tbody th")).toContainText([
     "Leave Leuven",
     /Park Hotel.*Parklaan 1.*Order A-101.*Ring at gate B/s,

@@ -9,6 +9,7 @@ import (
 	"milkrun/internal/exports"
 	"milkrun/templates"
 	"milkrun/web/internal/problem"
+	"milkrun/web/internal/service"
 )
 
 // downloads lists the files that can be written of this run. A model is the instance rather than the
@@ -27,7 +28,8 @@ func (h *handlers) download(c echo.Context, run shownRun) error {
 	if !slices.ContainsFunc(run.downloads(), func(d templates.Download) bool { return d.Extension == "."+c.Param("format") }) {
 		return problem.New(http.StatusNotFound, "this result cannot be downloaded in that format")
 	}
-	file, err := h.service.Export(c.Request().Context(), run.Run, c.Param("format"))
+	request := service.ExportRequest{Format: c.Param("format"), Day: c.QueryParam("day"), Marks: !run.shared}
+	file, err := h.service.Export(c.Request().Context(), run.Run, request)
 	if err != nil {
 		return err
 	}
@@ -36,7 +38,7 @@ func (h *handlers) download(c echo.Context, run shownRun) error {
 
 // mapFile is the map to look at, where its download is one to save.
 func (h *handlers) mapFile(c echo.Context, run shownRun) error {
-	file, err := h.service.Export(c.Request().Context(), run.Run, exports.Map)
+	file, err := h.service.Export(c.Request().Context(), run.Run, service.ExportRequest{Format: exports.Map})
 	if err != nil {
 		return err
 	}

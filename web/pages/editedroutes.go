@@ -3,6 +3,7 @@ package pages
 import (
 	"slices"
 
+	"milkrun/internal/plans"
 	"milkrun/solver/vrp"
 	"milkrun/templates"
 	"milkrun/templates/draw"
@@ -14,9 +15,17 @@ type editedRoutes []templates.EditedRoute
 // routesOf returns a run's plan as the editor begins with it.
 func routesOf(run shownRun) (routes editedRoutes) {
 	open := run.Stops <= draw.MaxPinned
-	for r, route := range run.Result.FleetPlan() {
-		routes = append(routes, templates.EditedRoute{Vehicle: route.Vehicle, Locked: r < run.LockedRoutes, Open: open})
+	for r, route := range plans.ByNumber(run.Result.Routes) {
+		routes = append(routes, templates.EditedRoute{Vehicle: route.Vehicle, Open: open})
 		routes.set(r, route)
+	}
+	for r, route := range routes {
+		if len(route.Stops) == 0 {
+			routes[r].Vehicle = routes.spareVehicle(run.Instance)
+		}
+	}
+	for r := range run.Result.LockedRoutes {
+		routes[plans.Number(run.Result.Routes, r)-1].Locked = true
 	}
 	if len(run.Result.Unserved) > 0 {
 		routes = append(routes, templates.EditedRoute{Stops: run.Result.Unserved, Open: open, LeftOut: true})
@@ -53,7 +62,7 @@ func (routes editedRoutes) wellFormed(in *vrp.Instance) bool {
 			seen[stop], count = true, count+1
 		}
 	}
-	return count == in.Stops() && len(routes) <= in.Stops()+2
+	return count == in.Stops() && len(routes) <= vrp.MaxStops+2
 }
 
 // driven returns the routes without the stops that are left out.
@@ -109,7 +118,9 @@ func (routes editedRoutes) tidied(in *vrp.Instance) editedRoutes {
 func (routes editedRoutes) spareVehicle(in *vrp.Instance) string {
 	used := map[string]int{}
 	for _, route := range routes {
-		used[route.Vehicle]++
+		if len(route.Stops) > 0 {
+			used[route.Vehicle]++
+		}
 	}
 	spare := slices.IndexFunc(in.Fleet, func(t vrp.VehicleType) bool { return used[t.Name] < t.Count })
 	return in.VehicleType(max(spare, 0)).Name

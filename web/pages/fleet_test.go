@@ -69,7 +69,7 @@ func TestAFleetsPlanIsEditedByHand(t *testing.T) {
 	oneTrip := `{"vehicle":"<b>Van","stops":[-1,1,2,-2]},` + lorry + "," + farm
 	check(oneTrip).says("Route 1 carries 20 kg on leaving Yard")
 	s.postScript(run+"/edit/check", routesField(oneTrip)+"&reload=1").says("Total cost 150 1 left out Valid")
-	check(`{"vehicle":"Lorry","stops":[4,3]},{"stops":[1,2,5],"left_out":true}`).
+	check(`{"vehicle":"Lorry","stops":[4,3]},{"stops":[1,2,5],"left_out":true,"open":true}`).
 		says("Inn is on no route", "Mill must be served", "does not visit Hotel and then Café")
 	check(`{"vehicle":"Bus","stops":[1,2,3,4,5]}`).status(http.StatusBadRequest)
 

@@ -32,7 +32,11 @@ func (h *handlers) streamRun(c echo.Context, shown shownRun) error {
 	return h.service.Watch(ctx, shown.ID, func(run service.Run) error {
 		shown.Run = run
 		if run.State.Ended() {
-			return send("end", h.withRoads(c, shown, 0).Content(1))
+			page, err := h.wholePage(c, shown)
+			if err != nil {
+				return err
+			}
+			return send("end", page.Content(1))
 		}
 		now := time.Now()
 		if now.Before(figuresDue) {

@@ -1,12 +1,14 @@
 package pages
 
 import (
+	"fmt"
 	"net/http"
 	"strconv"
 
 	"github.com/labstack/echo/v4"
 
 	"milkrun/db"
+	"milkrun/internal/plans"
 	"milkrun/templates"
 	"milkrun/templates/draw"
 	"milkrun/web/internal/problem"
@@ -30,6 +32,7 @@ func (h *handlers) runRoutes(e *echo.Echo) {
 		"/events":           h.streamRun,
 		"/routes":           h.listRoutes,
 		"/routes/:route":    h.showRoute,
+		"/find":             h.findStops,
 		"/stops.json":       runStops,
 		"/sheets":           h.showSheets,
 		"/download/:format": h.download,
@@ -65,14 +68,33 @@ func (r shownRun) page() templates.RunPage {
 // routeNumber reads the number of one of the plan's routes.
 func (r shownRun) routeNumber(text string) (int, error) {
 	number, err := strconv.Atoi(text)
-	if err != nil || number < 1 || number > len(r.Result.Routes) {
+	if err != nil || plans.Find(r.Result.Routes, number) < 0 {
 		return 0, problem.New(http.StatusNotFound, "this plan has no such route")
 	}
 	return number, nil
 }
 
 func (h *handlers) showRun(c echo.Context, run shownRun) error {
-	return h.render(c, http.StatusOK, h.withRoads(c, run, 0).Page(pageNumber(c)))
+	page, err := h.wholePage(c, run)
+	if err != nil {
+		return err
+	}
+	return h.render(c, http.StatusOK, page.Page(pageNumber(c)))
+}
+
+// wholePage returns a run's page with all that stands around its plan.
+func (h *handlers) wholePage(c echo.Context, run shownRun) (templates.RunPage, error) {
+	page := h.withRoads(c, run, 0)
+	err := h.addDispatch(c, run, &page)
+	return page, err
+}
+
+func (h *handlers) findStops(c echo.Context, run shownRun) error {
+	page := run.page()
+	if err := h.addDispatch(c, run, &page); err != nil {
+		return err
+	}
+	return h.render(c, http.StatusOK, page.Found(fmt.Sprintf("%.100s", c.QueryParam("find"))))
 }
 
 func (h *handlers) listRoutes(c echo.Context, run shownRun) error {
@@ -101,6 +123,15 @@ func (h *handlers) showSheets(c echo.Context, run shownRun) (err error) {
 		if page.Route, err = run.routeNumber(route); err != nil {
 			return err
 		}
+	}
+	if err := h.addDispatch(c, run, &page.RunPage); err != nil {
+		return err
+	}
+	if day := c.QueryParam("day"); day != "" {
+		if _, err := service.ParseDay(day); err != nil {
+			return err
+		}
+		page.Dispatch.Day = day
 	}
 	return h.render(c, http.StatusOK, page.Page())
 }

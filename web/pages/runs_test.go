@@ -116,7 +116,7 @@ func TestSheetListsTheStopsInOrder(t *testing.T) {
 	s := newSite(t, web.Config{})
 	run := s.solve(s.addInstance(withWindows), "")
 	s.get(run+"/sheets").status(http.StatusOK).
-		says("Load at the depot 18", "1 Mill Open 08:30–08:30 08:30 4.9 km 6 14 26 Navigate 2 Bar Open 10:00–11:00 10:00 6.8 km 12 4 18").
+		says("Load at the depot 18", "1 Mill Open 08:30–08:30 08:30 4.9 km 6 14 26 Navigate 2 Bar Open 10:00–11:00 10:00 wait 1 h 10 min 6.8 km 12 4 18").
 		holds("destination=50.81%2C4.38")
 	s.get(run + "/sheets?route=2").status(http.StatusNotFound)
 	s.get(s.solve(s.addInstance(twoVans), "")+"/sheets").says("Route 1", "Route 2").lacks("Navigate", ">Time<")

@@ -16,6 +16,9 @@ func (h *handlers) openShare(c echo.Context) error {
 	if err != nil {
 		return err
 	}
+	if share.Kind() == db.ShareDriver {
+		return h.showDriverSheet(c, share)
+	}
 	run, err := h.sharedRun(c, share)
 	if err != nil {
 		return err
@@ -25,6 +28,9 @@ func (h *handlers) openShare(c echo.Context) error {
 		return h.showRun(c, run)
 	case db.ShareRoute:
 		sheet := templates.SheetsPage{RunPage: h.withRoads(c, run, service.LinePatience), Route: share.Route, Alone: true}
+		if err := h.addDispatch(c, run, &sheet.RunPage); err != nil {
+			return err
+		}
 		return h.render(c, http.StatusOK, sheet.Page())
 	default:
 		return h.showComparison(c, share.RunIDs, run.base, true)

@@ -9,6 +9,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"milkrun/db"
+	"milkrun/internal/bidi"
 	"milkrun/templates"
 	"milkrun/templates/ui"
 	"milkrun/web/internal/problem"
@@ -19,6 +20,7 @@ func (h *handlers) shareRoutes(e *echo.Echo) {
 	e.GET("/shares", h.listShares)
 	e.POST("/shares/:id/expiry", h.changeExpiry)
 	e.POST("/shares/:id/revoke", h.revokeShare)
+	h.dispatchRoutes(e)
 }
 
 func (h *handlers) shareRun(c echo.Context) error {
@@ -75,9 +77,14 @@ func shareView(share db.Share, address string) templates.Share {
 		ID: share.ID, URL: address, Title: share.Title, Shows: "Whole plan", Target: "/runs/" + share.RunIDs[0],
 		CreatedAt: share.CreatedAt, ExpiresAt: share.ExpiresAt, Expired: share.Expired(),
 	}
-	if share.Kind() == db.ShareRoute {
+	switch share.Kind() {
+	case db.ShareRun:
+	case db.ShareRoute:
 		view.Shows = "Route " + strconv.Itoa(share.Route)
-	} else if share.Kind() == db.ShareComparison {
+	case db.ShareDriver:
+		view.Shows = "Driver's link for " + cmp.Or(bidi.Isolate(share.Driver), "route "+strconv.Itoa(share.Route))
+		view.Target += "/send"
+	case db.ShareComparison:
 		view.Shows = "Comparison of " + ui.Count(len(share.RunIDs), "run")
 		view.Target = comparisonPath(share.RunIDs...)
 	}

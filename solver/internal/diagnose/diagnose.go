@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/internal/phrase"
 	"milkrun/solver/internal/reach"
 	"milkrun/solver/vrp"
@@ -92,7 +93,7 @@ type fault struct {
 	detail func() string // what follows the stop's name
 }
 
-func (f fault) message(in *vrp.Instance) string { return in.NodeName(f.stop) + " " + f.detail() }
+func (f fault) message(in *vrp.Instance) string { return in.NodeLabel(f.stop) + " " + f.detail() }
 
 // faults returns nothing if some vehicle might serve the stop.
 func (d *Diagnosis) faults(stop int) []fault {
@@ -126,7 +127,7 @@ func (d *Diagnosis) byType(faults []fault) string {
 	const inDetail = 4
 	parts := []string{"suits no vehicle type."}
 	for k, fault := range faults[:min(len(faults), inDetail)] {
-		parts = append(parts, fmt.Sprintf("For %s, it %s", d.vehicles[k].Name, fault.detail()))
+		parts = append(parts, fmt.Sprintf("For %s, it %s", bidi.Isolate(d.vehicles[k].Name), fault.detail()))
 	}
 	if more := len(faults) - inDetail; more > 0 {
 		parts = append(parts, "That leaves "+phrase.Count(more, "type")+" that cannot serve it either.")

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/phrase"
 	"milkrun/solver/internal/reach"
@@ -118,7 +119,7 @@ func (g group) needing(lead string) string {
 	if g.skills == 0 {
 		return ""
 	}
-	return lead + phrase.List(g.in.SkillNames(g.skills))
+	return lead + phrase.List(bidi.Each(g.in.SkillNames(g.skills)))
 }
 
 func (g group) fleet() string {

@@ -3,6 +3,7 @@ package diagnose
 import (
 	"fmt"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/internal/phrase"
 	"milkrun/solver/internal/reach"
 	"milkrun/solver/vrp"
@@ -35,7 +36,7 @@ func (v *vehicle) unsuited(stop int, demand *reach.Demand, alone bool) (faults [
 
 func missingSkill(in *vrp.Instance, stop int, lacking vrp.SkillSet, everywhere bool) fault {
 	return fault{lacksSkill, stop, 1, func() string {
-		skills, needs, who := phrase.List(in.SkillNames(lacking)), "needs", "the vehicle lacks"
+		skills, needs, who := phrase.List(bidi.Each(in.SkillNames(lacking))), "needs", "the vehicle lacks"
 		if !in.Nodes[stop].Needs.Covers(lacking) {
 			needs = "shares a shipment with a stop that needs"
 		}
@@ -79,7 +80,7 @@ func (d *Diagnosis) lateShipments() (reasons []vrp.Reason) {
 		reasons = append(reasons, vrp.Reason{
 			Stops: []int{shipment.From, shipment.To},
 			Message: fmt.Sprintf("The shipment from %s cannot leave before %s, and %s closes at %s.",
-				d.in.NodeName(shipment.From), late, d.in.NodeName(shipment.To), limit),
+				d.in.NodeLabel(shipment.From), late, d.in.NodeLabel(shipment.To), limit),
 		})
 	}
 	return reasons

@@ -41,7 +41,7 @@ type enquiry struct {
 }
 
 func (e *enquiry) explain(ctx context.Context, stop int) string {
-	name := e.in.NodeName(stop)
+	name := e.in.NodeLabel(stop)
 	if len(e.vehicles) == 0 {
 		return name + " is left out because the fleet has no vehicle."
 	}
@@ -67,7 +67,7 @@ func (e *enquiry) explain(ctx context.Context, stop int) string {
 
 func (e *enquiry) withShipments(stop int, others []int) string {
 	const mostNamed = 5
-	name := e.in.NodeName(stop)
+	name := e.in.NodeLabel(stop)
 	for _, other := range others {
 		if cause := e.diagnosis.Unservable(other); cause != "" {
 			return fmt.Sprintf("%s shares a shipment with a stop that cannot be served. %s", name, cause)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/vrp"
 )
 
@@ -44,7 +45,7 @@ func Amount(in *vrp.Instance, kind int, value float64) string {
 	if kind >= len(in.LoadKinds) {
 		return Number(value)
 	}
-	return Number(value) + " " + in.LoadKinds[kind]
+	return Number(value) + " " + bidi.Isolate(in.LoadKinds[kind])
 }
 
 // Duration writes a span of time, with its unit if that is known.
@@ -81,7 +82,7 @@ func joined(items []string, word string) string {
 func Stops(in *vrp.Instance, stops []int) string {
 	names := make([]string, len(stops))
 	for k, stop := range stops {
-		names[k] = in.NodeName(stop)
+		names[k] = in.NodeLabel(stop)
 	}
 	return List(names)
 }

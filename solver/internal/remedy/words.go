@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/internal/phrase"
 	"milkrun/solver/vrp"
 )
@@ -39,13 +40,13 @@ func (c change) counts() bool {
 func (t *trial) describe(value float64) string {
 	whose := ""
 	if t.change.vehicle != "" {
-		whose = " for " + t.change.vehicle
+		whose = " for " + bidi.Isolate(t.change.vehicle)
 	}
 	switch t.change.rule {
 	case vrp.TooManyRoutes:
 		return phrase.Count(int(value), "vehicle")
 	case vrp.TooManyOfType:
-		return phrase.Count(int(value), "vehicle") + " of the type " + t.change.vehicle
+		return phrase.Count(int(value), "vehicle") + " of the type " + bidi.Isolate(t.change.vehicle)
 	case vrp.TooManyTrips:
 		return phrase.Count(int(value), "trip") + " a vehicle" + whose
 	case vrp.TooManyStops:
@@ -57,7 +58,7 @@ func (t *trial) describe(value float64) string {
 	case vrp.TakesTooLong:
 		return "a route duration of " + phrase.Duration(t.in, value) + whose
 	case vrp.MissingSkill:
-		return "the skill " + t.in.Skills[t.change.skill] + whose
+		return "the skill " + bidi.Isolate(t.in.Skills[t.change.skill]) + whose
 	default:
 		return "a capacity of " + phrase.Amount(t.in, t.change.kind, value) + whose
 	}

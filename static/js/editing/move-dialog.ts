@@ -5,7 +5,7 @@ import type { Place, Route } from "./plan";
 const nameOf = (stop: number) => document.querySelector(`#stop-${stop} .stop-name`)?.textContent;
 
 function titleOf({ stops, vehicle, left_out }: Route, index: number, here: boolean): string {
-  const name = left_out ? "Left out" : `Route ${index + 1}${vehicle ? `, ${vehicle}` : ""}`;
+  const name = left_out ? "Left out" : `Route ${index + 1}${vehicle ? `, \u2068${vehicle}\u2069` : ""}`;
   if (here) return `${name} (where it is)`;
   return stops.length === 0 && !left_out ? `${name} (a new one)` : name;
 }

@@ -28,11 +28,27 @@ type Move struct{ Stop, From, To int }
 // Leg joins two nodes.
 type Leg struct{ From, To int }
 
-// Compare finds the differences between valid plans of the instances that stops pairs.
+// Compare finds the differences between valid plans of the instances that stops pairs. It pairs the
+// routes so that as many stops as possible stay on theirs.
 func Compare(a, b vrp.FleetPlan, stops Stops) Plans {
+	return compare(a, b, stops, pairRoutes(a.Stops(), b.Stops(), stops))
+}
+
+// CompareInPlace is Compare for plans whose routes belong together by their places in the lists.
+func CompareInPlace(a, b vrp.FleetPlan, stops Stops) Plans {
+	partner := unpaired(len(b))
+	for r := range min(len(a), len(b)) {
+		if len(a[r].Stops) > 0 && len(b[r].Stops) > 0 {
+			partner[r] = r
+		}
+	}
+	return compare(a, b, stops, partner)
+}
+
+func compare(a, b vrp.FleetPlan, stops Stops, partner []int) Plans {
 	legsA, legsB := legs(stops.A, a), legs(stops.B, b)
 	d := Plans{
-		Partner: pairRoutes(a.Stops(), b.Stops(), stops),
+		Partner: partner,
 		Dropped: legsOnlyIn(legsA, legsB, stops.InB),
 		Added:   legsOnlyIn(legsB, legsA, stops.InA),
 	}
@@ -49,12 +65,12 @@ func Compare(a, b vrp.FleetPlan, stops Stops) Plans {
 		if d.Partner[r] == None {
 			continue
 		}
-		partner := a[d.Partner[r]]
+		earlier := a[d.Partner[r]]
 		slices.Reverse(backwards)
-		if len(backwards) > 1 && slices.Equal(backwards, partner.Stops) {
+		if len(backwards) > 1 && slices.Equal(backwards, earlier.Stops) {
 			d.Reversed = append(d.Reversed, r)
 		}
-		if partner.Vehicle != "" && route.Vehicle != "" && partner.Vehicle != route.Vehicle {
+		if earlier.Vehicle != "" && route.Vehicle != "" && earlier.Vehicle != route.Vehicle {
 			d.Reassigned = append(d.Reassigned, r)
 		}
 	}

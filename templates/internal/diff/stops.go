@@ -16,13 +16,13 @@ type Stops struct {
 }
 
 type likeness struct {
-	name             string
+	name, order      string
 	x, y             float64
 	delivery, pickup float64
-	isStop bool // a stop is never paired with a depot
+	isStop           bool // a stop is never paired with a depot
 }
 
-// PairStops pairs stops by name and place, the surest signs first. Only where the instances are
+// PairStops pairs stops by order number, name and place, the surest signs first. Only where the instances are
 // versions of one another does a stop's number, or do its amounts, say which stop it is.
 func PairStops(a, b *vrp.Instance, versions bool) Stops {
 	pairs := Stops{InB: unpaired(a.NodeCount()), InA: unpaired(b.NodeCount()), A: a, B: b}
@@ -30,6 +30,9 @@ func PairStops(a, b *vrp.Instance, versions bool) Stops {
 		pairs.InB[0], pairs.InA[0] = 0, 0
 	}
 	placed := a.Coordinates != vrp.NoCoordinates && a.Coordinates == b.Coordinates
+	pairs.pairBy(func(in *vrp.Instance, i int) (likeness, bool) {
+		return likeness{name: in.NodeName(i), order: in.Node(i).Order}, in.Node(i).Order != ""
+	})
 	pairs.pairBy(func(in *vrp.Instance, i int) (likeness, bool) {
 		return likeness{name: in.NodeName(i), x: in.Node(i).X, y: in.Node(i).Y}, placed
 	})

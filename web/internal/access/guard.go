@@ -17,6 +17,9 @@ import (
 // SignInPath is the page that asks for the password. Its "next" parameter says where to go then.
 const SignInPath = "/sign-in"
 
+// MarksRoute is the one route that changes anything without the password: a driver marks a stop.
+const MarksRoute = "/s/:token/marks"
+
 // Config is what a Guard needs.
 type Config struct {
 	DB *db.DB
@@ -42,7 +45,7 @@ func (g *Guard) HasPassword() bool { return g.config.Password != "" }
 
 // Open reports whether a route, given by its pattern, needs no password.
 func Open(method, route string) bool {
-	if route == SignInPath {
+	if route == SignInPath || route == MarksRoute && method == http.MethodPost {
 		return true
 	}
 	shared := route == "/s/:token" || strings.HasPrefix(route, "/s/:token/")

@@ -108,7 +108,7 @@ func (a api) downloadRun(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	file, err := a.Export(ctx, run, cmp.Or(values.Get("format"), "json"))
+	file, err := a.Export(ctx, run, service.ExportRequest{Format: cmp.Or(values.Get("format"), "json"), Marks: true})
 	if err != nil {
 		return err
 	}

@@ -92,7 +92,7 @@ func (r *Revision) readShipments() {
 		}
 		if leadsTo(leaving, to, from, map[int]bool{}) {
 			g.fault(row, "to", "other shipments need %s before %s, so neither can come first",
-				r.Instance.NodeName(to), r.Instance.NodeName(from))
+				r.Instance.NodeLabel(to), r.Instance.NodeLabel(from))
 			return
 		}
 	}

@@ -22,7 +22,7 @@ func (r *Revision) measure(kept []row) {
 	for k, row := range r.rows {
 		if r.Tabled && r.Nodes.added(k) && r.Numbers[k] != Gone {
 			r.Notes = append(r.Notes, fmt.Sprintf("The distances of %s are estimates: those of %s, plus %s.",
-				row.Name, in.NodeName(row.near), vrp.FormatNumber(row.beyond)))
+				row.Name, in.NodeLabel(row.near), vrp.FormatNumber(row.beyond)))
 		}
 	}
 }

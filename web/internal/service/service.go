@@ -45,6 +45,7 @@ type Service struct {
 	roads      sources
 	traffic    float64
 	measurings measurings
+	marking    markLimits
 	instances  *cache
 	streams    chan struct{}   // holds a token for each watcher
 	parsing    chan struct{}   // holds a token for each file being parsed

@@ -10,10 +10,11 @@ import (
 
 	"milkrun/db"
 	"milkrun/internal/limits"
+	"milkrun/internal/plans"
 	"milkrun/web/internal/problem"
 )
 
-// Share makes a link to one run, to one route of it (counted from 1; 0 for all), or to a comparison
+// Share makes a link to one run, to one route of it (by its number; 0 for all), or to a comparison
 // of several runs. The zero time means that it never expires.
 func (s *Service) Share(ctx context.Context, runIDs []string, route int, expiresAt time.Time) (db.Share, error) {
 	if err := checkExpiry(expiresAt); err != nil {
@@ -39,16 +40,16 @@ func Comparable(runIDs []string) bool {
 }
 
 func (s *Service) checkRoute(ctx context.Context, runIDs []string, route int) error {
-	run, err := s.DB.Run(ctx, runIDs[0])
+	run, err := s.Run(ctx, runIDs[0])
 	switch {
 	case err != nil:
-		return problem.Missing(err, "run")
+		return err
 	case len(runIDs) > 1:
 		return problem.New(http.StatusBadRequest, "route: a comparison is shared as a whole")
 	case !run.State.Ended():
 		return problem.New(http.StatusConflict, "route: the routes change until the run has ended; stop it or wait")
-	case route < 1 || route > run.Vehicles:
-		return problem.New(http.StatusBadRequest, "route: there is no route %d; the plan has %d", route, run.Vehicles)
+	case plans.Find(run.Result.Routes, route) < 0:
+		return problem.New(http.StatusBadRequest, "route: there is no route %d among the %d of this plan", route, run.Vehicles)
 	}
 	return nil
 }

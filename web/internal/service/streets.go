@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"milkrun/db"
+	"milkrun/internal/plans"
 	"milkrun/internal/streets/basemap"
 	"milkrun/internal/streets/earth"
 	"milkrun/solver/road"
@@ -70,8 +71,12 @@ func (s *Service) SharedArea(ctx context.Context, share db.Share) (earth.Box, er
 		}
 		in := run.Instance
 		var route []int
-		if share.Kind() == db.ShareRoute {
-			route = in.Path(run.Result.FleetPlan()[share.Route-1])
+		if share.Kind() == db.ShareRoute || share.Kind() == db.ShareDriver {
+			r := plans.Find(run.Result.Routes, share.Route)
+			if r < 0 {
+				break
+			}
+			route = in.Path(run.Result.Routes[r].Planned())
 		}
 		for node := range in.NodeCount() {
 			if in.Coordinates == vrp.Geographic && (route == nil || slices.Contains(route, node)) {

@@ -101,7 +101,7 @@ func (c *Column) String() string {
 	if c.Title == "" {
 		return grid.Letter(c.Index)
 	}
-	return fmt.Sprintf("%s (%s)", grid.Letter(c.Index), text.Short(c.Title))
+	return fmt.Sprintf("%s (%s)", grid.Letter(c.Index), text.Name(c.Title))
 }
 
 func (c *Column) take(r reading) { c.Role, c.Certainty, c.exact = r.role, r.certainty, r.exact }

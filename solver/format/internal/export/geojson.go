@@ -100,6 +100,9 @@ func (r *report) routeProperties(d *day) geojson.Properties {
 	if d.vehicle.Name != "" {
 		p["vehicle"] = d.vehicle.Name
 	}
+	if d.Driver != "" {
+		p["driver"] = d.Driver
+	}
 	if r.priced {
 		p["cost"] = rounded(d.Cost)
 	}

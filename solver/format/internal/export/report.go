@@ -2,10 +2,10 @@
 package export
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
+	"milkrun/internal/plans"
 	"milkrun/solver/format/internal/review"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
@@ -41,6 +41,7 @@ type visit struct {
 	vrp.Visit
 	distance         float64     // from the start
 	delivery, pickup vrp.Amounts // with the stop's shipments
+	loading          int         // when its delivery goes on board, counted from 1 on each trip
 }
 
 func newReport(in *vrp.Instance, result vrp.Result) *report {
@@ -68,7 +69,7 @@ func newReport(in *vrp.Instance, result vrp.Result) *report {
 		r.timed = r.timed || in.Nodes[stop].Service > 0
 	}
 	for k, route := range result.Routes {
-		r.days = append(r.days, r.follow(route, k+1))
+		r.days = append(r.days, r.follow(route, plans.Number(result.Routes, k)))
 	}
 	return r
 }
@@ -96,6 +97,7 @@ func (r *report) follow(route vrp.Route, number int) *day {
 		}
 		d.visits = append(d.visits, v)
 	}
+	r.numberLoads(d)
 	return d
 }
 
@@ -119,13 +121,8 @@ func (v visit) wait() float64 {
 	return v.Start - v.Arrival
 }
 
-// name returns "Route 2", with the vehicle's type if it has a name.
-func (d *day) name() string {
-	if d.vehicle.Name == "" {
-		return fmt.Sprint("Route ", d.number)
-	}
-	return fmt.Sprintf("Route %d (%s)", d.number, d.vehicle.Name)
-}
+// name returns "Route 2", with its driver and the vehicle's type if they have names.
+func (d *day) name() string { return plans.Title(d.number, d.Route) }
 
 func (r *report) totalLength() (length float64) {
 	for _, route := range r.Routes {

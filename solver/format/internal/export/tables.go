@@ -13,12 +13,12 @@ import (
 )
 
 // CSV writes a row for each visit, depots and breaks too, and then for each stop that is left out.
-func CSV(w io.Writer, in *vrp.Instance, result vrp.Result) error {
+func CSV(w io.Writer, in *vrp.Instance, result vrp.Result, work Workday) error {
 	r := newReport(in, result)
 	var c columns[line]
 	c.add("Route", onRoute(func(l line) any { return l.day.number }))
 	c.addIf(len(in.Fleet) > 0, "Vehicle", onRoute(func(l line) any { return l.day.vehicle.Name }))
-	c = append(c, r.visitColumns()...)
+	c = append(c, r.visitColumns(work)...)
 	rows := c.table(append(slices.Concat(each(r.days, (*day).lines)...), r.leftOutLines()...))
 	return grid.WriteCSV(w, isASCII(rows), grid.Table{Rows: slices.Values(rows)})
 }
@@ -33,10 +33,10 @@ func isASCII(rows [][]any) bool {
 }
 
 // XLSX writes a summary, a sheet for each route, and one for the stops that are left out.
-func XLSX(w io.Writer, in *vrp.Instance, result vrp.Result) error {
+func XLSX(w io.Writer, in *vrp.Instance, result vrp.Result, work Workday) error {
 	r := newReport(in, result)
 	tables := []grid.Table{{Name: "Summary", Rows: slices.Values(r.summary())}}
-	visits := r.visitColumns()
+	visits := r.visitColumns(work)
 	for _, d := range r.days {
 		tables = append(tables, grid.Table{Name: fmt.Sprint("Route ", d.number), Rows: slices.Values(visits.table(d.lines()))})
 	}
@@ -90,6 +90,7 @@ func (r *report) routeTable() [][]any {
 	in, rules, minutes := r.in, r.in.Features(), r.timeUnit(" (%s)")
 	c.add("Route", func(d *day) any { return fmt.Sprint("Route ", d.number) })
 	c.addIf(len(in.Fleet) > 0, "Vehicle", func(d *day) any { return d.vehicle.Name })
+	c.addIf(r.hasDrivers(), "Driver", func(d *day) any { return d.Driver })
 	c.add("Stops", func(d *day) any { return len(d.Stops) })
 	c.add("Length"+r.distanceUnit(" (%s)"), func(d *day) any { return rounded(d.Length) })
 	c.add("Duration"+minutes, func(d *day) any { return rounded(d.Duration) })
@@ -111,6 +112,10 @@ func (r *report) routeTable() [][]any {
 	if rules.Has(vrp.SeveralDepots | vrp.OpenRoutes) {
 		c.add("From", func(d *day) any { return in.NodeName(d.visits[0].Node) })
 		c.add("To", func(d *day) any { return in.NodeName(d.visits[len(d.visits)-1].Node) })
+	}
+	if in.ClockTimes && (r.hasDrivers() || len(r.labels()) > 0) {
+		c.add("Out", func(d *day) any { return r.timeCell(d.visits[0].Start) })
+		c.add("Back", func(d *day) any { return r.timeCell(d.visits[len(d.visits)-1].End) })
 	}
 	return c.table(r.days)
 }

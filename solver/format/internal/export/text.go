@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
@@ -65,7 +66,7 @@ func Text(w io.Writer, in *vrp.Instance, result vrp.Result) error {
 		}
 		for _, stop := range d.Stops {
 			if words := driverWords(&in.Nodes[stop]); words != "" {
-				out.line("    %s. %s", in.NodeName(stop), words)
+				out.line("    %s. %s", in.NodeLabel(stop), words)
 			}
 		}
 	}
@@ -95,7 +96,7 @@ func (r *report) about() string {
 		about = append(about, words)
 	}
 	if r.in.Name != "" {
-		about[0] = r.in.Name + ": " + about[0]
+		about[0] = bidi.Isolate(r.in.Name) + ": " + about[0]
 	}
 	return strings.Join(about, ", ")
 }
@@ -104,7 +105,7 @@ func (r *report) legsWithNoRoad() (legs []string) {
 	for _, d := range r.days {
 		for k, v := range d.visits[1:] {
 			if v.Leg >= r.noRoad {
-				legs = append(legs, fmt.Sprintf("from %s to %s", r.in.NodeName(d.visits[k].Node), r.in.NodeName(v.Node)))
+				legs = append(legs, fmt.Sprintf("from %s to %s", r.in.NodeLabel(d.visits[k].Node), r.in.NodeLabel(v.Node)))
 			}
 		}
 	}
@@ -120,13 +121,15 @@ func fixWords(fix vrp.Fix) string {
 }
 
 func driverWords(node *vrp.Node) string {
-	return strings.Join(each(forDriver(node), func(d vrp.Detail) string { return d.Label + ": " + d.Text }), "; ")
+	return strings.Join(each(forDriver(node), labelled), "; ")
 }
+
+func labelled(d vrp.Detail) string { return bidi.Isolate(d.Label) + ": " + bidi.Isolate(d.Text) }
 
 func (r *report) itinerary(d *day) []string {
 	withTimes := r.in.HasWindows() || d.vehicle.Shift != vrp.Always()
 	return each(d.visits, func(v visit) string {
-		name := r.in.NodeName(v.Node)
+		name := r.in.NodeLabel(v.Node)
 		if v.Kind == vrp.Resting {
 			name = "break of " + r.duration(v.End-v.Start)
 		} else if v.Kind == vrp.Reloading {

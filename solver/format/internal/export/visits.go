@@ -40,7 +40,7 @@ func onRoute(value func(line) any) func(line) any {
 }
 
 // visitColumns has a column for a rule only where the instance has that rule.
-func (r *report) visitColumns() (c columns[line]) {
+func (r *report) visitColumns(work Workday) (c columns[line]) {
 	in, unit, rules := r.in, r.distanceUnit(" (%s)"), r.in.Features()
 	c.addIf(rules.Has(vrp.SeveralTrips), "Trip", onRoute(func(l line) any { return l.Trip + 1 }))
 	c.add("Order", onRoute(func(l line) any { return l.order }))
@@ -58,6 +58,7 @@ func (r *report) visitColumns() (c columns[line]) {
 	c.addIf(r.waits(), "Wait before"+r.timeUnit(" (%s)"), onRoute(func(l line) any { return rounded(l.wait()) }))
 	c.addIf(rules.Has(vrp.SeveralTrips|vrp.Breaks), r.timeTitle("Until"), onRoute(func(l line) any { return r.timeCell(l.End) }))
 	r.addTexts(&c)
+	r.addWork(&c, work)
 	return c
 }
 
@@ -128,7 +129,7 @@ func (r *report) addTexts(c *columns[line]) {
 				if detail.Label == label {
 					texts = append(texts, detail.Text)
 				} else if k == maxLabels-1 && !slices.Contains(labels, detail.Label) {
-					texts = append(texts, detail.Label+": "+detail.Text)
+					texts = append(texts, labelled(detail))
 				}
 			}
 			return l.text(strings.Join(texts, "; "))

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"milkrun/internal/limits"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
@@ -48,7 +49,7 @@ func (r *report) quality(condition string) string {
 	switch {
 	case r.Status == vrp.Optimal:
 		return "proved " + best + condition
-	case !known || r.misfits > 0:
+	case !known || r.misfits > 0 || gap > limits.TellingGap:
 		return "not proved " + best
 	}
 	gap = max(0.01, math.Ceil(gap*100-1e-9)/100) // rounded up, so that "at most" stays true
@@ -137,7 +138,7 @@ func (r *report) shipments(stop int) string {
 			form, other = "%s from %s", shipment.From
 		}
 		if shipment.Amount != (vrp.Amounts{}) {
-			parts = append(parts, fmt.Sprintf(form, r.amounts(shipment.Amount), r.in.NodeName(other)))
+			parts = append(parts, fmt.Sprintf(form, r.amounts(shipment.Amount), r.in.NodeLabel(other)))
 		}
 	}
 	return strings.Join(parts, "; ")
@@ -149,9 +150,9 @@ func (r *report) whyLeftOut(stop int) string {
 		return reason
 	}
 	if r.isMisfit(stop) {
-		return r.in.NodeName(stop) + " does not fit in this plan."
+		return r.in.NodeLabel(stop) + " does not fit in this plan."
 	}
-	return fmt.Sprintf("%s is left out at a cost of %s.", r.in.NodeName(stop), vrp.FormatNumber(r.in.Nodes[stop].SkipCost))
+	return fmt.Sprintf("%s is left out at a cost of %s.", r.in.NodeLabel(stop), vrp.FormatNumber(r.in.Nodes[stop].SkipCost))
 }
 
 // forDriver lists a node's texts that are not empty, under their labels.

@@ -58,7 +58,7 @@ func (p *Preview) describe(point Point, away float64) string {
 	if point.Row > 0 {
 		about = fmt.Sprintf("row %d, %s", point.Row, about)
 	}
-	return fmt.Sprintf("%s (%s)", text.Short(point.Name), about)
+	return fmt.Sprintf("%s (%s)", text.Name(point.Name), about)
 }
 
 // middle is the median point. Longitudes are measured from the first, so the date line is no gap.

@@ -139,7 +139,7 @@ func (s *sample) add(from, to int) {
 }
 
 func (r reviewer) describe(trips sample) string {
-	first := fmt.Sprintf("from %s to %s", text.Short(r.in.NodeName(trips.from)), text.Short(r.in.NodeName(trips.to)))
+	first := fmt.Sprintf("from %s to %s", text.Name(r.in.NodeName(trips.from)), text.Name(r.in.NodeName(trips.to)))
 	if trips.count == 1 {
 		return "the trip " + first
 	}

@@ -75,7 +75,7 @@ func (r reviewer) where(holds func(i int, node *vrp.Node) bool) (nodes []int) {
 func (r reviewer) list(nodes []int) string {
 	rows, names := r.rows(), make([]string, len(nodes))
 	for k, i := range nodes {
-		names[k] = text.Short(r.in.NodeName(i))
+		names[k] = text.Name(r.in.NodeName(i))
 		if rows[i] > 0 {
 			names[k] = fmt.Sprintf("row %d (%s)", rows[i], names[k])
 		}

@@ -34,7 +34,7 @@ func (r reviewer) openWindows() {
 		if _, latest := node.Hours(); IsMilliseconds(latest) {
 			r.Faults = append(r.Faults, preview.Fault{Cause: fmt.Sprintf(
 				`%s, window: %s looks like a timestamp in milliseconds; write a time of day such as "08:30"`,
-				text.Short(r.in.NodeName(i)), text.Number(latest))})
+				text.Name(r.in.NodeName(i)), text.Number(latest))})
 			return
 		}
 	}

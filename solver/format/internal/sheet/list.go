@@ -114,7 +114,7 @@ func (e *entry) String() string {
 	case e.label == "":
 		return fmt.Sprint("row ", e.row.Number)
 	}
-	return fmt.Sprintf("row %d (%s)", e.row.Number, text.Short(e.label))
+	return fmt.Sprintf("row %d (%s)", e.row.Number, text.Name(e.label))
 }
 
 // says reads a cell of yes or no. Blank is no.

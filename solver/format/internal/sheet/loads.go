@@ -88,7 +88,7 @@ func (l *list) cellUnit(c *columns.Column) (found string) {
 	const heaviestLorry = 60 // tonnes
 	if plain != nil && (mixed || found == "t" && parse.ReadNumber(plain.in(c)).Likely() > heaviestLorry) {
 		l.fault(plain.under(c), "%s has no unit, and other cells do; add the unit to the header, as in \"%s (kg)\"",
-			text.Quote(plain.in(c).Text), text.Short(c.Title))
+			text.Quote(plain.in(c).Text), text.Name(c.Title))
 	}
 	return found
 }
@@ -113,7 +113,7 @@ func (r *reader) load(l *list, c *columns.Column, cell grid.Cell, at place) (val
 	}
 	value, ok = l.numbers.value(figure, at)
 	if ok && physical && unit != k.unit && parse.Measures(unit) == parse.Measures(k.unit) {
-		r.note("%s: %s was turned into %s, at %s to one.", text.Short(c.Title), unit, k.unit, text.Number(parse.Convert(1, unit, k.unit)))
+		r.note("%s: %s was turned into %s, at %s to one.", text.Name(c.Title), unit, k.unit, text.Number(parse.Convert(1, unit, k.unit)))
 		value = parse.Convert(value, unit, k.unit)
 	}
 	return value, ok

@@ -9,13 +9,14 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
+	"milkrun/internal/bidi"
 	"milkrun/solver/vrp"
 )
 
 const longestQuote = 48
 
 // Quote returns users' text for a message: quoted, on one line, and cut short if it is long.
-func Quote(word string) string { return strconv.Quote(shorten(word)) }
+func Quote(word string) string { return bidi.Isolate(strconv.Quote(shorten(word))) }
 
 func shorten(word string) string {
 	letters := 0
@@ -81,6 +82,9 @@ func List(items []string) string {
 
 // Short returns users' text for a message as it is, but on one line and cut short if it is long.
 func Short(words string) string { return OneLine(shorten(words)) }
+
+// Name is Short for a sentence, whose order a right-to-left script must not change.
+func Name(words string) string { return bidi.Isolate(Short(words)) }
 
 // ASCII reports whether all the text in an instance is plain ASCII.
 func ASCII(in *vrp.Instance) bool {
