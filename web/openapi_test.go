@@ -12,6 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/labstack/echo/v4"
 
+	"milkrun/internal/limits"
 	"milkrun/solver"
 	"milkrun/web/internal/access"
 	"milkrun/web/internal/service"
@@ -78,6 +79,9 @@ func TestOpenAPIHasTheKeysAndChoicesThatAreTaken(t *testing.T) {
 	if diff := cmp.Diff(slices.Sorted(slices.Values(service.ExportFormats())), slices.Sorted(slices.Values(formats))); diff != "" {
 		t.Errorf("(-formats +openapi.json):\n%s", diff)
 	}
+	s.Get("/api/v1/openapi.json").Want(http.StatusOK,
+		fmt.Sprintf("\"maxItems\": %d\n", limits.ComparedRuns-1),
+		fmt.Sprintf(`"note": {"type": "string", "maxLength": %d}`, limits.MarkNote))
 	for _, parameter := range d.Paths["/api/v1/instances"]["post"].Parameters {
 		if answer := s.Post("/api/v1/instances?"+parameter.Name+"=", webtest.Triangle); answer.Status != http.StatusCreated {
 			t.Errorf("%s: %s", parameter.Name, answer.Body)

@@ -47,6 +47,11 @@ func Register(e *echo.Echo, s *service.Service) {
 	v1.GET("/shares", a.listShares)
 	v1.PATCH("/shares/:id", a.changeShare)
 	v1.DELETE("/shares/:id", deleting(s.RevokeShare))
+
+	v1.POST("/runs/:id/dispatch", a.sendRun)
+	v1.GET("/runs/:id/dispatch", a.showDispatch)
+	v1.PUT("/shares/:id/marks/:stop", a.markStop)
+	v1.DELETE("/shares/:id/marks/:stop", a.unmarkStop)
 }
 
 func deleting(remove func(ctx context.Context, id string) error) echo.HandlerFunc {

@@ -100,7 +100,7 @@ func (a api) streamRun(c echo.Context) error {
 
 func (a api) downloadRun(c echo.Context) error {
 	ctx := c.Request().Context()
-	values, err := query(c, []string{"format"}, nil)
+	values, err := query(c, []string{"format", "day"}, nil)
 	if err != nil {
 		return err
 	}
@@ -108,7 +108,8 @@ func (a api) downloadRun(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	file, err := a.Export(ctx, run, service.ExportRequest{Format: cmp.Or(values.Get("format"), "json"), Marks: true})
+	request := service.ExportRequest{Format: cmp.Or(values.Get("format"), "json"), Day: values.Get("day"), Marks: true}
+	file, err := a.Export(ctx, run, request)
 	if err != nil {
 		return err
 	}

@@ -17,6 +17,7 @@ type shareJSON struct {
 	Kind      db.ShareKind `json:"kind"`
 	RunIDs    []string     `json:"run_ids"`
 	Route     int          `json:"route,omitempty"`
+	Driver    string       `json:"driver,omitempty"`
 	CreatedAt time.Time    `json:"created_at"`
 	ExpiresAt time.Time    `json:"expires_at,omitzero"`
 	Expired   bool         `json:"expired"`
@@ -24,7 +25,7 @@ type shareJSON struct {
 
 func (a api) newShareJSON(c echo.Context, s db.Share) shareJSON {
 	return shareJSON{
-		ID: s.ID, URL: a.ShareURL(c.Request(), s), Kind: s.Kind(), RunIDs: s.RunIDs, Route: s.Route,
+		ID: s.ID, URL: a.ShareURL(c.Request(), s), Kind: s.Kind(), RunIDs: s.RunIDs, Route: s.Route, Driver: s.Driver,
 		CreatedAt: s.CreatedAt, ExpiresAt: s.ExpiresAt, Expired: s.Expired(),
 	}
 }
