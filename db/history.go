@@ -21,6 +21,8 @@ type Filter struct {
 	Starred    bool
 	// Ungrouped leaves out the runs of sweeps and studies.
 	Ungrouped bool
+	// OnePerGroup keeps only the first matching run of each sweep and study.
+	OnePerGroup bool
 }
 
 // Sort names what the history is ordered by.
@@ -65,9 +67,9 @@ func (d *DB) History(ctx context.Context, q HistoryQuery) (HistoryPage, error) {
 		return HistoryPage{}, err
 	}
 	page := HistoryPage{Total: q.Offset + min(len(found), countAhead), More: len(found) > countAhead}
-	if page.More && where == "" {
+	if terms, _ := q.terms("r"); page.More && len(terms) == 0 {
 		page.More = false
-		if page.Total, err = one(ctx, d.reader, scalar[int], `SELECT count(*) FROM runs`); err != nil {
+		if page.Total, err = d.countRows(ctx, q.OnePerGroup); err != nil {
 			return page, err
 		}
 	}
@@ -101,23 +103,43 @@ func (q HistoryQuery) source() (from, order string) {
 var globEscapes = strings.NewReplacer("*", "[*]", "?", "[?]", "[", "[[]")
 
 func (f Filter) where() (clause string, args []any) {
-	var terms []string
-	add := func(wanted bool, term string, values ...any) {
-		if wanted {
-			terms, args = append(terms, term), append(args, values...)
-		}
-	}
-	add(f.Starred, `r.starred`)
-	add(f.Ungrouped, `r.group_id IS NULL`)
-	add(f.InstanceID != "", `r.instance_id = ?`, f.InstanceID)
-	add(f.Method != "", `r.method = ?`, f.Method)
-	add(f.Status != "", `r.status = ?`, f.Status)
-	add(len(f.States) > 0, `r.state IN (SELECT value FROM json_each(?))`, asJSON{f.States})
-	for word := range strings.FieldsSeq(fold.Text(f.Search)) {
-		add(true, `r.words GLOB ?`, "*"+globEscapes.Replace(word)+"*") // quicker than instr
+	terms, args := f.terms("r")
+	if f.OnePerGroup && !f.Ungrouped {
+		earlier, more := f.terms("e")
+		earlier = append(earlier, `e.group_id = r.group_id AND e.seq < r.seq`)
+		terms = append(terms, `(r.group_id IS NULL OR NOT EXISTS (
+			SELECT 1 FROM runs e INDEXED BY runs_group WHERE `+strings.Join(earlier, " AND ")+`))`)
+		args = append(args, more...)
 	}
 	if len(terms) == 0 {
 		return "", nil
 	}
 	return ` WHERE ` + strings.Join(terms, " AND "), args
+}
+
+// terms returns the conditions on a run, which the query calls by an alias.
+func (f Filter) terms(alias string) (terms []string, args []any) {
+	add := func(wanted bool, term string, values ...any) {
+		if wanted {
+			terms, args = append(terms, alias+"."+term), append(args, values...)
+		}
+	}
+	add(f.Starred, `starred`)
+	add(f.Ungrouped, `group_id IS NULL`)
+	add(f.InstanceID != "", `instance_id = ?`, f.InstanceID)
+	add(f.Method != "", `method = ?`, f.Method)
+	add(f.Status != "", `status = ?`, f.Status)
+	add(len(f.States) > 0, `state IN (SELECT value FROM json_each(?))`, asJSON{f.States})
+	for word := range strings.FieldsSeq(fold.Text(f.Search)) {
+		add(true, `words GLOB ?`, "*"+globEscapes.Replace(word)+"*") // quicker than instr
+	}
+	return terms, args
+}
+
+func (d *DB) countRows(ctx context.Context, onePerGroup bool) (int, error) {
+	query := `SELECT count(*) FROM runs`
+	if onePerGroup {
+		query = `SELECT (` + query + `) - count(*) + count(DISTINCT group_id) FROM runs WHERE group_id IS NOT NULL`
+	}
+	return one(ctx, d.reader, scalar[int], query)
 }

@@ -44,3 +44,16 @@ func (d *DB) FirstVersion(ctx context.Context, instanceID string) (string, error
 			UNION SELECT i.id, i.parent_id FROM instances i JOIN line ON i.id = line.parent_id)
 		SELECT id FROM line WHERE parent_id IS NULL`, instanceID)
 }
+
+// InstanceNames lists the names of instances that begin with some text, whatever its case.
+func (d *DB) InstanceNames(ctx context.Context, beginning string) ([]string, error) {
+	return list(ctx, d.reader, scalar[string], `
+		SELECT name FROM instances WHERE name >= ?1 COLLATE NOCASE AND name < (?1 || char(0x10FFFF)) COLLATE NOCASE`, beginning)
+}
+
+// GroupProgress counts the runs of a group, and those of them that have ended.
+func (d *DB) GroupProgress(ctx context.Context, groupID string) (runs, ended int, err error) {
+	fields := func(counts *[2]int) []any { return []any{&counts[0], &counts[1]} }
+	counts, err := one(ctx, d.reader, fields, `SELECT count(*), count(finished_at) FROM runs WHERE group_id = ?`, groupID)
+	return counts[0], counts[1], err
+}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"milkrun/internal/roster"
 	"milkrun/solver/vrp"
 	"milkrun/templates/ui"
 )
@@ -41,15 +42,19 @@ func (e InstanceEditor) inMinutes(label string) string {
 }
 
 func (e InstanceEditor) stopTable() editorTable {
-	columns := slices.Concat([]editorColumn{{key: "name", label: "Name", entry: nameEntry}},
-		e.kindColumns("delivery", "Drop"), e.kindColumns("pickup", "Collect"))
-	if !e.Tabled && e.Original.Coordinates == vrp.Geographic {
+	columns := []editorColumn{{key: "name", label: "Name", entry: nameEntry}}
+	if e.Setup == nil {
+		columns = slices.Concat(columns, e.kindColumns("delivery", "Drop"), e.kindColumns("pickup", "Collect"))
+	}
+	if e.placed() && e.Original.Coordinates == vrp.Geographic {
 		columns = append(columns, placeColumn("y", "Latitude"), placeColumn("x", "Longitude"))
-	} else if !e.Tabled {
+	} else if e.placed() {
 		columns = append(columns, placeColumn("x", "X"), placeColumn("y", "Y"))
 	}
-	columns = append(columns, editorColumn{key: "service", label: "Service", placeholder: "0", stopsOnly: true},
-		timeColumn("opens", "Opens"), timeColumn("closes", "Closes"))
+	if e.Setup == nil {
+		columns = append(columns, editorColumn{key: "service", label: "Service", placeholder: "0", stopsOnly: true})
+	}
+	columns = append(columns, timeColumn("opens", "Opens"), timeColumn("closes", "Closes"))
 	return editorTable{
 		EditedTable: EditedTable{Rows: len(e.Numbers), Originals: e.Original.NodeCount(), Removed: e.removed, Cell: e.Cell},
 		columns:     columns, more: e.moreOfNode, rowName: e.Name, isDepot: e.isDepot,
@@ -79,7 +84,7 @@ func (e InstanceEditor) moreOfNode(row int) []editorColumn {
 func (e InstanceEditor) fleetTable() editorTable {
 	columns := slices.Concat(
 		[]editorColumn{{key: "name", label: "Name", entry: nameEntry}, {key: "count", label: "Count", placeholder: "Any"}},
-		e.kindColumns("capacity", "Capacity"))
+		e.kindColumns("capacity", "Capacity"), []editorColumn{e.driversColumn()})
 	if len(e.Depots) > 1 {
 		columns = append(columns, editorColumn{key: "start", label: "Depot", entry: choiceEntry, choices: e.depotChoices()})
 	}
@@ -91,6 +96,14 @@ func (e InstanceEditor) fleetTable() editorTable {
 		rowName:   func(row int) string { return cmp.Or(e.Fleet.Cell(row, "name"), fmt.Sprint("Vehicle ", row+1)) },
 		removable: func(int) bool { return several },
 	}
+}
+
+// driversColumn shows in grey those who drive any type that has none of its own.
+func (e InstanceEditor) driversColumn() editorColumn {
+	if shared := e.Revised.Drivers; len(e.Original.Fleet) > 1 && shared != nil {
+		return textColumn("drivers", "Drivers", roster.JoinNames(shared))
+	}
+	return textColumn("drivers", "Drivers", "Such as Ann, Bo")
 }
 
 func (e InstanceEditor) moreOfVehicle() []editorColumn {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"milkrun/solver"
+	"milkrun/solver/sweep"
 	"milkrun/templates/ui"
 )
 
@@ -26,6 +27,41 @@ type HistoryPage struct {
 type HistoryRun struct {
 	Run
 	Group ui.Link
+	// Whole, if set, makes the row stand for all of the group.
+	Whole *HistoryGroup
+}
+
+// HistoryGroup is a sweep, or without a Setting a study.
+type HistoryGroup struct {
+	ID          string
+	Setting     sweep.Setting
+	From, To    float64
+	Runs, Ended int
+}
+
+func (r HistoryRun) changing() bool {
+	return r.Live() || r.Whole != nil && r.Whole.Ended < r.Whole.Runs
+}
+
+func (r HistoryRun) groupTitle() string {
+	if r.Whole.Setting == "" {
+		return "The paper's study"
+	}
+	return r.InstanceName
+}
+
+func (g *HistoryGroup) summary() string {
+	if g.Setting == "" {
+		return ui.Count(g.Runs, "run")
+	}
+	return fmt.Sprintf("%s from %s to %s · %s", settingNames[g.Setting], ui.Number(g.From), ui.Number(g.To), ui.Count(g.Runs, "run"))
+}
+
+func (g *HistoryGroup) outcome() (ui.Tone, string) {
+	if g.Ended < g.Runs {
+		return ui.Info, fmt.Sprintf("%d of %d done", g.Ended, g.Runs)
+	}
+	return ui.Neutral, "Done"
 }
 
 var historyStatuses = []ui.Option{

@@ -112,6 +112,19 @@ func fleetChanges(before, after *vrp.Instance) (changes []stopChange) {
 	return changes
 }
 
+// settingChanges lists what fleetChanges leaves out: the rules of alike vehicles, and the times.
+func settingChanges(before, after *vrp.Instance) (changes []stopChange) {
+	if len(before.Fleet)+len(after.Fleet) == 0 {
+		if what := factChanges(countedFacts(before, before.VehicleType(0)), countedFacts(after, after.VehicleType(0))); what != "" {
+			changes = append(changes, stopChange{name: "Vehicles", what: what})
+		}
+	}
+	if what := factChanges(timeFacts(before), timeFacts(after)); what != "" {
+		changes = append(changes, stopChange{name: "Times", what: what})
+	}
+	return changes
+}
+
 func countedFacts(in *vrp.Instance, vehicle vrp.VehicleType) []string {
 	if len(in.Fleet) <= 1 {
 		vehicle.Count = vehiclesAtHand(in)
@@ -120,7 +133,11 @@ func countedFacts(in *vrp.Instance, vehicle vrp.VehicleType) []string {
 	if vehicle.Count < vrp.Unlimited {
 		count = ui.Number(float64(vehicle.Count)) + " at hand"
 	}
-	return append([]string{count}, vehicleFacts(in, vehicle)...)
+	facts := append([]string{count}, vehicleFacts(in, vehicle)...)
+	for _, driver := range driversOfType(in, vehicle) {
+		facts = append(facts, "driver "+bidi.Isolate(driver))
+	}
+	return facts
 }
 
 func factChanges(was, is []string) string {

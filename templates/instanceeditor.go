@@ -42,6 +42,11 @@ type InstanceEditor struct {
 	// Find narrows the table to names that hold it. Show turns to the page with that row, if above 0.
 	Find             string
 	PageNumber, Show int
+	// Following is the plan that re-planning follows, if any. Released names its locks that the changes break.
+	Following *Following
+	Released  []string
+	// Setup is set where a set-up is edited, which has no stops.
+	Setup *Setup
 }
 
 // EditedTable is the vehicle types, the kinds of load or the shipments in the instance editor.
@@ -62,7 +67,17 @@ type CellFault struct {
 
 const rowsPerPage = 100
 
-func (e InstanceEditor) url() string { return "/instances/" + e.ID + "/edit" }
+func (e InstanceEditor) url() string {
+	if e.Setup != nil {
+		return e.Setup.editURL()
+	}
+	return "/instances/" + e.ID + "/edit"
+}
+
+// placed reports whether the table has columns for coordinates.
+func (e InstanceEditor) placed() bool {
+	return !e.Tabled && e.Original.Coordinates != vrp.NoCoordinates
+}
 
 func (e InstanceEditor) added(row int) bool { return row >= e.Original.NodeCount() }
 
@@ -123,7 +138,7 @@ func (e InstanceEditor) picture() draw.Map {
 		StopsURL: e.url() + "/stops.json", Unnumbered: true,
 	}
 	for _, change := range stopChanges(e.pairs()) {
-		if change.stop > 0 {
+		if change.stop > 0 && e.Setup == nil {
 			m.Marked = append(m.Marked, change.stop)
 		}
 	}
@@ -153,6 +168,8 @@ func (e InstanceEditor) describe(fault CellFault) string {
 
 func (e InstanceEditor) mapHint() string {
 	switch {
+	case e.Setup != nil:
+		return "Drag a depot to move it, or type its place."
 	case e.Tabled:
 		return "Distances come from a table, so stops cannot be moved. Click one to find its row."
 	case e.Revised.Stops() > draw.MaxPinned:
@@ -174,5 +191,5 @@ func (e InstanceEditor) totals() string {
 
 // fleetShown reports whether the vehicles stand open, as they do unless they are all alike.
 func (e InstanceEditor) fleetShown() bool {
-	return e.FleetOpen || len(e.Original.Fleet) > 0 || len(e.Original.Shipments) > 0
+	return e.FleetOpen || e.Setup != nil || len(e.Original.Fleet) > 0 || len(e.Original.Shipments) > 0
 }

@@ -27,6 +27,22 @@ type PreviewPage struct {
 	CanMeasure bool
 	// Addresses has every row, if the server can look addresses up.
 	Addresses []geocode.Row
+	// Day is set for a list that is read with a set-up, and Newer for one that was dropped onto a plan.
+	Day   *DayList
+	Newer *NewerList
+	// Setups are the others that it could be read with.
+	Setups []Setup
+}
+
+// standsAlone reports whether the list brings its own depots and vehicles.
+func (p PreviewPage) standsAlone() bool { return p.Day == nil && p.Newer == nil }
+
+func (p PreviewPage) heading() (back ui.Link, title, below string) {
+	back, title = ui.Link{Text: "Start", URL: "/"}, "Check your stops"
+	if p.Newer != nil {
+		back, title = ui.Link{Text: p.Newer.Run.Title(), URL: p.Newer.Run.URL()}, "A newer list"
+	}
+	return back, title, p.FileName + " · not saved yet"
 }
 
 // faults lists what is wrong with the file. What is missing from the form stands by its field, and
@@ -51,6 +67,9 @@ func (p PreviewPage) readTitle() string {
 	}
 	if p.Instance != nil {
 		depots, stops = p.Instance.Depots(), p.Instance.Stops()
+	}
+	if !p.standsAlone() {
+		return "Read " + ui.Count(stops, "stop")
 	}
 	title := "Read the depot"
 	if depots > 1 {

@@ -83,6 +83,7 @@ func (r Run) Settings() string {
 	add(o.Capacity, "any load", "capacity "+ui.Number(float64(o.Capacity)))
 	add(o.MaxRouteLength, "no route limit", "route limit "+ui.DistanceText(float64(o.MaxRouteLength), r.Unit))
 	add(o.MaxRouteDuration, "no duration limit", "duration limit "+ui.Number(float64(o.MaxRouteDuration)))
+	parts = append(parts, timeOverrides(o)...)
 	if o.WhatFits {
 		parts = append(parts, "what fits")
 	}
@@ -93,6 +94,24 @@ func (r Run) Settings() string {
 		parts = append(parts, "seed "+strconv.FormatInt(r.Seed, 10))
 	}
 	return strings.Join(parts, " · ")
+}
+
+func timeOverrides(o vrp.Overrides) (parts []string) {
+	if o.Speed != 0 && o.Speed != vrp.NoLimit {
+		parts = append(parts, "speed "+ui.Number(float64(o.Speed)))
+	}
+	if o.Margin.Given {
+		parts = append(parts, "margin "+ui.Number(o.Margin.Value))
+	}
+	switch {
+	case o.EvenWorkloads.Value:
+		parts = append(parts, "even workloads")
+	case o.LeaveEarly.Value:
+		parts = append(parts, "leave early")
+	case o.EvenWorkloads.Given || o.LeaveEarly.Given:
+		parts = append(parts, "shortest day")
+	}
+	return parts
 }
 
 // Outcome says in a word or two how the run stands, with the tone for its badge.

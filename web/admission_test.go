@@ -86,7 +86,7 @@ func TestWhatIsLargeOnlyOnceReadWaitsForMemoryLikeAnUpload(t *testing.T) {
 	webtest.Check(t, err)
 	reading := func(file []byte, opts format.Options) func(context.Context) error {
 		return func(ctx context.Context) error {
-			_, _, err := s.Read(ctx, file, opts)
+			_, err := s.Read(ctx, file, opts)
 			return err
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"milkrun/internal/roster"
 	"milkrun/solver/format"
 	"milkrun/solver/vrp"
 )
@@ -20,6 +21,7 @@ type reading struct {
 	depots    string
 	depot     string
 	setup     string
+	off       []string
 	choices   []string
 	roads     roads
 }
@@ -37,6 +39,7 @@ func (r *reading) addFlags(cmd *cobra.Command) {
 	flags.StringVar(&r.depots, "depots", "", "a CSV or XLSX `file` with the depots, for a spreadsheet of stops")
 	flags.StringVar(&r.depot, "depot", "", "where the depot of a spreadsheet is, as `LAT,LON` or an address")
 	flags.StringVar(&r.setup, "setup", "", "a set-up `file`, whose depots, vehicles, rules and column choices go with the stops")
+	flags.StringArrayVar(&r.off, "off", nil, "plan without a vehicle, given by its driver's `name` or its own")
 	flags.StringArrayVar(&r.choices, "choose", nil,
 		"settle what a spreadsheet leaves open, as `key=value`: column_D=delivery, decimal=comma, encoding=gbk")
 	r.roads.addFlags(cmd)
@@ -52,7 +55,14 @@ func (r *reading) instance(cmd *cobra.Command, path string) (*vrp.Instance, erro
 	if err != nil {
 		return nil, err
 	}
-	return r.roads.read(cmd, path, data, opts)
+	in, err := r.roads.read(cmd, path, data, opts)
+	if err != nil {
+		return nil, err
+	}
+	if in, err = roster.Without(in, r.off); err != nil {
+		return nil, badInput(fmt.Errorf("--%w", err))
+	}
+	return in, nil
 }
 
 func (r *reading) options(cmd *cobra.Command, path string) (opts format.Options, err error) {

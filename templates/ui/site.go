@@ -49,11 +49,11 @@ type Link struct{ Text, URL string }
 
 var sections = []Link{
 	{"Start", "/"},
-	{"Instances", "/instances"},
+	{"Set-ups", "/setups"},
 	{"Runs", "/runs"},
+	{"Instances", "/instances"},
 	{"Links", "/shares"},
 	{"Streets", "/streets"},
-	{"Study", "/study"},
 }
 
 // Tone is the colour of a badge or notice.

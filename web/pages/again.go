@@ -39,6 +39,9 @@ func (h *handlers) runAgain(c echo.Context, run shownRun) error {
 		id, err = h.service.QueueRun(ctx, next)
 	default:
 		next.FleetStart, next.TimeLimit = run.Result.FleetPlan(), runView(run.Run.Run).Longer()
+		if input.Replan == vrp.KeepOrder || input.Replan == vrp.FewMoves { // more time must not undo the steadiness
+			next.Replan = input.Replan
+		}
 		next.Seed++ // or the search would begin by repeating itself
 		if run.LockedRoutes == 0 && run.State != db.Failed {
 			next.KnownBound = *cmp.Or(run.Result.LowerBound, new(float64))
@@ -93,7 +96,10 @@ func (h *handlers) storeFixed(ctx context.Context, run shownRun, fix vrp.Fix) (d
 	if err != nil {
 		return db.Instance{}, err
 	}
-	fixed.Name, notes = nextName(fixed.Name), append(notes, "Changed so that there is a plan: "+fix.Label(from.ruled))
+	if fixed.Name, err = h.service.VersionName(ctx, fixed.Name); err != nil {
+		return db.Instance{}, err
+	}
+	notes = append(notes, "Changed so that there is a plan: "+fix.Label(from.ruled))
 	return h.service.CreateInstance(ctx, fixed, service.Origin{Source: "edit", ParentID: run.InstanceID, Notes: notes})
 }
 

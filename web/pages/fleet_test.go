@@ -115,7 +115,7 @@ func TestTheFleetIsEditedAndPlannedAgain(t *testing.T) {
 		status(http.StatusBadRequest).says("Lorry, Capacity (cages): “lots” is not a number").
 		holds(`data-fault="cell-fleet-1-capacity-1"`)
 	changes := changesField(`{"fleet": {"cells": {"0": {"count": "0"}}}, "cells": {"5": {"phone": "112"}}}`)
-	s.settled(s.post(instance+"/edit", changes+"&then=plan&from="+path.Base(run)).redirect()).
+	s.comparedWithParent(s.post(instance+"/edit", changes+"&then=plan&from="+path.Base(run)).redirect()).
 		says("<b>Van 1 at hand → 0 at hand", "Farm new details for the driver", "Vehicles used 2 1")
 }
 

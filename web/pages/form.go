@@ -77,6 +77,14 @@ func (f form) overrides() (overrides vrp.Overrides) {
 			f.Mistakes[name] = err.Error()
 		}
 	}
+	for name, setting := range service.SettingFields(&overrides) {
+		if err := setting.Set(f.text(name)); err != nil {
+			f.Mistakes[name] = err.Error()
+		}
+	}
+	if day := f.text("day"); day != "" {
+		overrides.LeaveEarly, overrides.EvenWorkloads = vrp.Given(day == templates.EarlyDay), vrp.Given(day == templates.EvenDay)
+	}
 	return overrides
 }
 

@@ -3,6 +3,7 @@ package pages
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"net/http"
 	"net/url"
@@ -50,6 +51,9 @@ func historyQuery(params url.Values, page int) (db.HistoryQuery, error) {
 	}
 	column, descending := strings.CutPrefix(cmp.Or(params.Get("sort"), "-date"), "-")
 	query.Sort, query.Descending = historySorts[column], descending
+	// A row for a whole group has no one status, star or length to be picked or ordered by.
+	picksRuns := query.Starred || query.Method != "" || params.Get("status") != ""
+	query.OnePerGroup = params.Get("expand") == "" && !picksRuns && (query.Sort == db.ByDate || query.Sort == db.ByInstance)
 	switch {
 	case query.Sort == "":
 		return query, problem.New(http.StatusBadRequest, "runs can be sorted by date, instance, length, cost or gap")
@@ -81,7 +85,7 @@ func (h *handlers) showHistory(c echo.Context) error {
 		}
 		page.InstanceName = instance.Name
 	}
-	if page.Runs, err = h.historyRuns(ctx, found.Runs); err != nil {
+	if page.Runs, err = h.historyRuns(ctx, found.Runs, query.OnePerGroup); err != nil {
 		return err
 	}
 	if wantsFragment(c) {
@@ -90,19 +94,38 @@ func (h *handlers) showHistory(c echo.Context) error {
 	return h.render(c, http.StatusOK, page.Page())
 }
 
-func (h *handlers) historyRuns(ctx context.Context, runs []db.Run) (rows []templates.HistoryRun, err error) {
-	links := map[string]ui.Link{"": {}}
+func (h *handlers) historyRuns(ctx context.Context, runs []db.Run, onePerGroup bool) (rows []templates.HistoryRun, err error) {
+	groups := map[string]db.Group{"": {}}
 	for _, run := range runs {
-		if _, known := links[run.GroupID]; !known {
-			group, err := h.service.DB.Group(ctx, run.GroupID)
-			if err != nil && !errors.Is(err, db.ErrNotFound) {
+		group, known := groups[run.GroupID]
+		if !known {
+			if group, err = h.service.DB.Group(ctx, run.GroupID); err != nil && !errors.Is(err, db.ErrNotFound) {
 				return nil, err
 			}
-			links[run.GroupID] = groupLink(group)
+			groups[run.GroupID] = group
 		}
-		rows = append(rows, templates.HistoryRun{Run: runView(run), Group: links[run.GroupID]})
+		row := templates.HistoryRun{Run: runView(run), Group: groupLink(group)}
+		if onePerGroup && group.ID != "" {
+			if row.Whole, err = h.groupRow(ctx, group); err != nil {
+				return nil, err
+			}
+		}
+		rows = append(rows, row)
 	}
 	return rows, nil
+}
+
+func (h *handlers) groupRow(ctx context.Context, group db.Group) (row *templates.HistoryGroup, err error) {
+	row = &templates.HistoryGroup{ID: group.ID}
+	if group.Kind == service.KindSweep {
+		var spec service.SweepSpec
+		if err := json.Unmarshal(group.Spec, &spec); err != nil {
+			return nil, err
+		}
+		row.Setting, row.From, row.To = spec.Setting, spec.From, spec.To
+	}
+	row.Runs, row.Ended, err = h.service.DB.GroupProgress(ctx, group.ID)
+	return row, err
 }
 
 func groupLink(group db.Group) ui.Link {

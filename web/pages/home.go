@@ -8,13 +8,14 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"milkrun/db"
 	"milkrun/solver/generate"
 	"milkrun/templates"
 	"milkrun/web/internal/problem"
 	"milkrun/web/internal/service"
 )
 
-const recentRuns = 5
+const recentPlans = 6
 
 var examples = sync.OnceValue(generate.Examples)
 
@@ -27,11 +28,17 @@ func (h *handlers) homeRoutes(e *echo.Echo) {
 }
 
 func (h *handlers) showHome(c echo.Context, status int, page templates.HomePage) error {
-	recent, err := h.service.DB.Runs(c.Request().Context(), "", recentRuns, 0)
+	ctx := c.Request().Context()
+	recent, err := h.service.DB.History(ctx, db.HistoryQuery{Filter: db.Filter{Ungrouped: true}, Descending: true, Limit: recentPlans})
 	if err != nil {
 		return err
 	}
-	page.Recent, page.Examples, page.Templates = viewsOf(recent, runView), examples(), viewsOf(templateFiles(), templateLink)
+	setups, err := h.service.Setups(ctx)
+	if err != nil {
+		return err
+	}
+	page.Recent, page.Setups = viewsOf(recent.Runs, runView), viewsOf(setups, setupView)
+	page.Examples, page.Templates = examples(), viewsOf(templateFiles(), templateLink)
 	return h.render(c, status, page.Page())
 }
 

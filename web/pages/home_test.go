@@ -15,7 +15,7 @@ const twoVans = `{"name": "Tuesday", "capacity": 10, "vehicles": 2, "depot": {"n
 
 func TestEmptyPagesSayWhatToDo(t *testing.T) {
 	s := newSite(t, web.Config{})
-	s.get("/").status(http.StatusOK).says("Drop a file here", "Paper example 1").lacks("Recent runs", "Sign out")
+	s.get("/").status(http.StatusOK).says("Drop a file here", "Paper example 1").lacks("Recent plans", "Sign out")
 	s.get("/instances").status(http.StatusOK).says("No instances")
 	s.get("/shares").status(http.StatusOK).says("No links")
 	s.get("/instances/nothing").status(http.StatusNotFound).says("There is no such instance", "Go to the start")

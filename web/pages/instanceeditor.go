@@ -6,14 +6,12 @@ import (
 	"encoding/json"
 	"net/http"
 	"reflect"
-	"regexp"
 	"strconv"
 
 	"github.com/labstack/echo/v4"
 
-	"milkrun/solver/vrp"
-	"milkrun/db"
 	"milkrun/internal/limits"
+	"milkrun/solver/vrp"
 	"milkrun/templates"
 	"milkrun/web/internal/problem"
 	"milkrun/web/internal/revise"
@@ -27,11 +25,13 @@ func (h *handlers) instanceEditorRoutes(e *echo.Echo) {
 	e.POST("/instances/:id/edit", h.revising(h.saveVersion))
 }
 
-// version is a new version of an instance in the making.
+// version is a new version of an instance in the making, or an edit of a set-up.
 type version struct {
 	*revise.Revision
 	start
-	form form
+	form   form
+	before followed
+	setup  *templates.Setup
 }
 
 func (h *handlers) revising(next func(echo.Context, version) error) echo.HandlerFunc {
@@ -41,34 +41,37 @@ func (h *handlers) revising(next func(echo.Context, version) error) echo.Handler
 			return err
 		}
 		// A plan that comes after the editor was opened must not change the rules under it.
-		if v.start, err = h.startFrom(c.Request().Context(), c.Param("id"), v.form.text("from"), c.Request().Method == http.MethodGet); err != nil {
+		ctx, opening := c.Request().Context(), c.Request().Method == http.MethodGet
+		if v.start, err = h.startFrom(ctx, c.Param("id"), v.form.text("from"), opening); err != nil {
 			return err
 		}
-		var changes revise.Changes
-		if json.Unmarshal([]byte(cmp.Or(v.form.text("changes"), "{}")), &changes) != nil {
-			return problem.New(http.StatusBadRequest, "the changes did not arrive whole; try again")
+		if v.before, err = h.follow(ctx, v.run); err != nil {
+			return err
 		}
-		in, err := v.form.overrides().Apply(v.ruled)
-		if err != nil {
-			in, _ = v.ruled, v.form.blame(problem.Invalid(err)) // blame takes every such error
+		if err := v.revise(h.service.HasRoads()); err != nil {
+			return err
 		}
-		if v.Revision, err = revise.Apply(in, changes, h.service.HasRoads()); err != nil {
-			return problem.Invalid(err)
+		if v.Instance.Name = v.form.atMost("name", v.form.text("name"), limits.RunName); v.Instance.Name == "" {
+			if v.Instance.Name, err = h.service.VersionName(ctx, v.own.Name); err != nil {
+				return err
+			}
 		}
-		v.Instance.Name = cmp.Or(v.form.atMost("name", v.form.text("name"), limits.RunName), nextName(in.Name))
 		return next(c, v)
 	}
 }
 
-var versionSuffix = regexp.MustCompile(`^(.*), version (\d{1,6})$`)
-
-func nextName(name string) string {
-	number := 1
-	if match := versionSuffix.FindStringSubmatch(name); match != nil {
-		name = match[1]
-		number, _ = strconv.Atoi(match[2])
+// revise makes the changes that the form holds.
+func (v *version) revise(canMeasure bool) error {
+	var changes revise.Changes
+	if json.Unmarshal([]byte(cmp.Or(v.form.text("changes"), "{}")), &changes) != nil {
+		return problem.New(http.StatusBadRequest, "the changes did not arrive whole; try again")
 	}
-	return name + ", version " + strconv.Itoa(number+1)
+	in, err := v.form.overrides().Apply(v.ruled)
+	if err != nil {
+		in, _ = v.ruled, v.form.blame(problem.Invalid(err)) // blame takes every such error
+	}
+	v.Revision, err = revise.Apply(in, changes, canMeasure)
+	return problem.Invalid(err)
 }
 
 func (v version) view() templates.InstanceEditor {
@@ -78,12 +81,18 @@ func (v version) view() templates.InstanceEditor {
 		Fleet: gridView(v.Fleet), Kinds: gridView(v.Kinds), Shipments: gridView(v.Shipments),
 		Tabled: v.Tabled, Clock: v.Clock, Form: v.form.Form, FleetOpen: v.form.text("open") == "fleet",
 		Faults: viewsOf(v.Faults, func(fault revise.Fault) templates.CellFault { return templates.CellFault(fault) }),
-		Find:   v.form.text("find"),
+		Find:   v.form.text("find"), Setup: v.setup,
 	}
 	view.PageNumber, _ = strconv.Atoi(v.form.text("page"))
 	view.Show, _ = strconv.Atoi(v.form.text("show"))
 	if v.run.ID != "" {
 		view.From = new(runView(v.run.Run))
+	}
+	if v.before.previous != nil {
+		view.Following = new(v.before.view())
+	}
+	if v.before.previous != nil && !v.Unmeasured && len(v.Faults) == 0 {
+		_, view.Released = v.before.carry(v.form, vrp.KeepOrder, v.Match(), v.Instance)
 	}
 	return view
 }
@@ -141,16 +150,7 @@ func (h *handlers) storeVersion(ctx context.Context, v version) (next string, er
 	if err != nil || v.form.text("then") != "plan" {
 		return "/instances/" + stored.ID, err
 	}
-	id, err := h.queueOnVersion(ctx, stored, db.NewRun{
-		ParentID: v.run.ID,
-		Settings: db.Settings{TimeLimit: v.run.TimeLimit, Overrides: vrp.Overrides{WhatFits: v.run.Overrides.WhatFits}},
-		Input:    db.Input{FleetStart: v.Carry(v.run.Result.FleetPlan())},
-	})
-	switch {
-	case err != nil:
-		return "", err
-	case v.run.Result.Cost == nil:
-		return "/runs/" + id, nil
-	}
-	return comparisonPath(v.run.ID, id), nil
+	input, _ := v.before.carry(v.form, vrp.KeepOrder, v.Match(), v.Instance)
+	id, err := h.queueOnVersion(ctx, stored, v.before.onVersion(input))
+	return "/runs/" + id, err
 }

@@ -14,15 +14,21 @@ import (
 
 func changesField(changes string) string { return "changes=" + url.QueryEscape(changes) }
 
+// comparedWithParent waits for a re-planned run, and follows its link to the comparison.
+func (s *site) comparedWithParent(run string) answer {
+	s.t.Helper()
+	return s.get(s.get(s.await(run)).find(`class="button small" href="(/compare[^"]*)"`))
+}
+
 func TestAnEditMakesANewVersionAndShowsWhatChanged(t *testing.T) {
 	s, instance, run := plannedCorners(t)
 	s.get(instance + "/edit").holds(`name="from" value="` + path.Base(run) + `"`).lacks("<b>Fish")
 	changes := changesField(`{"removed": [2], "added": 1, "cells": {"1": {"pickup": "3"}, "4": {"y": "30"},
 		"5": {"name": "Pier", "x": "15", "y": "0", "delivery": "5"}}}`)
 	s.get(instance + "/edit/stops.json?" + changes).holds("Pier").lacks("Far east")
-	comparison := s.post(instance+"/edit", changes+"&then=plan&from="+path.Base(run)).redirect()
+	replanned := s.post(instance+"/edit", changes+"&then=plan&from="+path.Base(run)).redirect()
 	// 30 to the east and 60 to the north.
-	s.settled(comparison).says("versions of the same round", "Corners, version 2", "Total length 80 90",
+	s.comparedWithParent(replanned).says("versions of the same round", "Corners, version 2", "Total length 80 90",
 		"East collect 0 → 3", "Far north moved", "Pier added", "Far east removed")
 	s.get(instance).says("Far east").lacks("Pier")
 }

@@ -2,18 +2,14 @@ package pages
 
 import (
 	"net/http"
-	"net/url"
-	"strconv"
 
 	"github.com/labstack/echo/v4"
 
 	"milkrun/db"
-	"milkrun/solver"
 	"milkrun/solver/vrp"
 	"milkrun/templates"
 	"milkrun/templates/draw"
 	"milkrun/templates/ui"
-	"milkrun/web/internal/problem"
 	"milkrun/web/internal/service"
 )
 
@@ -51,29 +47,6 @@ func (h *handlers) listInstances(c echo.Context) error {
 	return h.render(c, http.StatusOK, templates.InstancesPage(rows, paging))
 }
 
-// openInstance fills the form with the settings of the run that "from" names, if any.
-func (h *handlers) openInstance(c echo.Context) error {
-	f := newForm(url.Values{})
-	if id := c.QueryParam("from"); id != "" {
-		run, err := h.service.DB.Run(c.Request().Context(), id)
-		if err != nil {
-			return problem.Missing(err, "run")
-		}
-		f.Values.Set("method", string(run.Method))
-		if run.TimeLimit > 0 {
-			f.Values.Set("seconds", strconv.FormatFloat(run.TimeLimit.Seconds(), 'f', -1, 64))
-		}
-		f.Values.Set("seed", strconv.FormatInt(run.Seed, 10))
-		if run.Overrides.WhatFits {
-			f.Values.Set("what_fits", "true")
-		}
-		for name, override := range service.OverrideFields(&run.Overrides) {
-			f.Values.Set(name, override.String())
-		}
-	}
-	return h.showInstance(c, http.StatusOK, f)
-}
-
 func (h *handlers) showInstance(c echo.Context, status int, f form) error {
 	ctx := c.Request().Context()
 	stored, in, err := h.service.Instance(ctx, c.Param("id"))
@@ -88,7 +61,16 @@ func (h *handlers) showInstance(c echo.Context, status int, f form) error {
 	if err != nil {
 		return err
 	}
+	before, usual, err := h.planBefore(ctx, stored, f)
+	if err != nil {
+		return err
+	}
+	var following *templates.Following
+	if before.previous != nil {
+		following = new(before.view())
+	}
 	return h.render(c, status, templates.InstancePage{
+		Following: following, UsualReplan: usual,
 		ID: stored.ID, ParentID: stored.ParentID, Instance: in, Notes: notes, Form: f.Form, StopsPage: pageNumber(c), CanMeasure: h.canMeasure(in),
 		Runs: viewsOf(runs[:min(len(runs), runsOfInstance)], runView), MoreRuns: len(runs) > runsOfInstance,
 	}.Page())
@@ -100,23 +82,4 @@ func (h *handlers) instanceStops(c echo.Context) error {
 		return err
 	}
 	return c.JSON(http.StatusOK, draw.Map{Instance: in}.Stops())
-}
-
-func (h *handlers) startRun(c echo.Context) error {
-	f, err := readForm(c)
-	if err != nil {
-		return err
-	}
-	settings := db.Settings{Method: solver.Method(f.text("method")), Seed: f.whole("seed", 0), TimeLimit: f.seconds(), Overrides: f.overrides()}
-	settings.Overrides.WhatFits = f.text("what_fits") != ""
-	if f.valid() {
-		id, err := h.service.QueueRun(c.Request().Context(), db.NewRun{InstanceID: c.Param("id"), Settings: settings})
-		if err == nil {
-			return redirect(c, "/runs/"+id)
-		}
-		if err := f.blame(err); err != nil {
-			return err
-		}
-	}
-	return h.showInstance(c, http.StatusBadRequest, f)
 }

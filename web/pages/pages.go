@@ -42,6 +42,7 @@ func Register(e *echo.Echo, config Config) (showProblem func(echo.Context, *prob
 	h.runRoutes(e)
 	h.signInRoutes(e)
 	h.shareRoutes(e)
+	h.setupRoutes(e)
 	h.historyRoutes(e)
 	h.compareRoutes(e)
 	h.sweepRoutes(e)

@@ -10,6 +10,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"milkrun/db"
+	"milkrun/internal/streets/geocode"
 	"milkrun/solver/format"
 	"milkrun/solver/vrp"
 	"milkrun/templates"
@@ -55,17 +56,39 @@ func (f form) readerOptions() format.Options {
 	return options
 }
 
+// readList is a draft as it reads with the answers and fields of a form.
+type readList struct {
+	*format.Preview
+	basis     listBasis
+	layout    format.Layout
+	addresses []geocode.Row
+}
+
+func (h *handlers) readDraft(c echo.Context, draft db.Draft, f form) (list readList, err error) {
+	if list.basis, err = h.basisOf(c); err != nil {
+		return list, err
+	}
+	options := f.readerOptions()
+	options.Setup = list.basis.setup
+	geocoder := h.service.Geocoder(c.Request().Context(), &options)
+	if list.Preview, err = h.inspect(c, draft, options); err != nil {
+		return list, err
+	}
+	list.layout, list.addresses = options.Layout(list.Preview), geocoder.Rows
+	err = h.applyFields(c.Request().Context(), f, &list)
+	return list, err
+}
+
 func (h *handlers) showPreview(c echo.Context) error {
 	draft, f, err := h.openDraft(c)
 	if err != nil {
 		return err
 	}
-	options := f.readerOptions()
-	geocoder := h.service.Geocoder(c.Request().Context(), &options)
-	preview, err := h.inspect(c, draft, options)
+	list, err := h.readDraft(c, draft, f)
 	if err != nil {
 		return err
 	}
+	preview := list.Preview
 	for _, fault := range preview.Faults {
 		// A field is not at fault for being blank until someone has tried to save.
 		if fault.Setting != "" && (f.text("save") != "" || f.text(fault.Setting) != "") {
@@ -75,12 +98,15 @@ func (h *handlers) showPreview(c echo.Context) error {
 	page := templates.PreviewPage{
 		Preview: preview, Action: "/drafts/" + c.Param("id") + "?" + f.pick(format.IsChoice).Encode(),
 		FileName: draft.Name, TableName: draft.TableName, FleetName: draft.FleetName, DepotsName: draft.DepotsName,
-		Swapped: f.text("swap") == "true", Form: f.Form, Addresses: geocoder.Rows,
+		Swapped: cmp.Or(f.text("swap"), list.layout.Choices["swap"]) == "true", Form: f.Form, Addresses: list.addresses,
 		CanMeasure: h.service.HasRoads() && preview.Coordinates == vrp.Geographic && draft.TableName == "" &&
 			(preview.Instance == nil || h.canMeasure(preview.Instance)),
 	}
 	if draft.Name == pastedName {
 		page.Cells = string(draft.File)
+	}
+	if err := h.showBasis(c.Request().Context(), f, list, &page); err != nil {
+		return err
 	}
 	if wantsFragment(c) {
 		return h.render(c, http.StatusOK, page.Update())
@@ -106,22 +132,28 @@ func (h *handlers) submitPreview(c echo.Context) error {
 			return err
 		}
 	case f.text("save") != "":
-		preview, err := h.inspect(c, draft, f.readerOptions())
+		list, err := h.readDraft(c, draft, f)
 		if err != nil {
 			return err
 		}
-		if preview.Instance != nil && f.valid() {
-			return h.saveDraft(c, f, preview)
+		if list.Instance != nil && f.valid() && list.basis.isNewerList() {
+			return h.saveNewerList(c, f, list)
+		} else if list.Instance != nil && f.valid() {
+			return h.saveDraft(c, f, list)
 		}
 	}
 	kept := f.pick(func(name string) bool { return name != "cells" && name != "remove" })
 	return redirect(c, "/drafts/"+id+"?"+kept.Encode())
 }
 
-func (h *handlers) saveDraft(c echo.Context, f form, preview *format.Preview) error {
-	ctx, in := c.Request().Context(), preview.Instance
+func (h *handlers) saveDraft(c echo.Context, f form, list readList) error {
+	ctx, in := c.Request().Context(), list.Instance
 	in.Name = cmp.Or(f.text("name"), in.Name)
-	stored, err := h.service.CreateInstance(ctx, in, service.Origin{Source: "upload", Notes: slices.Concat(preview.Notes, preview.Warnings)})
+	if err := h.noteUse(ctx, f, list); err != nil {
+		return err
+	}
+	origin := service.Origin{Source: "upload", Notes: slices.Concat(list.Notes, list.Warnings)}
+	stored, err := h.service.CreateFromList(ctx, in, origin, list.layout)
 	if err != nil {
 		return err
 	}

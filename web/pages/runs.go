@@ -44,6 +44,7 @@ func (h *handlers) runRoutes(e *echo.Echo) {
 	}
 	e.POST("/runs/:id/stop", h.stopRun)
 	e.POST("/runs/:id/again", h.owned(h.runAgain))
+	e.POST("/runs/:id/replan", h.owned(h.replanRun))
 }
 
 func (h *handlers) owned(next runHandler) echo.HandlerFunc {
@@ -86,6 +87,9 @@ func (h *handlers) showRun(c echo.Context, run shownRun) error {
 func (h *handlers) wholePage(c echo.Context, run shownRun) (templates.RunPage, error) {
 	page := h.withRoads(c, run, 0)
 	err := h.addDispatch(c, run, &page)
+	if err == nil && run.State.Ended() && !run.shared {
+		page.Replan, err = h.replanPanel(c, run)
+	}
 	return page, err
 }
 

@@ -20,7 +20,7 @@ func TestResultLeadsWithPlainWords(t *testing.T) {
 		says("Proved shortest", "Total length 30", "Vehicles used 2", "route limit 25", "Peak 9", "20 of 25", "<b>Fish & Chips</b>").
 		lacks("<b>", "style=", "data-events")
 	s.get(instance+"?from="+strings.TrimPrefix(run, "/runs/")).holds(`value="25"`, `value="7"`, `href="`+run+`"`)
-	s.get("/").says("Recent runs", "Tuesday")
+	s.get("/").says("Recent plans", "Tuesday")
 	s.get(run + "/routes/2").status(http.StatusOK).says("Still to deliver")
 	s.get(run + "/routes/3").status(http.StatusNotFound)
 

@@ -70,7 +70,7 @@ func TestDoubtfulAddressesHoldTheListUpUntilTheyAreSettled(t *testing.T) {
 	remember("<b>Top Farm</b>", "north").status(http.StatusBadRequest)
 	remember("<b>Top Farm</b>", "NaN, 4").status(http.StatusBadRequest)
 	remember("<b>Top Farm</b>", barton).status(http.StatusNoContent)
-	s.get(draft + "?capacity=9&doubtful=accept").says("placed by the best guess", "Read the depot and 4 stops")
+	s.get(draft+"?capacity=9&doubtful=accept").says("placed by the best guess", "Read the depot and 4 stops")
 	remember("2 MILL ROAD.", barton).status(http.StatusNoContent)
 	s.get(s.planOnStreets(draft)).says("Road distances", "OpenStreetMap")
 
@@ -109,7 +109,7 @@ func TestTrafficSlowsWhatIsMeasuredNext(t *testing.T) {
 func TestALinkDrawsOnlyTheStreetsAroundItsOwnStops(t *testing.T) {
 	s := newSite(t, web.Config{Streets: streetstest.Village().File(t)})
 	run := s.planOnStreets(s.draft(villageList))
-	s.get(run + "/map.svg").says("Church Street", "© OpenStreetMap contributors")
+	s.get(run+"/map.svg").says("Church Street", "© OpenStreetMap contributors")
 	ashby, barton := viewAround(streetstest.At(300, 500)), viewAround(streetstest.At(3900, 400))
 	s.get("/streets/view" + barton).says("Mill Road")
 	s.get("/streets/view?scale=NaN").status(http.StatusBadRequest)
@@ -120,7 +120,7 @@ func TestALinkDrawsOnlyTheStreetsAroundItsOwnStops(t *testing.T) {
 			t.Fatalf("the link's streets come from %s", streets)
 		}
 		s.get(streets + ashby).says("High Street")
-		s.get(streets + barton).status(http.StatusOK).lacks("<path", "<text")
+		s.get(streets+barton).status(http.StatusOK).lacks("<path", "<text")
 	}
 	s.get("/s/unknown/streets" + ashby).status(http.StatusNotFound)
 }

@@ -14,6 +14,7 @@ import (
 	"milkrun/solver/format"
 	"milkrun/templates"
 	"milkrun/templates/ui"
+	"milkrun/web/internal/problem"
 	"milkrun/web/internal/service"
 )
 
@@ -45,24 +46,44 @@ func (h *handlers) upload(c echo.Context) error {
 	if draft.Name, draft.File, err = stopsSent(c, f); err != nil {
 		return err
 	}
-	preview, err := h.inspect(c, draft, format.Options{})
+	basis, err := h.basisOf(c)
+	if err != nil {
+		return err
+	}
+	preview, err := h.inspect(c, draft, format.Options{Setup: basis.setup})
 	if err != nil {
 		return err
 	}
 	hopeless := slices.ContainsFunc(preview.Faults, func(fault format.Fault) bool { return fault.Setting == "" }) &&
 		len(preview.Columns)+len(preview.Choices) == 0
+	clean := preview.Instance != nil && !preview.Spreadsheet && len(preview.Warnings) == 0
 	switch {
 	case hopeless:
-		faults := viewsOf(strings.Split(preview.Err().Error(), "\n"), ui.Sentence)
-		return h.showHome(c, http.StatusBadRequest, templates.HomePage{Faults: faults, Form: f.Form})
-	case preview.Instance != nil && !preview.Spreadsheet && len(preview.Warnings) == 0 && !h.onStreets(preview.Instance):
+		return h.refuseUpload(c, f, draft, basis, preview.Err())
+	case clean && basis.setup == nil && !h.onStreets(preview.Instance):
 		return h.saveInstance(c, preview.Instance, service.Origin{Source: "upload", Notes: preview.Notes})
+	}
+	query, err := h.draftQuery(c.Request().Context(), basis, preview)
+	if err != nil {
+		return err
 	}
 	id, err := h.service.DB.CreateDraft(c.Request().Context(), draft)
 	if err != nil {
 		return err
 	}
-	return redirect(c, "/drafts/"+id)
+	return redirect(c, "/drafts/"+id+query)
+}
+
+// refuseUpload says why a file gives no stops, unless that is because it is a set-up.
+func (h *handlers) refuseUpload(c echo.Context, f form, draft db.Draft, basis listBasis, why error) error {
+	if basis.isNewerList() {
+		return problem.New(http.StatusBadRequest, "that list could not be read, and the plan is as it was: %w", why)
+	}
+	if _, err := service.ReadSetup(draft.File); err == nil {
+		return h.addSetupFile(c, draft.Name, draft.File)
+	}
+	faults := viewsOf(strings.Split(why.Error(), "\n"), ui.Sentence)
+	return h.showHome(c, http.StatusBadRequest, templates.HomePage{Faults: faults, Form: f.Form})
 }
 
 func (h *handlers) inspect(c echo.Context, draft db.Draft, options format.Options) (preview *format.Preview, err error) {

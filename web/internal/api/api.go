@@ -34,6 +34,8 @@ func Register(e *echo.Echo, s *service.Service) {
 	v1.PUT("/places", a.rememberPlace)
 	v1.DELETE("/places", a.forgetPlace)
 
+	a.setupRoutes(v1)
+
 	v1.POST("/runs", a.createRun)
 	v1.GET("/runs", a.listRuns)
 	v1.GET("/runs/:id", a.showRun)

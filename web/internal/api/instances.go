@@ -8,22 +8,22 @@ import (
 
 	"milkrun/db"
 	"milkrun/solver/vrp"
-	"milkrun/web/internal/service"
 )
 
 type instanceJSON struct {
-	ID        string     `json:"id"`
-	ParentID  string     `json:"parent_id,omitempty"`
-	Name      string     `json:"name"`
-	Stops     int        `json:"stops"`
-	Depots    int        `json:"depots"`
-	Types     int        `json:"vehicle_types"`
-	Capacity  float64    `json:"capacity"`
-	Metric    vrp.Metric `json:"metric"`
-	Unit      string     `json:"unit,omitempty"`
-	Roads     bool       `json:"roads"`
-	CreatedAt time.Time  `json:"created_at"`
-	Notes     []string   `json:"notes,omitempty"`
+	ID        string       `json:"id"`
+	ParentID  string       `json:"parent_id,omitempty"`
+	Name      string       `json:"name"`
+	Stops     int          `json:"stops"`
+	Depots    int          `json:"depots"`
+	Types     int          `json:"vehicle_types"`
+	Capacity  float64      `json:"capacity"`
+	Metric    vrp.Metric   `json:"metric"`
+	Unit      string       `json:"unit,omitempty"`
+	Roads     bool         `json:"roads"`
+	CreatedAt time.Time    `json:"created_at"`
+	Notes     []string     `json:"notes,omitempty"`
+	Changes   *listChanges `json:"changes,omitempty"`
 }
 
 func newInstanceJSON(i db.Instance) instanceJSON {
@@ -36,16 +36,16 @@ func newInstanceJSON(i db.Instance) instanceJSON {
 
 func (a api) createInstance(c echo.Context) error {
 	ctx := c.Request().Context()
-	in, notes, err := a.readUpload(c)
+	sent, err := a.readUpload(c)
 	if err != nil {
 		return err
 	}
-	stored, err := a.CreateInstance(ctx, in, service.Origin{Source: "upload", Notes: notes})
+	stored, err := a.CreateFromList(ctx, sent.in, sent.origin, sent.layout)
 	if err != nil {
 		return err
 	}
 	answer := newInstanceJSON(stored)
-	answer.Notes = notes
+	answer.Notes, answer.Changes = sent.origin.Notes, sent.changes
 	c.Response().Header().Set(echo.HeaderLocation, prefix+"/instances/"+stored.ID)
 	return c.JSON(http.StatusCreated, answer)
 }

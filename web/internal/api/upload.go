@@ -2,64 +2,110 @@ package api
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"io"
 	"maps"
 	"net/http"
+	"net/url"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/labstack/echo/v4"
 
+	"milkrun/internal/roster"
 	"milkrun/solver/format"
 	"milkrun/solver/vrp"
 	"milkrun/web/internal/problem"
 	"milkrun/web/internal/service"
 )
 
-// readUpload returns the instance that a request's file and query describe.
-func (a api) readUpload(c echo.Context) (*vrp.Instance, []string, error) {
-	opts := format.Options{Choices: map[string]string{}}
-	overrides := service.OverrideFields(&opts.Overrides)
-	values, err := query(c, append(slices.Sorted(maps.Keys(overrides)), "name", "roads"), format.IsChoice)
+// upload is what a request's file and query describe.
+type upload struct {
+	in      *vrp.Instance
+	origin  service.Origin
+	layout  format.Layout
+	changes *listChanges // from its parent, if it has one
+}
+
+func (a api) readUpload(c echo.Context) (upload, error) {
+	ctx := c.Request().Context()
+	opts, values, err := uploadOptions(c)
 	if err != nil {
-		return nil, nil, err
+		return upload{}, err
+	}
+	var parent *vrp.Instance
+	if opts.Setup, parent, err = a.basisOf(ctx, values); err != nil {
+		return upload{}, err
+	}
+	file, err := readFiles(c.Request(), &opts)
+	if err != nil {
+		return upload{}, err
+	}
+	read, err := a.Read(ctx, file, opts)
+	if err != nil {
+		return upload{}, err
+	}
+	u := upload{layout: opts.Layout(read), origin: service.Origin{
+		Source: "upload", ParentID: values.Get("parent_id"), Notes: append(read.Notes, read.Warnings...),
+	}}
+	if u.in, err = roster.Without(read.Instance, roster.SplitNames(values.Get("off"))); err != nil {
+		return u, problem.Invalid(err)
+	}
+	var notes []string
+	if parent == nil {
+		u.in, notes, err = a.onRoads(ctx, u.in, values.Get("roads"))
+	} else {
+		u.changes = changesBetween(parent, u.in)
+		u.in, notes, err = a.AsNewerList(ctx, parent, u.in)
+	}
+	if err != nil {
+		return u, err
+	}
+	u.in.Name, u.origin.Notes = cmp.Or(strings.TrimSpace(values.Get("name")), u.in.Name), append(u.origin.Notes, notes...)
+	return u, nil
+}
+
+func uploadOptions(c echo.Context) (opts format.Options, values url.Values, err error) {
+	opts.Choices = map[string]string{}
+	settings := service.SettingFields(&opts.Overrides)
+	for key, override := range service.OverrideFields(&opts.Overrides) {
+		settings[key] = override
+	}
+	known := append(slices.Sorted(maps.Keys(settings)), "name", "roads", "setup", "off", "parent_id")
+	if values, err = query(c, known, format.IsChoice); err != nil {
+		return opts, nil, err
 	}
 	for key := range values {
-		if override := overrides[key]; override != nil {
-			if err := override.Set(values.Get(key)); err != nil {
-				return nil, nil, problem.New(http.StatusBadRequest, "%s: %w", key, err)
+		if setting := settings[key]; setting != nil {
+			if err := setting.Set(values.Get(key)); err != nil {
+				return opts, nil, problem.New(http.StatusBadRequest, "%s: %w", key, err)
 			}
 		} else if format.IsChoice(key) {
 			opts.Choices[key] = values.Get(key)
 		}
 	}
-	roads, err := strconv.ParseBool(cmp.Or(values.Get("roads"), "false"))
-	if err != nil {
-		return nil, nil, problem.New(http.StatusBadRequest, "roads: must be true or false")
+	if _, err := strconv.ParseBool(cmp.Or(values.Get("roads"), "false")); err != nil {
+		return opts, nil, problem.New(http.StatusBadRequest, "roads: must be true or false")
 	}
-	file, err := readFiles(c.Request(), &opts)
-	if err != nil {
-		return nil, nil, err
+	if values.Get("roads") != "" && values.Get("parent_id") != "" {
+		return opts, nil, problem.New(http.StatusBadRequest, "roads: a newer list is measured as its parent was")
 	}
-	in, notes, err := a.Read(c.Request().Context(), file, opts)
-	if err != nil {
-		return nil, nil, err
+	return opts, values, nil
+}
+
+// onRoads measures an instance along the roads if that is asked for or, where nothing is asked, can be done.
+func (a api) onRoads(ctx context.Context, in *vrp.Instance, asked string) (measured *vrp.Instance, notes []string, err error) {
+	wanted, _ := strconv.ParseBool(asked)
+	if asked == "" {
+		wanted, notes = a.CanMeasure(in)
 	}
-	if name := strings.TrimSpace(values.Get("name")); name != "" {
-		in.Name = name
+	if !wanted {
+		return in, notes, nil
 	}
-	if values.Get("roads") == "" {
-		var whyNot []string
-		roads, whyNot = a.CanMeasure(in)
-		notes = append(notes, whyNot...)
-	}
-	if roads {
-		measured, more, err := a.Measure(c.Request().Context(), in, nil)
-		return measured, append(notes, more...), err
-	}
-	return in, notes, nil
+	measured, more, err := a.Measure(ctx, in, nil)
+	return measured, append(notes, more...), err
 }
 
 // readFiles returns the body, or the part "file" of a form, whose other parts go with a spreadsheet.

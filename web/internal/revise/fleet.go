@@ -13,6 +13,9 @@ func (r *Revision) oldVehicle(row int) vrp.VehicleType {
 	if len(r.original.Fleet) == 0 {
 		vehicle.Count = cmp.Or(r.original.Vehicles, vrp.Unlimited)
 	}
+	if len(r.original.Fleet) <= 1 && vehicle.Drivers == nil {
+		vehicle.SetDrivers(r.original.Drivers)
+	}
 	return vehicle
 }
 
@@ -33,6 +36,9 @@ func (r *Revision) readFleet() {
 	for _, row := range rows {
 		in.Fleet = append(in.Fleet, r.readVehicle(row))
 	}
+	if len(r.original.Fleet) <= 1 {
+		in.Drivers = nil // they have become those of the first type
+	}
 	if len(r.original.Fleet) == 0 {
 		in.Vehicles = 0 // it has become the count of the first type
 		r.keepAlike()
@@ -49,13 +55,14 @@ func (r *Revision) readFleet() {
 func (r *Revision) keepAlike() {
 	in := r.Instance
 	only, plain := in.Fleet[0], vrp.NewVehicleType("")
-	plain.Count, plain.Capacity = only.Count, only.Capacity
+	plain.Count, plain.Capacity, plain.Drivers = only.Count, only.Capacity, only.Drivers
 	plain.MaxRouteLength, plain.MaxRouteDuration = only.MaxRouteLength, only.MaxRouteDuration
 	if len(in.Fleet) > 1 || only != plain || only.Count == 0 {
 		return
 	}
 	in.Fleet, in.MaxRouteLength, in.MaxRouteDuration = nil, only.MaxRouteLength, only.MaxRouteDuration
 	in.SetCapacities(only.Capacity)
+	in.Drivers = only.DriverList()
 	if only.Count < vrp.Unlimited {
 		in.Vehicles = only.Count
 	}
@@ -88,6 +95,7 @@ func (r *Revision) readVehicle(row int) vrp.VehicleType {
 	}
 	take(g, row, "name", &t.Name, func(text string) (string, error) { return oneLine(text), nil })
 	take(g, row, "count", &t.Count, wholeOr(vrp.Unlimited, 0, vrp.Unlimited-1))
+	take(g, row, "drivers", &t.Drivers, readDrivers)
 	faults := len(r.Faults)
 	t.Capacity = r.takeAmounts(g, row, "capacity", r.keptAmounts(t.Capacity))
 	if t.Capacity == (vrp.Amounts{}) && len(r.Faults) == faults {

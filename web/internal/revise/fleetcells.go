@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"milkrun/internal/roster"
 	"milkrun/solver/vrp"
 )
 
@@ -28,6 +29,7 @@ func (r *Revision) oldFleetCell(row int, column string) string {
 	cells := map[string]string{
 		"name":               t.Name,
 		"count":              unless(float64(t.Count), vrp.Unlimited),
+		"drivers":            roster.JoinNames(t.DriverList()),
 		"start":              strconv.Itoa(in.DepotNode(t.Start)),
 		"shift_start":        opening(t.Shift),
 		"shift_end":          writeTime(t.Shift.Latest, r.Clock),

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"slices"
 
+	"milkrun/solver/replan"
 	"milkrun/solver/vrp"
 )
 
@@ -80,7 +81,9 @@ func Apply(in *vrp.Instance, changes Changes, canMeasure bool) (*Revision, error
 	return r, nil
 }
 
-func hasTimes(in *vrp.Instance) bool { return in.HasWindows() || in.Features().Has(vrp.Shifts|vrp.Breaks) }
+func hasTimes(in *vrp.Instance) bool {
+	return in.HasWindows() || in.Features().Has(vrp.Shifts|vrp.Breaks)
+}
 
 func (r *Revision) layOut(changes Changes) error {
 	in, faults := r.original, []error{}
@@ -128,4 +131,16 @@ func (r *Revision) Carry(plan vrp.FleetPlan) vrp.FleetPlan {
 		}
 	}
 	return carried
+}
+
+// Match says which stops and vehicle types of the original are which of the new version.
+func (r *Revision) Match() replan.Match {
+	match := replan.Match{Numbers: make([]int, len(r.original.Nodes)), Vehicles: map[string]string{}}
+	for stop := range match.Numbers {
+		match.Numbers[stop] = max(r.Numbers[stop], 0)
+	}
+	for old, vehicle := range r.vehicles {
+		match.Vehicles[old] = vehicle.Name
+	}
+	return match
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"milkrun/internal/roster"
 	"milkrun/solver/vrp"
 )
 
@@ -64,3 +65,17 @@ func wholeOr(blank, low, high int) func(string) (int, error) {
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
 func readText(text string) (string, error) { return text, nil }
+
+func readDrivers(text string) (*[]string, error) {
+	names, seen := roster.SplitNames(text), map[string]bool{}
+	for _, name := range names {
+		if seen[name] {
+			return nil, fmt.Errorf("two are named “%s”; tell them apart, as by an initial", name)
+		}
+		seen[name] = true
+	}
+	if names == nil {
+		return nil, nil //nolint:nilnil // a type has no list of drivers
+	}
+	return &names, nil
+}

@@ -22,13 +22,13 @@ type Origin struct {
 }
 
 // Read parses an uploaded file of any supported format, looks up its addresses, and stores nothing.
-func (s *Service) Read(ctx context.Context, file []byte, opts format.Options) (in *vrp.Instance, notes []string, err error) {
+func (s *Service) Read(ctx context.Context, file []byte, opts format.Options) (read *format.Preview, err error) {
 	geocoder := s.Geocoder(ctx, &opts)
-	err = s.ParseUpload(ctx, file, opts, func() (err error) {
-		in, notes, err = format.Read(file, opts)
-		return cmp.Or(geocoder.Err, problem.Invalid(err))
+	err = s.ParseUpload(ctx, file, opts, func() error {
+		read = format.Inspect(file, opts)
+		return cmp.Or(geocoder.Err, problem.Invalid(read.Err()))
 	})
-	return in, notes, err
+	return read, err
 }
 
 // CreateInstance checks and stores an instance, which must not be changed afterwards.

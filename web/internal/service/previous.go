@@ -19,16 +19,17 @@ func (s *Service) Follow(ctx context.Context, run *db.NewRun) error {
 	if err != nil {
 		return err
 	}
-	keepsLocks, previous := run.Replan != "", parent.Result.Previous()
-	for k, route := range parent.Result.Routes {
-		previous[k].Served = route.Served
+	keepsLocks := run.Replan != ""
+	previous, err := s.PlanToFollow(ctx, parent)
+	if err != nil {
+		return err
 	}
 	if parent.Result.Cost == nil { // this run tries again what that one was asked
 		input, err := s.DB.RunInput(ctx, parent.ID)
 		if err != nil {
 			return err
 		}
-		previous, run.Replan = input.Previous, cmp.Or(run.Replan, input.Replan)
+		run.Replan = cmp.Or(run.Replan, input.Replan)
 	}
 	for k := range previous {
 		previous[k].Locked = previous[k].Locked && keepsLocks
@@ -39,6 +40,28 @@ func (s *Service) Follow(ctx context.Context, run *db.NewRun) error {
 	}
 	run.Previous, _ = replan.Carry(previous, replan.MatchStops(parent.Instance.StopKeys(), in.StopKeys()), in)
 	return nil
+}
+
+// PlanToFollow returns a run's plan with its numbers, drivers and locks, fixed as far as the drivers
+// have marked its stops. A run without a plan passes on the one that it was to follow.
+func (s *Service) PlanToFollow(ctx context.Context, run Run) (vrp.Previous, error) {
+	previous := run.Result.Previous()
+	for k, route := range run.Result.Routes {
+		previous[k].Served = route.Served
+	}
+	if run.Result.Cost == nil {
+		input, err := s.DB.RunInput(ctx, run.ID)
+		if err != nil {
+			return nil, err
+		}
+		previous = input.Previous
+	}
+	marks, err := s.Marks(ctx, run)
+	if len(marks) == 0 {
+		return previous, err
+	}
+	// A stop that failed has been driven to, like one that is done.
+	return previous.WithServed(func(stop int) bool { return marks[stop].State != "" }), nil
 }
 
 // identifyBest gives the best plan of a run under way the numbers and drivers that it would end with.
