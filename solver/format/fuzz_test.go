@@ -1,6 +1,7 @@
 package format_test
 
 import (
+	"bytes"
 	"maps"
 	"slices"
 	"strings"
@@ -12,7 +13,7 @@ import (
 
 // holds checks what must be true of any input: either faults with a cause, or a valid instance
 // that can be stored and read back.
-func holds(t *testing.T, file string, opts format.Options) {
+func holds(t *testing.T, file string, opts format.Options) *vrp.Instance {
 	p := format.Inspect([]byte(file), opts)
 	if (p.Instance == nil) == (len(p.Faults) == 0) || slices.ContainsFunc(p.Faults, func(f format.Fault) bool { return f.Cause == "" }) {
 		t.Fatalf("instance %v with faults %v", p.Instance, p.Faults)
@@ -25,13 +26,31 @@ func holds(t *testing.T, file string, opts format.Options) {
 	if p.Instance != nil {
 		same(t, p.Instance, must(format.ReadJSON([]byte(written("json", p.Instance)))))
 	}
+	return p.Instance
+}
+
+// converts checks that whatever is written as a benchmark file can be read again.
+func converts(t *testing.T, in *vrp.Instance) {
+	for _, kind := range []string{"vrplib", "lkh"} {
+		var file bytes.Buffer
+		if _, err := format.Write(&file, kind, in, format.WriteOptions{AllowLoss: true}); err != nil {
+			continue
+		}
+		if _, _, err := format.Read(file.Bytes(), format.Options{}); err != nil {
+			t.Fatalf("%v\n%s", err, &file)
+		}
+	}
 }
 
 func fuzzFiles(f *testing.F, seeds ...string) {
 	for _, seed := range seeds {
 		f.Add(seed)
 	}
-	f.Fuzz(func(t *testing.T, file string) { holds(t, file, with()) })
+	f.Fuzz(func(t *testing.T, file string) {
+		if in := holds(t, file, with()); in != nil {
+			converts(t, in)
+		}
+	})
 }
 
 func FuzzJSON(f *testing.F) {

@@ -87,6 +87,27 @@ func TestZeroBetweenDistantPlacesIsNoRoad(t *testing.T) {
 	mentions(t, notes, "0 to every other place from Stop 2", "no road")
 }
 
+func TestAZeroThatNoCoordinatesCanJudgeIsKeptAndNamed(t *testing.T) {
+	const unplaced = `{"capacity": 9, "depot": {}, "stops": [{"name": "Ash"}, {"name": "Elm"}, {"name": "Oak"}], "matrix": %s}`
+	const line, oneWay = "[[0,8,16,24],[8,0,8,16],[16,8,0,8],[24,16,8,0]]", "[[0,8,16,24],[8,0,8,0],[16,8,0,8],[24,16,8,0]]"
+	for file, want := range map[string]string{
+		fmt.Sprintf(unplaced, oneWay):                                          "0 for the trip from Ash to Oak",
+		fmt.Sprintf(unplaced, "[[0,8,16,24],[8,0,8,0],[16,8,0,8],[24,0,8,0]]"): "0 for 2 trips, the first from Ash to Oak",
+		towns(line + `, "durations": ` + oneWay):                               "0 for the trip from Ash to Oak",
+	} {
+		in, notes := read(t, file, format.Options{})
+		mentions(t, notes, want, "no road")
+		same(t, must(format.ReadJSON([]byte(file))), in)
+	}
+	for _, table := range []string{
+		"[[0,8,8,24],[8,0,0,16],[9,0,0,17],[24,16,16,0]]", // two stops at one address
+		"[[0,8,16,24],[0,0,8,16],[0,8,0,8],[0,16,8,0]]",   // routes end anywhere
+	} {
+		_, notes := read(t, fmt.Sprintf(unplaced, table), format.Options{})
+		same(t, "", notes)
+	}
+}
+
 func TestAStopThatIsCutOffIsNamed(t *testing.T) {
 	for table, want := range map[string]string{
 		"[[0,8,X,X],[8,0,X,X],[16,8,0,8],[24,16,8,0]]":  "No vehicle can reach Elm and Oak",

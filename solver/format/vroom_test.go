@@ -50,6 +50,33 @@ func TestVROOMWithMatrices(t *testing.T) {
 	same(t, want, in)
 }
 
+func TestVROOMLimitsDrivingAloneBesideServiceTimes(t *testing.T) {
+	for limit, valid := range map[string]bool{"180": true, "179": false} {
+		in, notes := read(t, strings.NewReplacer(`"id": 1`, `"service": 900`, "600", limit).Replace(vroomMatrices), format.Options{})
+		same(t, valid, vrp.Evaluate(in, vrp.Plan{{1}}).Valid())
+		mentions(t, notes, "the distances are not used")
+	}
+}
+
+func TestVROOMsOlderMatrixYieldsToItsMatrices(t *testing.T) {
+	const older = `"matrix": [[0, 1, 1], [1, 0, 1], [1, 1, 0]]`
+	want, _ := read(t, vroomMatrices, format.Options{})
+	for _, file := range []string{"{" + older + "," + vroomMatrices[1:], strings.TrimSuffix(vroomMatrices, "}") + "," + older + "}"} {
+		in, notes := read(t, file, format.Options{})
+		same(t, want, in)
+		mentions(t, notes, `"matrix" is not used`)
+	}
+}
+
+func TestVROOMsProfilesMayDifferInNameAlone(t *testing.T) {
+	const request = `{"jobs": [{"location_index": 1}],
+"vehicles": [{"start_index": 0, "end_index": 0}, {"start_index": 0, "end_index": 0, "profile": "truck"}],
+"matrices": {"car": {"durations": [[0, 60], [60, 0]]}, "truck": {"durations": [[0, 60], [%d, 0]]}}}`
+	in, _ := read(t, fmt.Sprintf(request, 60), format.Options{})
+	same(t, 2, in.Vehicles)
+	refused(t, fmt.Sprintf(request, 61), format.Options{}, `vehicles item 2: its "profile" differs`)
+}
+
 func TestVROOMRefusesByNameWhatChangesTheProblem(t *testing.T) {
 	const lunch = `{"time_windows": [[1, 2]]}`
 	for _, c := range [][4]string{
@@ -71,7 +98,7 @@ func TestVROOMRefusesByNameWhatChangesTheProblem(t *testing.T) {
 		{vroom, `"id": 1`, `"costs": {"per_task_hour": 3}`, "vehicles item 2, costs, per_task_hour: it differs"},
 		{vroom, `"id": 1`, `"time_window": [1714550000, 1714590000]`, "jobs item 1: its time window counts from the start of the plan"},
 		{vroom, `30600, 43200`, `1714552200000000, 1714564800000000`, "is not a time in seconds"},
-		{vroomMatrices, `"id": 1`, `"service": 1`, "max_travel_time: a limit on driving time alone"},
+		{vroomMatrices, `"capacity"`, `"max_distance": 9, "breaks": [` + lunch + `], "capacity"`, "max_travel_time: a limit on driving time alone"},
 		{vroomMatrices, `"car"`, `"truck"`, `no "durations" for the profile "car"`},
 		{vroomMatrices, `_index": 0`, `_index": 3`, "jobs item 1: with matrices it needs a location_index"},
 		{vroomMatrices, `"end_index": 2`, `"end": [4, 50]`, "vehicles item 1, end: with matrices it needs"},

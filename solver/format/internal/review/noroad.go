@@ -66,7 +66,7 @@ func (r reviewer) settleTables() {
 				quoteFigure(table[trips.from][trips.to]), r.describe(trips))
 		}
 	}
-	r.closeZeros(tables[0], closed)
+	r.settleZeros(tables, closed)
 	if closed.count == 0 {
 		return
 	}

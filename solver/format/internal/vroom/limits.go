@@ -9,8 +9,7 @@ import (
 
 // settleLimits keeps max_travel_time where it is the same as a limit on a route's length or duration.
 func (r *reader) settleLimits() error {
-	in := &r.in
-	busy := slices.ContainsFunc(in.Nodes[1:], func(n vrp.Node) bool { return n.Service > 0 || n.Window != nil })
+	in, busy := &r.in, r.stopsTakeTime()
 	for k := range r.vehicles {
 		v := &r.vehicles[k]
 		t, minutes := &v.asType, v.maxTravelTime/60
@@ -31,10 +30,29 @@ func (r *reader) settleLimits() error {
 			r.note("max_travel_time was turned into the length driven in that time at %s km/h.", vrp.FormatNumber(r.kph()))
 		default:
 			return errors.New(v.label() + ", max_travel_time: a limit on driving time alone is not supported beside " +
-				"service times, windows or breaks; use max_distance, or the vehicle's time_window")
+				`service times, windows or breaks if the request also has max_distance, per_km or a matrix of "costs"`)
 		}
 	}
 	return nil
+}
+
+// stopsTakeTime reports whether a route can take longer than its driving, even without a break.
+func (r *reader) stopsTakeTime() bool {
+	for k := range r.tasks {
+		if windows := r.tasks[k].windows; r.in.Nodes[k+1].Service > 0 || windows != nil && !slices.Contains(windows, vrp.Always()) {
+			return true
+		}
+	}
+	return false
+}
+
+// needsLengthsInSeconds reports whether only a limit on the length can hold some max_travel_time, and
+// nothing else needs the distances.
+func (r *reader) needsLengthsInSeconds() bool {
+	busy := r.stopsTakeTime()
+	limitsDriving := func(v vehicle) bool { return v.maxTravelTime > 0 && (busy || v.rest != nil) }
+	countsMetres := func(v vehicle) bool { return v.maxDistance > 0 || v.costs.perKM > 0 }
+	return slices.ContainsFunc(r.vehicles, limitsDriving) && !slices.ContainsFunc(r.vehicles, countsMetres)
 }
 
 // metresPerLength is 0 where lengths are not distances.

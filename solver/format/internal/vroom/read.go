@@ -46,6 +46,7 @@ func Recognise(source string) bool {
 // Read parses a request. The instance has yet to be validated.
 func Read(source string) (in *vrp.Instance, notes []string, err error) {
 	r := reader{Scanner: jsonscan.New(source), profiles: map[string]matrices{}}
+	var older [][]float64
 	for key := range r.Object() {
 		switch key {
 		case "jobs":
@@ -57,7 +58,7 @@ func Read(source string) (in *vrp.Instance, notes []string, err error) {
 		case "matrices":
 			r.readProfiles()
 		case "matrix":
-			r.profiles[defaultProfile] = matrices{durations: r.Matrix()}
+			older = r.Matrix()
 		case "options": // of the server that wraps VROOM
 			r.Skip()
 		default:
@@ -66,6 +67,11 @@ func Read(source string) (in *vrp.Instance, notes []string, err error) {
 	}
 	if err := r.Finish(); err != nil {
 		return nil, nil, err
+	}
+	if older != nil && len(r.profiles) > 0 {
+		r.note(`As in VROOM, "matrix" is not used beside "matrices".`)
+	} else if older != nil {
+		r.profiles[defaultProfile] = matrices{durations: older}
 	}
 	if err := r.instance(); err != nil {
 		return nil, nil, err

@@ -40,14 +40,17 @@ func (r *reader) readProfiles() {
 // settleTravel sets the distances and driving times, which all vehicles share.
 func (r *reader) settleTravel() error {
 	first := &r.vehicles[0]
+	alike := map[string]bool{first.profile: true}
 	for k := range r.vehicles {
 		const differs = "%s: its %q differs from the first vehicle's, and vehicles that drive differently are not supported"
-		switch v := &r.vehicles[k]; {
-		case v.profile != first.profile:
+		v := &r.vehicles[k]
+		switch {
+		case !alike[v.profile] && !r.sameMatrices(v.profile, first.profile):
 			return fmt.Errorf(differs, v.label(), "profile")
 		case v.speedFactor != first.speedFactor:
 			return fmt.Errorf(differs, v.label(), "speed_factor")
 		}
+		alike[v.profile] = true
 	}
 	if len(r.profiles) > 0 {
 		return r.useMatrices(r.profiles[first.profile])
@@ -68,6 +71,13 @@ func (r *reader) settleTravel() error {
 			text.Quote(first.profile), vrp.FormatNumber(r.kph()))
 	}
 	return nil
+}
+
+func (r *reader) sameMatrices(profile, other string) bool {
+	a, given := r.profiles[profile]
+	b := r.profiles[other]
+	equal := func(a, b [][]float64) bool { return slices.EqualFunc(a, b, slices.Equal) }
+	return given && equal(a.durations, b.durations) && equal(a.distances, b.distances) && equal(a.costs, b.costs)
 }
 
 // kph is the speed to assume without durations. The words are those of the profiles of VROOM's routers.
@@ -104,6 +114,11 @@ func (r *reader) useMatrices(m matrices) (err error) {
 	case m.costs != nil:
 		r.note(`A route's length is its sum of the matrix of "costs". Times are in minutes.`)
 		in.Distances, err = r.pick(m.costs, "costs", 1)
+	case m.distances != nil && m.durations != nil && r.needsLengthsInSeconds():
+		in.Unit = "s"
+		r.note("To keep max_travel_time, a route's length is its driving time in seconds, and the distances are not used. " +
+			"Other times are in minutes.")
+		in.Distances, err = r.pick(m.durations, "durations", first.speedFactor)
 	case m.distances != nil:
 		in.Unit = "m"
 		r.note("Lengths are in metres and times in minutes. " + minimisesDistance)
