@@ -62,7 +62,7 @@ func TestSpreadsheetsThatAreRefused(t *testing.T) {
 		{places + "delivery (kg),delivery (lb)" + depot + stopA + "4,5", "it means the same as column D"},
 		{places + "firkins,pins" + depot + stopA + "4,5", "choose column_D=delivery or column_D=ignore"},
 		{places + "delivery,pickup" + depot + stopA + "4 kg,5 l", `"5 l" is not in kg`},
-		{places + "drop,from,to" + depot + stopA + "4,8,12", `row 3, column E (from): "8" is ambiguous`},
+		{places + "drop,from,to" + depot + stopA + "4,600,1200", `row 3, column E (from): "600" is ambiguous`},
 		{places + "drop,from,to" + depot + stopA + "4,14:00,09:00", "closes at 09:00, before it opens at 14:00"},
 		{places + "drop,from,to" + depot + stopA + "4,08:75,noon", `"08:75" is not a time`},
 		{places + "drop,from,to" + depot + stopA + "4,2024-05-01 08:00,2024-05-02 09:00", "its date differs"},

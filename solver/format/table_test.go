@@ -103,7 +103,7 @@ func TestFaultsInATable(t *testing.T) {
 		{unplaced, strings.ReplaceAll(square, "Mill", "Mil"), `row 4, column B (Name): "Mill" is not in the distance table; is it "Mil" there?`},
 		{unplaced, strings.Replace(square, ",5,", ",,", 1), `sheet "distance table", row 3, column C: the trip from "Mill" to "Depot" is missing`},
 		{unplaced, strings.Replace(square, ",5,", ",-5,", 1), "row 3, column C (Depot): -5 is negative"},
-		{unplaced, strings.Replace(square, ",5,", ",n/a,", 1), `"n/a" is not a number`},
+		{unplaced, strings.Replace(square, ",5,", ",far,", 1), `"far" is not a number`},
 		{unplaced, strings.Replace(square, "1.5", "1,5", 1), "row 4: the row has more cells than the header"},
 		{unplaced, strings.Replace(square, "Café,4,3,0", "Café,4,3,0,9", 1), "row 2: the row has more cells than the header"},
 		{unplaced, strings.Replace(pairs, "1.5", "1,5", 1), "row 3: the row has more cells than the header"},

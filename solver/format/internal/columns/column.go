@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"milkrun/solver/format/internal/grid"
-	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/format/internal/vocab"
 )
@@ -26,12 +25,14 @@ type Column struct {
 	Slot      int  // which of a stop's windows it gives, counted from 0
 	Kind      Kind // of load, as its header or its cells name it
 	KindIndex int  // among the instance's kinds of load
+	// Suffix is the column that holds the unit or the hemisphere of each of its cells, if any.
+	Suffix *Column
 
 	header   header
 	values   values
-	exact    bool // no word of its header is unknown
-	byValues bool // its header says nothing
-	misfit   Role // that its header names outright and its values do not fit
+	exact    bool    // no word of its header is unknown
+	byValues bool    // its header says nothing
+	misfit   reading // that its header suggests first and its values do not fit
 }
 
 // Describe reads a header alone, for a row that may be the header or a setting.
@@ -58,7 +59,7 @@ func (s *Schema) DescribeWith(title string, value grid.Cell) *Column {
 
 // Inferred reports whether the role rests on more than the words of the header.
 func (c *Column) Inferred() bool {
-	return !c.Is(Ignore, Name, ID, Depot) && !c.Is(TextRoles...) && (!c.exact || c.Is(IsDelivery, IsPickup)) && !c.Chosen
+	return !c.Is(Ignore, Name, Person, ID, Depot) && !c.Is(TextRoles...) && (!c.exact || c.Is(IsDelivery, IsPickup, Suffix)) && !c.Chosen
 }
 
 // Exact reports whether every word of the header is known and fits the role.
@@ -94,6 +95,9 @@ func (c *Column) Subject() string {
 	return strings.Trim(strings.Join(words, " "), "?: ")
 }
 
+// Largest returns the largest figure among the samples.
+func (c *Column) Largest() float64 { return c.values.largest }
+
 // Flags reports whether the column holds only yes and no.
 func (c *Column) Flags() bool { return c.values.all(c.values.flags + c.values.zeroOrOne) }
 
@@ -118,128 +122,3 @@ func (c *Column) drop(warning string, args ...any) {
 		c.Warning = fmt.Sprintf(warning, args...)
 	}
 }
-
-// judge gives the column the role that its own header and values suggest.
-func (c *Column) judge(schema *Schema, title, chosen string) {
-	c.header, c.values, c.Role = readHeader(title), survey(c.Samples), Ignore
-	if c.Chosen = chosen != ""; c.Chosen {
-		role, isSecond := strings.CutPrefix(chosen, second)
-		c.take(reading{Role(role), Sure, true})
-		c.readUnits(title)
-		if c.Slot = 0; isSecond {
-			c.Slot = max(c.header.slot()-1, 1)
-		}
-		return
-	}
-	readings := c.header.readings(schema)
-	if at := slices.IndexFunc(readings, c.values.fit); at >= 0 {
-		c.take(readings[at])
-	} else if at := slices.IndexFunc(c.header.mendedReadings(schema, readings), c.values.fit); at >= 0 {
-		c.take(c.header.mendedReadings(schema, readings)[at])
-		c.Certainty = Doubtful
-	}
-	if len(readings) > 0 && c.Role == Ignore && readings[0].certainty == Sure {
-		c.misfit = readings[0].role
-	}
-	if c.Certainty == Doubtful {
-		c.Doubt = "its header leaves some doubt"
-	}
-	if schema == Stops || schema == Depots {
-		c.weighValues(schema)
-	}
-	c.readUnits(title)
-}
-
-func (h header) mendedReadings(schema *Schema, own []reading) []reading {
-	if len(own) > 0 {
-		return nil
-	}
-	return h.mended().readings(schema)
-}
-
-// explainedAway lists the words that account for a column of numbers or times that has no role.
-var explainedAway = strings.Fields(
-	"money other id code number order phone date postcode distance length route cost vehicle contact driver lat lon name")
-
-// weighValues lets values that speak for themselves give a role, or correct one.
-func (c *Column) weighValues(schema *Schema) {
-	v := c.values
-	unexplained := c.Role == Ignore && !slices.ContainsFunc(c.header, func(term vocab.Term) bool {
-		return term.Has(explainedAway...) && !term.Has("filler", "hours")
-	})
-	typed := c.Says("type", "action")
-	switch {
-	case v.most(v.pairs) && (unexplained || c.Is(Address, Lat, Lon) || c.Is(Name) && c.Certainty < Sure):
-		c.settle(LatLon)
-	case c.Is(WindowStart, WindowEnd) && v.most(v.ranges) && !c.Says("from", "to", "earliest", "latest"):
-		c.settle(Window)
-	case schema == Stops && (unexplained || c.Is(Depot) || c.Role == Ignore && typed) &&
-		v.givesDirections(typed):
-		if !c.Is(Depot) || c.Certainty < Sure {
-			c.settle(OrderType)
-		}
-	case c.Is(WindowStart, WindowEnd) && c.Says("date"):
-		c.guess(c.Role, "its header speaks of a date")
-	case c.Is(Delivery, Pickup, Load) && v.most(v.codes) && c.header.unit(parse.Weight, parse.Volume) == "":
-		c.guess(Order, "its values look like order numbers, not amounts")
-	case unexplained:
-		c.guessByValues(schema)
-	}
-	if c.Role == LatLon && slices.IndexFunc(c.header, isLon) >= 0 && slices.IndexFunc(c.header, isLon) < slices.IndexFunc(c.header, isLat) {
-		c.Role = LonLat
-	}
-}
-
-func isLon(term vocab.Term) bool { return term.Has("lon", "x") }
-func isLat(term vocab.Term) bool { return term.Has("lat", "y") }
-
-func (c *Column) guessByValues(schema *Schema) {
-	v := c.values
-	switch {
-	case v.most(v.ranges) && c.Says("delivery", "pickup", "opens"):
-		c.settle(Window)
-	case v.most(v.ranges):
-		c.guess(Window, "it looks like windows")
-	case v.all(v.durations) && schema == Stops:
-		c.guess(Service, "it looks like lengths of time")
-	case v.most(v.clocks):
-		c.guess(WindowEnd, "it looks like times of day")
-	case v.most(v.timed):
-		c.drop("it seems to hold times")
-	case schema != Stops || !v.most(v.numbers) || v.most(v.codes) || v.largest == 0 || v.serial && c.Index == 0:
-	case c.Says("time", "duration", "minutes", "service"):
-		c.guess(Service, "it looks like lengths of time")
-	default:
-		c.guess(Load, "it looks like amounts")
-	}
-	c.byValues = c.Role != Ignore
-}
-
-func (c *Column) readUnits(title string) {
-	switch c.Role {
-	case Delivery, Pickup, Load, Capacity:
-		c.Unit, c.Kind = c.header.unit(parse.Weight, parse.Volume), c.header.kind(title)
-		if c.Kind.Base == "" && c.values.unit != "" {
-			c.Kind.Base, c.Kind.Name = parse.Measures(c.values.unit), cmp.Or(c.Kind.Name, c.values.unit)
-		}
-	case MaxLength, DistanceCost:
-		c.Unit = c.header.unit(parse.Length)
-	case Speed:
-		c.Unit = c.header.unit(parse.Speed)
-		if perTime := c.header.unit(parse.Length) + "/" + c.header.unit(parse.Time); c.Unit == "" {
-			c.Unit = map[string]string{"km/h": "kph", "mi/h": "mph", "m/s": "mps"}[perTime]
-		}
-	case WindowStart, WindowEnd, Window, BreakStart, BreakEnd, BreakWindow:
-		c.Slot = max(c.header.slot()-1, 0)
-		// In "Opening hours" and "Second window" the words are no units.
-		isName := func(term vocab.Term) bool { return !term.Bracketed && (term.Has("hours") || term.Word == "second") }
-		c.Unit = header(slices.DeleteFunc(slices.Clone(c.header), isName)).unit(parse.Time)
-	default:
-		if c.Unit = c.header.unit(parse.Time); c.Says("mmss") {
-			c.Unit = MinutesAndSeconds
-		}
-	}
-}
-
-// MinutesAndSeconds is the Unit of a column in which 05:00 is five minutes.
-const MinutesAndSeconds = "mm:ss"

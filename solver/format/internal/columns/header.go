@@ -20,10 +20,13 @@ var unitFamilies = map[string]string{
 	parse.Weight: "measure", parse.Volume: "measure", parse.Time: "minutes", parse.Length: "length", parse.Speed: "pace",
 }
 
-func readHeader(title string) header {
+func readHeader(title string) header { return readHeaderIn(title, 0) }
+
+func readHeaderIn(title string, spoken vocab.Languages) header {
 	h := header(vocab.Terms(title))
 	for i := range h {
 		term := &h[i]
+		*term = term.In(spoken)
 		add := func(families ...string) { term.Concepts = append(slices.Clip(term.Concepts), families...) }
 		switch family := unitFamilies[parse.Measures(term.Under("unit"))]; {
 		case strings.Trim(term.Word, "0123456789") == "":
@@ -40,13 +43,30 @@ func readHeader(title string) header {
 			add("mmss", "minutes")
 		}
 	}
-	// "No. pallets" is an amount, and "Pallet no." is not.
-	for i, term := range h {
-		if term.Has("number") && h[i+1:].has("goods", "vehicles") {
-			h[i].Concepts = vocab.Concepts{"amount", "measure"}
-		}
+	for i := range h {
+		h.readInContext(i)
 	}
 	return h
+}
+
+// readInContext settles a short word by the words around it.
+func (h header) readInContext(i int) {
+	term, last := &h[i], i == len(h)-1
+	switch {
+	case term.Has("number", "tally") && h[i+1:].has("goods", "vehicles", "moved"), // "No. pallets", but not "Pallet no."
+		term.Has("tally") && !term.Has("name"):
+		term.Concepts = vocab.Concepts{"amount", "measure"}
+	case term.Has("number") && term.Has("filler") && (last || i == 0): // "no" is an article only within a Portuguese header
+		term.Concepts = vocab.Concepts{"number"}
+	case term.Has("in") && term.Has("filler") && !last && !h[i+1].Bracketed: // "Weight in kg" goes neither way
+		term.Concepts = vocab.Concepts{"filler"}
+	case i == 0 && !last && (term.Word == "t" || term.Word == "h"): // "T. descarga" is no weight in tonnes
+		term.Concepts = vocab.Concepts{"time"}
+	case term.Has("filler") && term.Has("measure") && !last && !term.Bracketed: // nor is the French l' a litre
+		term.Concepts = vocab.Concepts{"filler"}
+	case last && term.Under("suffix") != "" && h.has("weight"):
+		term.Concepts = vocab.Concepts{"unit." + term.Under("suffix"), "measure"}
+	}
 }
 
 func (h header) has(concepts ...string) bool {
@@ -178,6 +198,7 @@ func (h header) kind(title string) (k Kind) {
 			k.Qualifier += term.Word
 		case goods != "" && k.Base == "":
 			k.Base, k.Name = goods, term.Word
+		case term.Has("payload") && h.has("goods"): // a payload may be in pallets
 		case term.Has("weight"):
 			k.Base, k.Name = parse.Weight, term.Word
 		case term.Has("volume"):

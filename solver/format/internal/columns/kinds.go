@@ -64,7 +64,10 @@ func (s Set) MatchKinds(held []Kind) {
 		back := ofKind.With(Pickup).narrow(wanted)
 		for _, c := range []*Column{out, back} {
 			switch stated := k < len(held) && wanted == held[k]; {
-			case c == nil || c.Chosen || c.values.largest == 0 || !clash(c.Kind, wanted, stated):
+			case c == nil || c.Chosen || c.values.largest == 0:
+			case wanted.physical() && c.Kind.Base == "" && c.Kind.Qualifier != "" && len(c.header.unbracketed()) < len(c.header):
+				c.Warning = fmt.Sprintf("%q is not a known unit, so it was read as %s", c.Kind.Name, wanted.Name)
+			case !clash(c.Kind, wanted, stated):
 			case stated:
 				c.guess(c.Role, "it is in %s, and the capacity is in %s; give the vehicles a capacity for each", c.Kind.Name, wanted.Name)
 			default:

@@ -9,51 +9,57 @@ type Role string
 
 // The roles in a list of stops or depots.
 const (
-	Ignore       Role = "ignore"
-	Keep         Role = "keep"
-	Name         Role = "name"
-	ID           Role = "id"
-	Order        Role = "order"
-	Phone        Role = "phone"
-	Notes        Role = "notes"
-	Address      Role = "address"
-	Street       Role = "street"
-	House        Role = "house_number"
-	Postcode     Role = "postcode"
-	Town         Role = "town"
-	Country      Role = "country"
-	Lat          Role = "lat"
-	Lon          Role = "lon"
-	LatLon       Role = "lat_lon"
-	LonLat       Role = "lon_lat"
-	X            Role = "x"
-	Y            Role = "y"
-	Delivery     Role = "delivery"
-	Pickup       Role = "pickup"
-	Load         Role = "load"
-	OrderType    Role = "order_type"
-	IsDelivery   Role = "is_delivery"
-	IsPickup     Role = "is_pickup"
-	Depot        Role = "depot"
-	Service      Role = "service"
-	WindowStart  Role = "window_start"
-	WindowEnd    Role = "window_end"
-	Window       Role = "window"
-	Needs        Role = "needs"
-	Priority     Role = "priority"
-	SkipCost     Role = "skip_cost"
-	FixedVehicle Role = "vehicle"
-	Shipment     Role = "shipment"
-	Capacity     Role = "capacity"
-	Vehicles     Role = "vehicles"
-	MaxLength    Role = "max_route_length"
-	MaxDuration  Role = "max_route_duration"
-	Speed        Role = "speed"
-	Metric       Role = "metric"
-	Title        Role = "instance_name"
+	Ignore        Role = "ignore"
+	Keep          Role = "keep"
+	Name          Role = "name"
+	Person        Role = "person"
+	ID            Role = "id"
+	Order         Role = "order"
+	Phone         Role = "phone"
+	Notes         Role = "notes"
+	Address       Role = "address"
+	Street        Role = "street"
+	House         Role = "house_number"
+	Postcode      Role = "postcode"
+	Town          Role = "town"
+	Country       Role = "country"
+	Lat           Role = "lat"
+	Lon           Role = "lon"
+	LatLon        Role = "lat_lon"
+	LonLat        Role = "lon_lat"
+	X             Role = "x"
+	Y             Role = "y"
+	Delivery      Role = "delivery"
+	Pickup        Role = "pickup"
+	Load          Role = "load"
+	Suffix        Role = "unit"
+	OrderType     Role = "order_type"
+	IsDelivery    Role = "is_delivery"
+	IsPickup      Role = "is_pickup"
+	Depot         Role = "depot"
+	Service       Role = "service"
+	WindowStart   Role = "window_start"
+	WindowEnd     Role = "window_end"
+	Window        Role = "window"
+	Needs         Role = "needs"
+	Priority      Role = "priority"
+	SkipCost      Role = "skip_cost"
+	FixedVehicle  Role = "vehicle"
+	Shipment      Role = "shipment"
+	Capacity      Role = "capacity"
+	Vehicles      Role = "vehicles"
+	MaxLength     Role = "max_route_length"
+	MaxDuration   Role = "max_route_duration"
+	Speed         Role = "speed"
+	Metric        Role = "metric"
+	Title         Role = "instance_name"
+	Margin        Role = "margin"
+	LeaveEarly    Role = "leave_early"
+	EvenWorkloads Role = "even_workloads"
+	Drivers       Role = "drivers"
 )
 
-// The further roles in a list of vehicles or shipments.
+// The further roles in a list of vehicles or shipments. For a stop, a break is when it is closed.
 const (
 	Count         Role = "count"
 	From          Role = "from"
@@ -81,6 +87,7 @@ var (
 	PlaceRoles   = []Role{Lat, Lon, LatLon, LonLat, X, Y}
 	AddressRoles = []Role{Address, Street, House, Postcode, Town, Country}
 	WindowRoles  = []Role{WindowStart, WindowEnd, Window}
+	BreakRoles   = []Role{BreakStart, BreakEnd, BreakWindow}
 	// TextRoles play no part in a plan.
 	TextRoles = append([]Role{Keep, Order, Phone, Notes}, AddressRoles...)
 )
@@ -91,17 +98,20 @@ type label struct {
 }
 
 var stopLabels = []label{
-	{Ignore, "Not used"}, {Keep, "Keep for the driver"}, {Name, "Name"}, {ID, "ID"},
+	{Ignore, "Not used"}, {Keep, "Keep for the driver"}, {Name, "Name"}, {Person, "First or last name"}, {ID, "ID"},
 	{Lat, "Latitude"}, {Lon, "Longitude"}, {LatLon, "Latitude, longitude"}, {LonLat, "Longitude, latitude"}, {X, "x"}, {Y, "y"},
 	{Delivery, "Delivery"}, {Pickup, "Pick-up"}, {Load, "Load (delivery or pick-up)"}, {OrderType, "Order type (D or P)"},
 	{IsDelivery, "Is a delivery (yes or no)"}, {IsPickup, "Is a pick-up (yes or no)"}, {Service, "Service time"},
+	{Suffix, "Unit or hemisphere"},
 	{WindowStart, "Window start"}, {WindowEnd, "Window end"}, {Window, "Window (08:00-12:00)"},
 	{second + WindowStart, "Second window start"}, {second + WindowEnd, "Second window end"}, {second + Window, "Second window"},
+	{BreakStart, "Closed from"}, {BreakEnd, "Closed until"}, {BreakWindow, "Closed (12:00-14:00)"},
 	{Address, "Address"}, {Street, "Street"}, {House, "House number"}, {Postcode, "Postcode"}, {Town, "Town"}, {Country, "Country"},
 	{Phone, "Phone"}, {Notes, "Notes"}, {Order, "Order number"}, {Depot, "Depot mark or type"},
 	{Needs, "Needs"}, {Priority, "Priority"}, {SkipCost, "Cost of leaving out"}, {FixedVehicle, "Fixed vehicle"},
 	{Shipment, "Shipment (pairs two rows)"}, {Capacity, "Vehicle capacity"}, {Vehicles, "Vehicles"},
 	{MaxLength, "Longest route"}, {MaxDuration, "Longest route time"}, {Speed, "Speed"}, {Metric, "Metric"}, {Title, "Instance name"},
+	{Margin, "Safety margin"}, {LeaveEarly, "Leave early (yes or no)"}, {EvenWorkloads, "Even workloads (yes or no)"}, {Drivers, "All the drivers"},
 }
 
 var vehicleLabels = []label{
@@ -110,7 +120,7 @@ var vehicleLabels = []label{
 	{WindowStart, "Shift start"}, {WindowEnd, "Shift end"}, {Window, "Shift"},
 	{FixedCost, "Fixed cost"}, {DistanceCost, "Cost of distance"}, {TimeCost, "Cost of time"},
 	{MaxLength, "Longest route"}, {MaxDuration, "Longest route time"}, {MaxStops, "Most stops"}, {MaxTrips, "Most trips"},
-	{ReloadTime, "Reload time"}, {Needs, "Skills"}, {BreakDuration, "Break duration"},
+	{ReloadTime, "Reload time"}, {Drivers, "Drivers"}, {Needs, "Skills"}, {BreakDuration, "Break duration"},
 	{BreakStart, "Break, earliest start"}, {BreakEnd, "Break, latest start"}, {BreakWindow, "Break window"},
 }
 

@@ -48,10 +48,10 @@ type Schema struct {
 
 const (
 	ofStop   = " party place delivery pickup order "
-	ofPlace  = ofStop + " coordinates degrees address link x y north south east west "
-	ofWindow = ofStop + " window hours time minutes arrival service opens needs date unload load "
-	ofAmount = " measure load demand party order needs to "
-	ofTime   = ofStop + " time duration minutes mmss per to needs "
+	ofPlace  = ofStop + " coordinates degrees address link x y north south east west to "
+	ofWindow = ofStop + " window hours time minutes arrival service opens needs date unload load eta range "
+	ofAmount = " measure load demand party order needs to product is shipment arrival opens latest line "
+	ofTime   = ofStop + " time duration minutes mmss per to needs fixed arrival and "
 	ofLimit  = " vehicle route shift per "
 )
 
@@ -63,6 +63,8 @@ var placeRules = []rule{
 	when(Y, Sure, "y", "coordinates place party length").strictly(),
 	when(X, Likely, "easting", ofPlace+"length"),
 	when(Y, Likely, "northing", ofPlace+"length"),
+	when(Lat, Likely, "coordinates north", "place party degrees"),
+	when(Lon, Likely, "coordinates east", "place party degrees"),
 	when(LatLon, Likely, "coordinates", ofPlace),
 	when(House, Sure, "house", ofStop+"number address name"),
 	when(Street, Sure, "street", ofStop+"house number name line"),
@@ -75,8 +77,15 @@ var placeRules = []rule{
 	when(Notes, Sure, "notes", ofStop+"driver needs"),
 }
 
+var closedRules = []rule{
+	when(BreakWindow, Likely, "closed|break from to", ofWindow+"closes noon"),
+	when(BreakStart, Likely, "closed|break from", ofWindow+"closes noon"),
+	when(BreakEnd, Likely, "closed|break to", ofWindow+"closes noon"),
+	when(BreakWindow, Likely, "closed|break", ofWindow+"closes noon between"),
+}
+
 var windowRules = []rule{
-	when(Window, Likely, "from to", ofWindow),
+	when(Window, Likely, "from|opens to|closes", ofWindow),
 	when(WindowEnd, Sure, "latest", ofWindow+"to"),
 	when(WindowStart, Sure, "earliest", ofWindow+"from"),
 	when(WindowEnd, Sure, "window|hours to|closes", ofWindow),
@@ -85,6 +94,7 @@ var windowRules = []rule{
 	when(WindowStart, Likely, "from|opens", ofWindow),
 	when(Window, Sure, "window", ofWindow),
 	when(Window, Likely, "hours|time|arrival|between", ofWindow),
+	when(WindowEnd, Doubtful, "max time|window|hours|arrival", ofWindow),
 }
 
 var limitRules = []rule{
@@ -101,28 +111,33 @@ var orderRules = []rule{
 	when(Service, Likely, "duration|minutes", ofTime).strictly(),
 	when(Delivery, Sure, "delivery measure", ofAmount+"out back unload"),
 	when(Pickup, Sure, "pickup measure", ofAmount+"out back"),
+	when(Delivery, Sure, "delivery moved", ofAmount+"out back unload"),
+	when(Pickup, Sure, "pickup moved", ofAmount+"out back"),
+	when(Order, Likely, "order delivery|pickup|back|load|unload", "party id code number"),
 	when(Delivery, Sure, "delivery", ofAmount+"out back unload").strictly(),
 	when(Pickup, Sure, "pickup", ofAmount+"out back").strictly(),
-	when(Pickup, Likely, "back measure", ofAmount),
+	when(Pickup, Likely, "back measure|moved", ofAmount),
 	when(Pickup, Likely, "back", ofAmount).strictly(),
 	when(Delivery, Likely, "out|unload measure", ofAmount),
 	when(Delivery, Doubtful, "out|unload", ofAmount),
 	when(Load, Sure, "demand", ofAmount),
-	when(Load, Likely, "measure|load", ofAmount),
+	when(Load, Likely, "measure|load", ofAmount+"in"),
 	when(Order, Sure, "order id", ofStop+"code number"),
 	when(Order, Likely, "order", ofStop+"code number"),
 	when(Shipment, Likely, "shipment", "id code number order").strictly(),
-	when(Order, Likely, "delivery|pickup|load id|code|number", "party"),
+	when(Order, Likely, "delivery|pickup|back|load|goods id|code|number", "party"),
+	when(Order, Likely, "reference", "id number").strictly(),
 	when(Needs, Sure, "needs", "vehicle party type delivery"),
 	when(Priority, Sure, "priority", ofStop).strictly(),
 	when(SkipCost, Sure, "skip cost", "").strictly(),
-	when(FixedVehicle, Likely, "vehicle", "assigned needs name id code number type").strictly(),
+	when(FixedVehicle, Likely, "vehicle", "assigned plate needs name id code number type").strictly(),
 	when(Depot, Sure, "depot", "is"),
 	when(Depot, Likely, "type", "party place"),
 	when(OrderType, Likely, "action", "party"),
 }
 
 var nameRules = []rule{
+	when(Person, Likely, "forename|surname", "party delivery name"),
 	when(Name, Sure, "name", "party place delivery"),
 	when(ID, Sure, "id", "party place code number"),
 	when(ID, Likely, "code|number", "party place"),
@@ -132,12 +147,16 @@ var nameRules = []rule{
 // Stops is a list of stops, which may hold a depot and settings too.
 var Stops = &Schema{labels: stopLabels, rules: slices.Concat([]rule{
 	when(Title, Sure, "instance name", ""),
+	when(Margin, Sure, "margin", "time minutes mmss").strictly(),
+	when(LeaveEarly, Sure, "leave-early", ""),
+	when(EvenWorkloads, Sure, "even", ""),
+	when(Drivers, Sure, "drivers", "name").strictly(),
 	when(Metric, Sure, "metric", "").strictly(),
 	when(Speed, Sure, "speed", "vehicle pace length minutes per").strictly(),
 	when(Capacity, Sure, "vehicle capacity|payload", "measure max load").strictly(),
 	when(Capacity, Likely, "capacity", "measure max load").strictly(),
 	when(Vehicles, Sure, "vehicles", "measure number max opens").strictly(),
-}, limitRules, placeRules, windowRules, orderRules, nameRules)}
+}, limitRules, placeRules, closedRules, windowRules, orderRules, nameRules)}
 
 // Depots is a list of depots.
 var Depots = &Schema{labels: stopLabels, rules: slices.Concat(placeRules, windowRules, []rule{
@@ -154,7 +173,7 @@ var Fleet = &Schema{labels: vehicleLabels, rules: slices.Concat([]rule{
 	when(BreakDuration, Sure, "break", "duration time minutes mmss distance"),
 	when(FixedCost, Sure, "fixed cost|money", "vehicle per date"),
 	when(DistanceCost, Sure, "cost|money distance|length", "per length"),
-	when(TimeCost, Sure, "cost|money time|duration|minutes", "per driver minutes"),
+	when(TimeCost, Sure, "cost|money time|duration|minutes|hourly", "per driver minutes"),
 	when(FixedCost, Likely, "cost|money vehicle|date|route", "per"),
 	when(FixedCost, Doubtful, "cost", ""),
 	when(ReloadTime, Sure, "reload", "time duration minutes mmss"),
@@ -163,6 +182,7 @@ var Fleet = &Schema{labels: vehicleLabels, rules: slices.Concat([]rule{
 	when(MaxStops, Sure, "max party|order|delivery", "measure number per route date"),
 }, limitRules, []rule{
 	when(MaxLength, Likely, "max distance|length", ofLimit+"date"),
+	when(MaxLength, Likely, "range", ofLimit+"max length"),
 	when(MaxDuration, Likely, "max duration|time|minutes", ofLimit+"date"),
 	when(Capacity, Sure, "capacity|payload", "measure max load vehicle"),
 	when(Capacity, Likely, "max measure|load", "vehicle"),
@@ -183,8 +203,9 @@ var Fleet = &Schema{labels: vehicleLabels, rules: slices.Concat([]rule{
 	when(To, Likely, "to", ""),
 	when(From, Likely, "from|base|place", ""),
 	when(Needs, Sure, "needs", "vehicle driver"),
+	when(Drivers, Likely, "driver|drivers", "name assigned").strictly(),
 	when(Name, Sure, "name", "vehicle type"),
-	when(Name, Likely, "vehicle|vehicles|title|id|code", "type number"),
+	when(Name, Likely, "vehicle|vehicles|title|id|code|plate", "type number"),
 	when(Name, Likely, "type", ""),
 	when(Count, Doubtful, "number", ""),
 })}

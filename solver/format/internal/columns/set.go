@@ -2,6 +2,8 @@ package columns
 
 import (
 	"slices"
+
+	"milkrun/solver/format/internal/vocab"
 )
 
 // Set is the columns of one list, from left to right.
@@ -16,14 +18,14 @@ type Source struct {
 
 // Judge gives each column a role: first by its own header and values, and then by its neighbours.
 // Rival columns of amounts are left for MatchKinds, which knows what the vehicles hold.
-func (s *Schema) Judge(sources []Source) Set {
+func (s *Schema) Judge(sources []Source, spoken vocab.Languages) Set {
 	var set Set
 	for _, source := range sources {
 		title := source.Column.Title
 		if source.Unit != "" {
 			title += " (" + source.Unit + ")"
 		}
-		source.Column.judge(s, title, source.Chosen)
+		source.Column.judge(s, title, source.Chosen, spoken)
 		set = append(set, source.Column)
 	}
 	if s == Stops || s == Depots {
@@ -32,9 +34,15 @@ func (s *Schema) Judge(sources []Source) Set {
 	}
 	if s == Stops {
 		set.weighAmounts()
+		set.weighNames()
 	}
+	set.attachSuffixes()
 	set.settleRivals()
 	set.dropNeedless()
+	if s == Stops {
+		set.seekAmounts()
+		set.seekWindows()
+	}
 	return set
 }
 
@@ -98,7 +106,7 @@ func (s Set) Best() (best *Column) {
 }
 
 // shared lists the roles that several columns may have at once.
-var shared = []Role{Ignore, Keep, Phone, Notes, Address, Needs, Delivery, Pickup, Load, Capacity}
+var shared = []Role{Ignore, Keep, Person, Suffix, Phone, Notes, Address, Needs, Delivery, Pickup, Load, Capacity}
 
 // settleRivals leaves each other role to one column, and each window's role to one for each window.
 func (s Set) settleRivals() {
@@ -108,7 +116,7 @@ func (s Set) settleRivals() {
 		}
 		best := s.where(func(other *Column) bool { return other.Role == c.Role && other.Slot == c.Slot }).Best()
 		switch isText := c.Is(Name, ID, Depot, OrderType, Shipment, FixedVehicle) || c.Is(TextRoles...); {
-		case c == best:
+		case c == best, c.Is(Service) && c.addsTo(best):
 		case c.values.filled == 0, isText && !c.Chosen:
 			c.drop("")
 		case c.Is(PlaceRoles...) && c.rank() == best.rank() && c.Says("pickup", "delivery"):
@@ -122,11 +130,21 @@ func (s Set) settleRivals() {
 		}
 	}
 	// A guess at mere text is not worth a question.
-	for _, c := range s.With(Name, ID, Metric, Title, Speed, Vehicles, Priority, SkipCost, Shipment, FixedVehicle, X, Y) {
-		if c.Certainty == Doubtful && !c.byValues {
+	for _, c := range s.With(Name, ID, Order, Metric, Title, Drivers, Speed, Vehicles, Priority, SkipCost, Shipment, FixedVehicle, X, Y) {
+		if c.Certainty == Doubtful && !c.byValues && (!c.Is(Order) || c.Says("reference")) {
 			c.drop("")
 		}
 	}
+}
+
+// addsTo reports whether two columns of service times both count, as those for loading and unloading do.
+func (c *Column) addsTo(other *Column) bool {
+	loads := func(c *Column) bool { return c.Says("load", "pickup") }
+	unloads := func(c *Column) bool { return c.Says("unload", "delivery") }
+	if c.Chosen || other.Chosen {
+		return c.Chosen && other.Chosen
+	}
+	return c.rank() == other.rank() && loads(c) != unloads(c) && loads(c) == unloads(other) && unloads(c) == loads(other)
 }
 
 // dropNeedless lets go of columns whose job a better one does.

@@ -22,9 +22,13 @@ type values struct {
 	durations  int // with a unit of time, or a clock time under four hours
 	ranges     int // windows
 	dates      int
+	dated      int // times with a date, midnight too
 	pairs      int // places
+	links      int // web addresses that give no place
+	phones     int
 	flags      int // yes and no in words
 	directions int // words for a delivery or a pick-up
+	sides      int // words such as in, out and full, which are directions only in a column that says so
 	letters    int // single letters that can stand for a direction
 	depots     int
 	figured    int // of none of these forms, though short and with a digit first: most likely mistyped
@@ -41,6 +45,7 @@ func survey(cells []grid.Cell) values {
 	seen := map[string]bool{}
 	for i, cell := range cells {
 		seen[cell.Text] = true
+		count(&v.phones, len(cell.Text) >= len("555 0100") && strings.Trim(cell.Text, "0123456789 +-()./") == "")
 		figure, unit := parse.SplitUnit(cell)
 		number := parse.ReadNumber(figure)
 		v.serial = v.serial && number.Valid() && number.Likely() == parse.ReadNumber(cells[0]).Likely()+float64(i)
@@ -88,6 +93,8 @@ func (v *values) addOther(cell grid.Cell) {
 	count(&v.directions, Direction(cell.Text) != "")
 	count(&v.depots, concepts.Has("depot", "warehouse"))
 	moment, isMoment := parse.ReadMoment(cell)
+	count(&v.sides, concepts.Has("out", "in", "spent"))
+	count(&v.dated, isMoment && moment.Dated())
 	_, isDuration := parse.Duration(cell.Text)
 	switch {
 	case parse.IsDate(cell):
@@ -102,6 +109,7 @@ func (v *values) addOther(cell grid.Cell) {
 		pair, isPair := parse.ReadPair(cell)
 		count(&v.ranges, isRange && len(spans) > 0)
 		count(&v.pairs, isPair && (pair.Ordered || isFine(pair.First.Text) && isFine(pair.Second.Text)))
+		count(&v.links, !isPair && parse.IsLink(cell.Text))
 		count(&v.figured, !isRange && !isPair && len(cell.Text) <= longestFigure && isDigits(cell.Text[:1]))
 		count(&v.timed, !isPair && clockWithin.MatchString(cell.Text))
 	}
@@ -117,6 +125,10 @@ func (v values) most(counted int) bool { return 2*counted > v.filled }
 
 // all leaves room for a total or a remark in a long column.
 func (v values) all(counted int) bool { return counted > 0 && counted >= v.filled-v.filled/10 }
+
+func (v values) onlyWords() bool {
+	return v.filled > 0 && v.numbers+v.figured+v.unreadable+v.flags+v.clocks+v.dates+v.ranges == 0
+}
 
 // givesDirections takes less to be sure under a header such as "Type".
 func (v values) givesDirections(typed bool) bool {
@@ -136,7 +148,7 @@ func (v values) fit(r reading) bool {
 		return r.exact
 	}
 	switch r.role {
-	case Name, ID, Order, FixedVehicle, From, To:
+	case Name, Person, ID, Order, FixedVehicle, From, To:
 		return r.certainty == Sure || !v.most(v.clocks+v.pairs) && (r.role != Name || !v.most(v.ranges))
 	case Lat, Lon, X, Y:
 		return r.certainty == Sure || figures > 0 && (r.exact || v.most(v.degrees))
@@ -151,6 +163,8 @@ func (v values) fit(r reading) bool {
 		return v.dates < v.filled && (r.certainty == Sure || v.clocks+v.ranges > 0 || r.exact && figures > 0)
 	case Window, BreakWindow:
 		return (r.certainty == Sure || r.exact && v.timed > 0) && !v.most(v.clocks) || v.ranges > 0
+	case Drivers:
+		return !v.all(v.numbers) // a count of drivers names none
 	case Returns:
 		return v.all(v.flags + v.zeroOrOne)
 	case Count, Vehicles, Speed, SkipCost:

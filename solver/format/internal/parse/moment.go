@@ -5,7 +5,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"time"
 
 	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/format/internal/text"
@@ -21,7 +20,7 @@ type Moment struct {
 	Clock    bool      // Minutes holds a time of day
 	Minutes  float64
 	Meridiem bool   // it says am or pm
-	Padded   bool   // its hour has a leading zero, so it is on the 24-hour clock
+	Padded   bool   // it is written as on the 24-hour clock, such as 08:00 or 8h
 	Days     [2]int // its date as a count of days, with the day first and with the month first; or 0
 	Zoned    bool   // it has an Offset from UTC
 	Offset   float64
@@ -58,7 +57,7 @@ func ReadMoment(cell grid.Cell) (m Moment, ok bool) {
 	switch {
 	case cell.Kind == grid.Time:
 		days, ok := text.ParseNumber(cell.Text)
-		return momentOfDays(days), ok && days >= 0 && days < math.MaxInt32
+		return MomentOfDays(days), ok && days >= 0 && days < math.MaxInt32
 	case ReadNumber(cell).Valid():
 		return Moment{Plain: cell}, true
 	case len(cell.Text) > longestNumber:
@@ -67,7 +66,7 @@ func ReadMoment(cell grid.Cell) (m Moment, ok bool) {
 	if days, ok := text.ParseISODuration(cell.Text); ok {
 		return Moment{Clock: true, Minutes: FromDays(days), Padded: true}, true
 	}
-	written := strings.TrimSpace(vocab.Plain(cell.Text))
+	written := usualForm(cell.Text)
 	if parts := dated.FindStringSubmatch(written); parts != nil {
 		if m.Days, ok = readDate(parts[1], parts[2], parts[3]); !ok {
 			return m, false
@@ -78,11 +77,34 @@ func ReadMoment(cell grid.Cell) (m Moment, ok bool) {
 	}
 	m.Minutes, m.Clock = readClock(written)
 	m.Meridiem = strings.ContainsAny(strings.TrimSuffix(written, "horas"), "ap")
-	m.Padded = strings.HasPrefix(written, "0") || m.Dated() || !strings.ContainsAny(written, "0123456789")
+	m.Padded = strings.HasPrefix(written, "0") || strings.ContainsAny(written, "hu") || !strings.ContainsAny(written, "0123456789")
 	return m, m.Clock
 }
 
-func momentOfDays(days float64) Moment {
+var spacedClock = regexp.MustCompile(`(\d) h (\d\d)\b`)
+
+// usualForm writes a cell in lower case, with any date in figures and "8 h 30" as one word.
+func usualForm(written string) string {
+	written = withDateInFigures(strings.TrimSpace(vocab.Plain(written)))
+	if strings.Contains(written, " h ") {
+		return spacedClock.ReplaceAllString(written, "${1}h$2")
+	}
+	return written
+}
+
+// DigitsAsClock reads 830, 83000 or 8.30 as 08:30, and 8 as 08:00.
+func DigitsAsClock(digits float64) (minutes float64, ok bool) {
+	if digits <= 24 {
+		digits = math.Round(digits * 100)
+	} else if digits >= 1e4 && math.Mod(digits, 100) < 60 {
+		digits = math.Floor(digits / 100) // a window's seconds do not matter
+	}
+	minute := math.Mod(digits, 100)
+	return math.Floor(digits/100)*60 + minute, digits >= 0 && digits < 1e4 && minute < 60
+}
+
+// MomentOfDays returns the moment of a spreadsheet's count of days.
+func MomentOfDays(days float64) Moment {
 	m := Moment{Clock: true, Minutes: FromDays(days), Padded: true}
 	if days >= FirstDate {
 		day := int(m.Minutes / text.MinutesPerDay)
@@ -93,7 +115,7 @@ func momentOfDays(days float64) Moment {
 
 // FromUnix returns the moment of a count of seconds since 1970.
 func FromUnix(seconds float64) Moment {
-	m := momentOfDays(text.UnixEpochDay + seconds/(text.MinutesPerDay*60))
+	m := MomentOfDays(text.UnixEpochDay + seconds/(text.MinutesPerDay*60))
 	m.Zoned = true
 	return m
 }
@@ -130,31 +152,4 @@ func readClock(written string) (minutes float64, ok bool) {
 		return 12 * 60, true
 	}
 	return 0, named.Has("midnight")
-}
-
-// readDate gives no date for the days from which spreadsheets count bare times.
-func readDate(first, second, third string) (days [2]int, ok bool) {
-	a, _ := strconv.Atoi(first)
-	b, _ := strconv.Atoi(second)
-	c, _ := strconv.Atoi(third)
-	if a == 1899 || c == 1899 || a == 1900 && c == 0 || a == 1904 && b == 1 && c == 1 {
-		return days, true
-	}
-	if len(first) == len("2026") {
-		day := dayNumber(a, b, c)
-		return [2]int{day, day}, day != 0
-	}
-	if c < 100 {
-		c += 2000
-	}
-	days = [2]int{dayNumber(c, b, a), dayNumber(c, a, b)}
-	return days, days != [2]int{}
-}
-
-func dayNumber(year, month, day int) int {
-	date := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
-	if date.Day() != day || int(date.Month()) != month || year <= 1900 {
-		return 0
-	}
-	return int(text.Days(date))
 }

@@ -133,7 +133,16 @@ func NotANumber(cell grid.Cell) string {
 	return text.Quote(cell.Text) + " is not a number"
 }
 
-// IsBlank also takes the dash with which an accounting format shows 0.
+// IsBlank also takes the dash with which an accounting format shows 0, and marks such as n/a.
 func IsBlank(cell grid.Cell) bool {
-	return cell.Text == "" || cell.Text == "-" || cell.Text == "–" || cell.Text == "—"
+	switch cell.Text {
+	case "", "-", "–", "—", "--", "n/a", "N/A", "n.a.":
+		return true
+	}
+	return IsNull(cell)
+}
+
+// IsNull reports whether a cell holds what a database writes for no value.
+func IsNull(cell grid.Cell) bool {
+	return cell.Text == "NULL" || cell.Text == "null" || cell.Text == "(null)" || cell.Text == `\N`
 }

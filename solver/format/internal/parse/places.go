@@ -65,10 +65,16 @@ var (
 		regexp.MustCompile(`!3d` + decimal + `!4d` + decimal),
 		regexp.MustCompile(`[?&]mlat=` + decimal + `&mlon=` + decimal),
 		regexp.MustCompile(`[?&](?:q|query|destination|daddr|coordinate|to)=(?:loc:|ll\.)?` + decimal + `[, ]+` + decimal),
-		regexp.MustCompile(`(?:^geo:|/(?:place|search|dir/)/|[?&](?:ll|sll|cp|center)=)` + decimal + `[,~ +]+` + decimal),
+		regexp.MustCompile(`/dir/(?:[^@]*/)?` + decimal + `, ?` + decimal + `/?(?:$|[@?])`),
+		regexp.MustCompile(`(?:^geo:|/(?:place|search|l)/|[?&](?:ll|sll|cp|center)=)` + decimal + `[,~ +]+` + decimal),
 		regexp.MustCompile(`[?&]lat=` + decimal + `&(?:lon|lng)=` + decimal),
 		regexp.MustCompile(`(?:/@|#map=[\d.]+/)` + decimal + `[,/]` + decimal),
 	}
+	// lonFirstLink is how Yandex writes a place.
+	lonFirstLink = regexp.MustCompile(`yandex\..*[?&](?:pt|ll)=` + decimal + `,` + decimal)
+	// runTogether finds the joint in 50.87N4.40E.
+	runTogether = regexp.MustCompile(`^(\d[^NS]*[NS])(\d)`)
+
 	wkt      = regexp.MustCompile(`(?i)^(?:srid=4326;)?point ?z? ?\( ?(\S+) +([^\s)]+)(?: \S+)? ?\)$`)
 	geoJSON  = regexp.MustCompile(`"coordinates" ?: ?\[ ?` + decimal + `, ?` + decimal)
 	labelled = regexp.MustCompile(`(?i)\b(lat|lon|lng)[a-z]*"? ?[:=] ?` + decimal)
@@ -78,7 +84,8 @@ var (
 
 // IsLink reports whether a cell holds a web address.
 func IsLink(written string) bool {
-	return strings.Contains(written, "://") || strings.HasPrefix(written, "geo:") || strings.HasPrefix(written, "www.")
+	return strings.Contains(written, "://") || strings.HasPrefix(written, "geo:") || strings.HasPrefix(written, "www.") ||
+		strings.HasPrefix(written, "maps.") || strings.Contains(written, "/maps/")
 }
 
 // ReadPair reads two angles, a point in WKT or GeoJSON, or a link to a map.
@@ -90,6 +97,9 @@ func ReadPair(cell grid.Cell) (pair Pair, ok bool) {
 	if IsLink(written) {
 		if plain, err := url.QueryUnescape(written); err == nil {
 			written = plain
+		}
+		if parts := lonFirstLink.FindStringSubmatch(written); parts != nil {
+			return ordered(parts[2], parts[1])
 		}
 		for _, form := range linkForms {
 			if parts := form.FindStringSubmatch(written); parts != nil {
@@ -115,11 +125,14 @@ func ReadPair(cell grid.Cell) (pair Pair, ok bool) {
 			return pair, found[0][1] == "lat" && found[1][1] != "lat"
 		}
 	}
+	if strings.ContainsAny(written, "NS") {
+		written = runTogether.ReplaceAllString(written, "$1 $2")
+	}
 	return splitAngles(strings.Trim(written, "()[] "))
 }
 
 func splitAngles(written string) (pair Pair, ok bool) {
-	if ReadNumber(grid.Cell{Text: written}).Valid() { // 50,8503 has a decimal comma
+	if _, isOne := ReadAngle(grid.Cell{Text: written}); isOne && !strings.Contains(written, ", ") { // 50,8503 N has a decimal comma
 		return pair, false
 	}
 	for _, separator := range pairSeparators {

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"unicode"
@@ -24,8 +25,10 @@ var scales = map[string]struct {
 	measures string
 	size     float64
 }{
-	"g": {Weight, 0.001}, "kg": {Weight, 1}, "t": {Weight, 1000}, "lb": {Weight, 0.45359237}, "oz": {Weight, 0.028349523125},
-	"ml": {Volume, 0.001}, "l": {Volume, 1}, "hl": {Volume, 100}, "m3": {Volume, 1000}, "ft3": {Volume, 28.316846592},
+	"g": {Weight, 0.001}, "kg": {Weight, 1}, "quintal": {Weight, 100}, "t": {Weight, 1000},
+	"lb": {Weight, 0.45359237}, "oz": {Weight, 0.028349523125},
+	"ml": {Volume, 0.001}, "cl": {Volume, 0.01}, "l": {Volume, 1}, "hl": {Volume, 100},
+	"m3": {Volume, 1000}, "ft3": {Volume, 28.316846592},
 	"ms": {Time, 0.001}, "s": {Time, 1}, "min": {Time, 60}, "h": {Time, 3600}, "day": {Time, 86400},
 	"m": {Length, 1}, "km": {Length, 1000}, "mi": {Length, 1609.344},
 	"kph": {Speed, 1}, "mph": {Speed, 1.609344}, "mps": {Speed, 3.6},
@@ -62,17 +65,22 @@ func Minutes(value float64, unit string) float64 {
 	return value
 }
 
+// UnitNamed returns the unit or the goods that a word stands for after a figure, or nothing.
+func UnitNamed(word string) string {
+	concepts := vocab.Of(word)
+	if concepts.Has("uom") {
+		return "pieces"
+	}
+	return cmp.Or(concepts.Under("unit"), concepts.Under("suffix"), concepts.Under("goods"))
+}
+
 // SplitUnit parts "1.2 t" or "5 pallets" into the figure and its unit. Any other cell comes back whole.
 func SplitUnit(cell grid.Cell) (figure grid.Cell, unit string) {
 	at := strings.IndexFunc(cell.Text, unicode.IsLetter)
 	if at <= 0 {
 		return cell, ""
 	}
-	concepts := vocab.Of(cell.Text[at:])
-	if unit = concepts.Under("unit"); unit == "" {
-		unit = concepts.Under("goods")
-	}
-	figure = cell
+	figure, unit = cell, UnitNamed(cell.Text[at:])
 	if figure.Text = strings.TrimSpace(cell.Text[:at]); unit == "" || !ReadNumber(figure).Valid() {
 		return cell, ""
 	}

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"milkrun/solver/format/internal/grid"
-	"milkrun/solver/format/internal/text"
 	"milkrun/solver/format/internal/vocab"
 )
 
@@ -16,9 +15,10 @@ type Span struct {
 }
 
 var (
-	dashes    = strings.NewReplacer("–", "-", "—", "-", "−", "-", "~", "-", "〜", "-", "→", "-", "...", "-", "..", "-")
-	shortHalf = regexp.MustCompile(`(\d[ap])( ?-|$)`)
-	timeToken = regexp.MustCompile(`(?:` + datePattern + `(?:t\d\d:[\d:.]+(?:z|[-+]\d\d:?\d\d)?|,? +))?` +
+	dashes     = strings.NewReplacer("–", "-", "—", "-", "−", "-", "~", "-", "〜", "-", "→", "-", "...", "-", "..", "-")
+	shortHalf  = regexp.MustCompile(`(\d[ap])( ?-|$)`)
+	hyphenated = regexp.MustCompile(`[a-z]+ ?[-/] ?[a-z]+`)
+	timeToken  = regexp.MustCompile(`(?:` + datePattern + `(?:t\d\d:[\d:.]+(?:z|[-+]\d\d:?\d\d)?|,? +))?` +
 		`(?:\d{1,5}(?:[:.hu]\d\d(?::\d\d)?)?(?: ?(?:[ap]\.? ?m\b\.?|(?:uhr|uur|hrs|h|u|noon)\b))?)?`)
 )
 
@@ -29,7 +29,7 @@ func ReadWindows(cell grid.Cell) (spans []Span, ok bool) {
 	if cell.Kind != grid.Text || len(cell.Text) > 2*vocab.Longest {
 		return nil, false
 	}
-	written := dashes.Replace(vocab.Plain(cell.Text))
+	written := dashes.Replace(usualForm(cell.Text))
 	if vocab.Of(written).Has("anytime") || written == "24/7" || written == "24h" {
 		return nil, true
 	}
@@ -40,7 +40,7 @@ func ReadWindows(cell grid.Cell) (spans []Span, ok bool) {
 			return []Span{{From: opens, To: closes}}, true
 		}
 	}
-	written = shortHalf.ReplaceAllString(written, "${1}m$2")
+	written = hyphenated.ReplaceAllStringFunc(shortHalf.ReplaceAllString(written, "${1}m$2"), joinIfKnown)
 	var p phrase
 	done := 0
 	for _, at := range timeToken.FindAllStringIndex(written, -1) {
@@ -54,134 +54,14 @@ func ReadWindows(cell grid.Cell) (spans []Span, ok bool) {
 		done = at[1]
 	}
 	p.words(written[done:])
-	p.finish()
-	return p.spans, !p.failed && len(p.spans) > 0 && (p.partsOfDay == 0 || p.partsOfDay == len(p.spans))
+	p.endClause()
+	return p.spans, !p.failed && len(p.spans) > 0
 }
 
-// role is what the words before a time make of it.
-type role int
-
-const (
-	bare role = iota
-	opening
-	closing
-)
-
-// phrase follows the words and times of one cell.
-type phrase struct {
-	spans      []Span
-	current    Span
-	next       role
-	led        bool // a word such as "after" led to current.From, so it may stand alone
-	between    bool // the next "and" leads to the end
-	partsOfDay int
-	failed     bool
-}
-
-var gapToken = regexp.MustCompile(`[-,;/&+|<>\n]|[^-,;/&+|<>\n]+`)
-
-func (p *phrase) words(gap string) {
-	// A hyphen between letters, as in "après-midi", is no range.
-	if whole := vocab.Of(gap); whole.Has("morning", "afternoon") && !strings.ContainsAny(gap, ",;/&+") {
-		p.word(whole)
-		return
+// joinIfKnown keeps the hyphen of "meio-dia" or "mon-fri" from being taken for a range of times.
+func joinIfKnown(words string) string {
+	if vocab.Of(words) == nil {
+		return words
 	}
-	for _, token := range gapToken.FindAllString(gap, -1) {
-		switch token {
-		case "-", "<":
-			p.expect(closing)
-		case ">":
-			p.expect(opening)
-		case "/":
-			if p.current.From.Dated() { // an interval of ISO 8601
-				p.expect(closing)
-			} else {
-				p.finish()
-			}
-		case ",", ";", "&", "+", "|", "\n":
-			p.finish()
-		default:
-			p.failed = p.failed || len(token) > vocab.Longest
-			for _, term := range vocab.Terms(token) {
-				p.word(term.Concepts)
-			}
-		}
-	}
-}
-
-func (p *phrase) word(concepts vocab.Concepts) {
-	const noon = 12 * 60
-	clock := func(minutes float64) Moment { return Moment{Clock: true, Minutes: minutes, Padded: true} }
-	opens, closes := concepts.Has("from", "earliest"), concepts.Has("to", "latest")
-	switch {
-	case concepts.Has("noon"):
-		p.time(clock(noon))
-	case concepts.Has("midnight"):
-		p.time(clock(0))
-	case concepts.Has("morning"):
-		p.spans, p.partsOfDay = append(p.spans, Span{clock(0), clock(noon), true}), p.partsOfDay+1
-	case concepts.Has("afternoon"):
-		p.spans, p.partsOfDay = append(p.spans, Span{clock(noon), clock(text.MinutesPerDay), true}), p.partsOfDay+1
-	case concepts.Has("between"):
-		p.expect(opening)
-		p.between = true
-	case concepts.Has("and") && p.between && p.current.From.Given():
-		p.expect(closing)
-	case concepts.Has("and"):
-		p.finish()
-	case closes && (!opens || p.current.From.Given()):
-		p.expect(closing)
-	case opens:
-		p.expect(opening)
-	case !concepts.Has("oclock", "opens", "delivery", "pickup"):
-		p.failed = true
-	}
-}
-
-// expect lets the first of several words decide, as in "antes de las 12".
-func (p *phrase) expect(next role) {
-	if p.next == bare {
-		p.next = next
-	}
-}
-
-func (p *phrase) time(moment Moment) {
-	next := p.next
-	if next == closing {
-		p.current.To = moment
-		p.finish()
-		return
-	}
-	if p.current.From.Given() {
-		p.finish()
-	}
-	p.current.From, p.led, p.next = moment, next == opening, bare
-}
-
-func (p *phrase) finish() {
-	span, last := p.current, len(p.spans)-1
-	switch {
-	case !span.From.Given() && !span.To.Given():
-	case !span.To.Given() && !p.led && p.next != closing:
-		p.failed = true // a time alone could be either end
-	case last >= 0 && !span.From.Given() && !p.spans[last].To.Given() && p.spans[last].From.roughly() < span.To.roughly():
-		p.spans[last].To = span.To // "after 9 and before 12"
-	case last >= 0 && !span.To.Given() && !p.spans[last].From.Given() && span.From.roughly() < p.spans[last].To.roughly():
-		p.spans[last].From = span.From
-	default:
-		p.spans = append(p.spans, span)
-	}
-	p.current, p.next, p.led, p.between = Span{}, bare, false, false
-}
-
-// roughly is enough to put two moments of one cell in order.
-func (m Moment) roughly() float64 {
-	if m.Clock {
-		return m.Minutes
-	}
-	plain := ReadNumber(m.Plain).Likely()
-	if plain > 24 {
-		plain /= 100
-	}
-	return plain * 60
+	return strings.NewReplacer("-", " ", "/", " ").Replace(words)
 }

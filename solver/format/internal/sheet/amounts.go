@@ -7,6 +7,7 @@ import (
 	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/text"
+	"milkrun/solver/format/internal/vocab"
 	"milkrun/solver/vrp"
 )
 
@@ -55,6 +56,9 @@ func (a *amountReader) readRow(e *entry, amounts columns.Set) {
 	for _, c := range amounts {
 		cell := e.in(c)
 		if parse.IsBlank(cell) || cell.Merged { // an amount that spans rows counts once
+			continue
+		}
+		if cell.Text[0] > '9' && vocab.Of(cell.Text).Has("nothing") {
 			continue
 		}
 		value, direction := a.readCell(e, c, said)
@@ -111,7 +115,7 @@ func (a *amountReader) readLoad(e *entry, c *columns.Column, said columns.Role) 
 		return load, said
 	case said != "":
 		return load, said
-	case a.mixed || e.in(a.column).Text != "" && a.column.Is(columns.OrderType) && a.column.Certainty == columns.Sure:
+	case a.mixed || a.isUnknown(e):
 		a.notADirection(e)
 	case a.signed && negative == columns.Delivery:
 		return load, columns.Pickup
@@ -126,5 +130,5 @@ func (a *amountReader) notADirection(e *entry) {
 		a.fault(e.under(a.column), "the row has an amount, and is marked as neither a delivery nor a pick-up")
 		return
 	}
-	a.fault(e.under(a.column), "%s does not say whether the load is a delivery or a pick-up; write D or P", text.Quote(e.in(a.column).Text))
+	a.ask(e.under(a.column), a.orders.key(a.column), "%s does not say whether the load is a delivery or a pick-up; write D or P", text.Quote(e.in(a.column).Text))
 }

@@ -14,26 +14,27 @@ import (
 
 // The keys of the choices.
 const (
-	keySheet    = "sheet"
-	keyDepot    = "depot"
-	keyDepotRow = "depot_row"
-	keySwap     = "swap"
-	keyDecimal  = "decimal"
-	keyNegative = "negative"
-	keyWindows  = "windows"
-	keyNight    = "early_hours"
-	keyLetterO  = "letter_o"
-	keyPriority = "top_priority"
-	keyFleet    = "fleet_sheets"
-	keyUnit     = "unit"
-	keyTimeUnit = "time_unit"
-	keyEncoding = "encoding"
-	keyShowFrom = "show_from"
-	keyDoubtful = "doubtful"
-	keyColumn   = "column_" // and the column's letter
-	keyHeader   = "header_" // and the column's header, as slug writes it
-	keyCell     = "cell_"   // and the cell's letter and row
-	keyRow      = "row_"    // and the row's number
+	keySheet      = "sheet"
+	keyDepot      = "depot"
+	keyDepotRow   = "depot_row"
+	keySwap       = "swap"
+	keyDecimal    = "decimal"
+	keyNegative   = "negative"
+	keyWindows    = "windows"
+	keyNight      = "early_hours"
+	keySmallHours = "small_hours"
+	keyLetterO    = "letter_o"
+	keyPriority   = "top_priority"
+	keyFleet      = "fleet_sheets"
+	keyUnit       = "unit"
+	keyTimeUnit   = "time_unit"
+	keyEncoding   = "encoding"
+	keyShowFrom   = "show_from"
+	keyDoubtful   = "doubtful"
+	keyColumn     = "column_" // and the column's letter
+	keyHeader     = "header_" // and the column's header, as slug writes it
+	keyCell       = "cell_"   // and the cell's letter and row
+	keyRow        = "row_"    // and the row's number
 )
 
 // questions are the choices whose answers do not depend on the file.
@@ -45,13 +46,14 @@ var questions = map[string]preview.Choice{
 	keyWindows: {Label: "Plain numbers in windows are", Options: options(
 		"min", "Minutes (510 is 08:30)", "h", "Hours (8.5 is 08:30)", "hhmm", "Clock times (830 or 8.30 is 08:30)",
 		"s", "Seconds", "day", "Parts of a day (0.5 is 12:00)")},
-	keyNight:    {Label: "Windows in the early hours are", Options: options("next", "After midnight", "same", "Before the others")},
-	keyLetterO:  {Label: "O in a longitude is", Options: options("east", "East (Ost, oost)", "west", "West (ouest, oeste, ovest)")},
-	keyPriority: {Label: "The top priority is", Options: options("lowest", "The lowest number", "highest", "The highest number")},
-	keyFleet:    {Label: "Sheets of vehicles and depots", Options: options("use", "Use them", "ignore", "Do not use them")},
-	keyUnit:     {Label: "Distances in the table are", Options: options("km", "Kilometres", "mi", "Miles", "m", "Metres")},
-	keyDoubtful: {Label: "Doubtful addresses", Options: options("refuse", "Are faults", "accept", "Get their best guess")},
-	keyTimeUnit: {Label: "Times in the table are", Options: options("min", "Minutes", "s", "Seconds", "h", "Hours")},
+	keyNight:      {Label: "Windows in the early hours are", Options: options("next", "After midnight", "same", "Before the others")},
+	keySmallHours: {Label: "Times such as 2-4 are", Options: options("pm", "In the afternoon", "am", "In the early morning")},
+	keyLetterO:    {Label: "O in a longitude is", Options: options("east", "East (Ost, oost)", "west", "West (ouest, oeste, ovest)")},
+	keyPriority:   {Label: "The top priority is", Options: options("lowest", "The lowest number", "highest", "The highest number")},
+	keyFleet:      {Label: "Sheets of vehicles and depots", Options: options("use", "Use them", "ignore", "Do not use them")},
+	keyUnit:       {Label: "Distances in the table are", Options: options("km", "Kilometres", "mi", "Miles", "m", "Metres")},
+	keyDoubtful:   {Label: "Doubtful addresses", Options: options("refuse", "Are faults", "accept", "Get their best guess")},
+	keyTimeUnit:   {Label: "Times in the table are", Options: options("min", "Minutes", "s", "Seconds", "h", "Hours")},
 }
 
 // listKeys go before the key of a column that is not among the stops'.

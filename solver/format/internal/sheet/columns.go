@@ -8,6 +8,7 @@ import (
 
 	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/grid"
+	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/preview"
 	"milkrun/solver/format/internal/vocab"
 )
@@ -31,7 +32,7 @@ func (l *list) judgeColumns() {
 		}
 		for _, cell := range row.Cells {
 			// The first cells, and then some from all the way down.
-			if admits(cell.Column) && (len(cells[cell.Column]) < sampled/2 || i%(1+2*len(l.rows)/sampled) == 0) {
+			if admits(cell.Column) && !parse.IsBlank(cell) && (len(cells[cell.Column]) < sampled/2 || i%(1+2*len(l.rows)/sampled) == 0) {
 				cells[cell.Column] = append(cells[cell.Column], cell)
 			}
 		}
@@ -46,7 +47,8 @@ func (l *list) judgeColumns() {
 	for i, c := range l.columns {
 		sources[i].Chosen = cmp.Or(l.choices[l.key(c)], l.choices[l.headerKey(c)])
 	}
-	l.columns, l.spoken = l.schema.Judge(sources), vocab.Spoken(titles)
+	l.spoken = vocab.Spoken(titles)
+	l.columns = l.schema.Judge(sources, l.spoken)
 	l.findHolders()
 }
 

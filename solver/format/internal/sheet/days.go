@@ -102,11 +102,10 @@ func (t *timetable) checkOneDay() {
 	}
 }
 
-// settleNights gives each time its half of the day, and moves what lies past midnight to the next.
+// settleNights moves what lies past midnight to the next.
 func (t *timetable) settleNights() {
 	for _, s := range t.spans {
 		if !s.open && !s.from.invalid && !s.to.invalid {
-			t.settleHalves(s)
 			t.settleOrder(s)
 		}
 	}
@@ -157,30 +156,6 @@ func (t *timetable) night() (begins, ends float64) {
 			"some windows pass midnight, and others are in the early hours; say whether those come before or after, or give the depot's hours")
 	}
 	return 0, 0
-}
-
-// settleHalves shares the pm of "1-5pm", and reads "9-5" as people mean it.
-func (t *timetable) settleHalves(s *span) {
-	from, to := &s.from, &s.to
-	vague := func(e *end) bool {
-		return e.Clock && !e.Meridiem && !e.Padded && e.Minutes >= hour && e.Minutes < halfDay+hour
-	}
-	switch {
-	case !from.Clock || !to.Clock:
-	case vague(from) && to.Meridiem && from.inRange:
-		closes := to.Minutes
-		if closes == 0 {
-			closes = day
-		}
-		if from.Minutes = math.Mod(from.Minutes, halfDay); from.Minutes+halfDay <= closes || from.Minutes > closes {
-			from.Minutes += halfDay
-		}
-	case vague(to) && to.Minutes < from.Minutes && to.Minutes+halfDay > from.Minutes && (from.Meridiem || from.Minutes < halfDay+hour):
-		t.note("An end without am or pm that lies before its start was read as the afternoon, as in 9-5.")
-		to.Minutes += halfDay
-	case vague(from) && vague(to) && from.Minutes < 5*hour && from.inRange:
-		t.warn("Windows such as %s were read as the early morning. Add pm if the afternoon is meant.", text.Quote(s.owner.in(from.column).Text))
-	}
 }
 
 func (t *timetable) settleOrder(s *span) {

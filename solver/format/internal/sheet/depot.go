@@ -94,14 +94,20 @@ func (e *entry) repeats(depot *entry) bool {
 	return (sameName && (samePlace || !e.hasPlace()) || samePlace && (e.hintsAtDepot() || e.marksDepot(columns.Depot))) && !e.markedAsStop()
 }
 
+// returnsTo reports whether a row has nothing to do and is where the depot is, whatever its name.
+func (e *entry) returnsTo(depot *entry) bool {
+	return e != depot && e.list.has(columns.AmountRoles...) && !e.hasAmounts() && !e.markedAsStop() &&
+		e.placed && depot.placed && e.X == depot.X && e.Y == depot.Y
+}
+
 func (e *entry) markedAsStop() bool { return vocab.Fold(e.cell(columns.Depot).Text) == "stop" }
 
 func (r *reader) withoutRepeats(rows []*entry) []*entry {
 	depot := rows[0]
 	var repeats []*entry
 	var named sample
-	for _, e := range r.stops {
-		if e.repeats(depot) {
+	for i, e := range r.stops {
+		if e.repeats(depot) || i == len(r.stops)-1 && i > 1 && e.returnsTo(depot) {
 			repeats = append(repeats, e)
 			named.add(e)
 		}
@@ -117,7 +123,7 @@ func (r *reader) withoutRepeats(rows []*entry) []*entry {
 		}
 	}
 	r.removeStops(repeats)
-	return slices.DeleteFunc(rows, func(e *entry) bool { return e.repeats(depot) })
+	return slices.DeleteFunc(rows, func(e *entry) bool { return slices.Contains(repeats, e) })
 }
 
 func (r *reader) takeDepots(rows []*entry, strength claim, column columns.Role) {

@@ -2,8 +2,10 @@ package sheet
 
 import (
 	"cmp"
+	"maps"
 
 	"milkrun/solver/format/internal/columns"
+	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/vocab"
 )
 
@@ -47,6 +49,7 @@ func (l *list) directionsIn(c *columns.Column) directions {
 		}
 	}
 	fitting = cmp.Or(fitting&l.spoken, fitting, ^vocab.Languages(0))
+	d.addSides()
 	for word, direction := range d.words {
 		delivers, collects := vocab.LanguagesOf(word, "delivery.letter")&fitting != 0, vocab.LanguagesOf(word, "pickup.letter")&fitting != 0
 		english := vocab.Fold(word) == "d" || vocab.Fold(word) == "p"
@@ -58,6 +61,33 @@ func (l *list) directionsIn(c *columns.Column) directions {
 		d.mixed = d.mixed || direction != "" && (direction != columns.Delivery || c.Is(columns.OrderType) && l.has(columns.Load))
 	}
 	return d
+}
+
+// addSides reads "out" beside "in", and "full" beside "empty", as seen from the depot.
+func (d directions) addSides() {
+	sides, found := map[string]columns.Role{}, map[columns.Role]bool{}
+	for word, direction := range d.words {
+		switch concepts := vocab.Of(word); {
+		case direction != "":
+		case concepts.Has("out"):
+			direction = columns.Delivery
+		case concepts.Has("in", "spent"):
+			direction = columns.Pickup
+		}
+		sides[word], found[direction] = direction, true
+	}
+	if found[columns.Delivery] && found[columns.Pickup] {
+		maps.Copy(d.words, sides)
+	}
+}
+
+// isUnknown reports whether a row has a word where a direction is expected, and the word is none.
+func (d directions) isUnknown(e *entry) bool {
+	cell := e.in(d.column)
+	if parse.IsBlank(cell) {
+		return false
+	}
+	return d.column.Is(columns.OrderType) && d.column.Certainty == columns.Sure || d.typed && !vocab.Of(cell.Text).Has("party", "depot")
 }
 
 // of returns Delivery, Pickup, Both, or nothing.

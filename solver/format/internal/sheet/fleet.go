@@ -38,6 +38,7 @@ func (r *reader) readFleet() {
 		r.readCapacity(e, t)
 		r.readEnds(e, t)
 		r.readLimits(e, t)
+		t.SetDrivers(r.drivers(e.cell(columns.Drivers), t.Count != 1, e.at(columns.Drivers)))
 	}
 	if !l.has(columns.Count) {
 		r.note("The vehicles have no Count column, so each row is one vehicle.")
@@ -178,7 +179,7 @@ func (r *reader) readFleetTimes() {
 			r.fault(e.at(columns.BreakDuration), "a break needs a window in which it starts; add Break earliest and Break latest")
 		case t.Break == nil:
 		case !e.fills(columns.BreakDuration):
-			r.fault(e.under(e.list.columns.First(breakRoles...)), "a break needs a length; add a Break duration")
+			r.fault(e.under(e.list.columns.First(columns.BreakRoles...)), "a break needs a length; add a Break duration")
 		case !hasHours:
 			r.fault(e.at(columns.BreakDuration), "a break needs a shift, or hours at the depot")
 		default:

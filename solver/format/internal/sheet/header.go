@@ -42,8 +42,15 @@ func rolesIn(row grid.Row, schema *columns.Schema) map[columns.Role]bool {
 	return roles
 }
 
+// hasNumber counts a place in one cell as a number.
 func hasNumber(row grid.Row) bool {
-	return slices.ContainsFunc(row.Cells, func(cell grid.Cell) bool { return parse.ReadNumber(cell).Valid() })
+	return slices.ContainsFunc(row.Cells, func(cell grid.Cell) bool {
+		if parse.ReadNumber(cell).Valid() {
+			return true
+		}
+		_, isPlace := parse.ReadPair(cell)
+		return isPlace
+	})
 }
 
 func (h header) has(roles ...columns.Role) bool {

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -26,6 +27,7 @@ type list struct {
 	entries []*entry
 	numbers numbers
 	spoken  vocab.Languages
+	sides   map[*columns.Column]string // that headers name, once settled
 }
 
 // entry is a row of a list. Only a stop or a depot uses its Node.
@@ -40,7 +42,7 @@ type entry struct {
 }
 
 func (r *report) newList(t *tab) *list {
-	l := &list{report: r, schema: t.schema, sheet: t.Sheet, header: t.header}
+	l := &list{report: r, schema: t.schema, sheet: t.Sheet, header: t.header, sides: map[*columns.Column]string{}}
 	l.numbers = numbers{report: r, separator: t.Separator, cells: l.numericCells}
 	return l
 }
@@ -82,7 +84,22 @@ func (e *entry) in(c *columns.Column) grid.Cell {
 	if c == nil || e.shifted {
 		return grid.Cell{}
 	}
-	return e.row.At(c.Index)
+	cell := e.row.At(c.Index)
+	if c.Suffix != nil && !parse.IsBlank(cell) && (parse.ReadNumber(cell).Valid() || c.Is(columns.Lat, columns.Lon)) {
+		return withSuffix(cell, e.row.At(c.Suffix.Index), c)
+	}
+	return cell
+}
+
+// withSuffix writes a figure as if its unit or hemisphere stood in its own cell.
+func withSuffix(figure, suffix grid.Cell, c *columns.Column) grid.Cell {
+	if parse.IsBlank(suffix) {
+		return figure
+	}
+	if figure.Text += " " + suffix.Text; c.Is(columns.Lat, columns.Lon) {
+		figure.Kind = grid.Text
+	}
+	return figure
 }
 
 func (e *entry) fills(roles ...columns.Role) bool {
@@ -96,13 +113,16 @@ func (e *entry) under(c *columns.Column) place { return e.list.placeIn(e.row.Num
 func (e *entry) nameAt() place { return e.under(e.list.nameColumn()) }
 
 func (l *list) nameColumn() *columns.Column {
-	if name := l.holders[columns.Name]; name != nil {
+	if name := cmp.Or(l.holders[columns.Name], l.holders[columns.Person]); name != nil {
 		return name
 	}
 	if id, order := l.holders[columns.ID], l.holders[columns.Order]; id != nil && order != nil {
 		return l.columns.With(columns.ID, columns.Order).Best()
 	} else if id != nil {
 		return id
+	}
+	if l.schema == columns.Fleet {
+		return l.holders[columns.Drivers]
 	}
 	return l.holders[columns.Order]
 }
@@ -118,12 +138,13 @@ func (e *entry) String() string {
 }
 
 // says reads a cell of yes or no. Blank is no.
-func (e *entry) says(c *columns.Column) bool {
-	cell := e.in(c)
+func (e *entry) says(c *columns.Column) bool { return e.list.isYes(e.in(c), e.under(c)) }
+
+func (r *report) isYes(cell grid.Cell, at place) bool {
 	word := vocab.Of(cell.Text)
 	yes := word.Has("yes") || columns.IsTick(cell.Text)
 	if !yes && !word.Has("no") && !parse.IsBlank(cell) {
-		e.list.fault(e.under(c), "%s is not yes or no", text.Quote(display(cell)))
+		r.fault(at, "%s is not yes or no", text.Quote(display(cell)))
 	}
 	return yes
 }

@@ -19,6 +19,8 @@ type kind struct {
 	goods string // that its cells name, as "5 pallets" does
 }
 
+const heaviestLorry = 60 // tonnes
+
 // matchKinds takes the kinds of load from the capacities, and gives each column of amounts one of them.
 func (r *reader) matchKinds() {
 	var capacities columns.Set
@@ -48,6 +50,11 @@ func (r *reader) matchKinds() {
 		l.findHolders()
 		for _, c := range l.columns.With(columns.AmountRoles...) {
 			k := &r.kinds[c.KindIndex]
+			if parse.UnitNamed(k.Name) == "t" && c.Unit+c.Kind.Qualifier+l.cellUnit(c) == "" && c.Largest() > heaviestLorry &&
+				(c.Kind.Base == "" || c.Kind.Base == parse.Weight) {
+				c.Unit = "kg"
+				r.note("Column %s names no unit and is too heavy for tonnes, so it was read as kg.", l.about(c))
+			}
 			if k.Name = cmp.Or(k.Name, c.Kind.Name); k.unit == "" {
 				k.unit = c.Unit
 			}
@@ -85,7 +92,6 @@ func (l *list) cellUnit(c *columns.Column) (found string) {
 			}
 		}
 	}
-	const heaviestLorry = 60 // tonnes
 	if plain != nil && (mixed || found == "t" && parse.ReadNumber(plain.in(c)).Likely() > heaviestLorry) {
 		l.fault(plain.under(c), "%s has no unit, and other cells do; add the unit to the header, as in \"%s (kg)\"",
 			text.Quote(plain.in(c).Text), text.Name(c.Title))
@@ -135,14 +141,9 @@ func (r *reader) nameKinds() {
 	}
 	for _, k := range r.kinds {
 		name := cmp.Or(k.Name, "units")
-		if k.unit != "" && parse.Measures(unitNamed(name)) == parse.Measures(k.unit) && unitNamed(name) != k.unit {
+		if k.unit != "" && parse.Measures(parse.UnitNamed(name)) == parse.Measures(k.unit) && parse.UnitNamed(name) != k.unit {
 			name = k.unit // the capacity was in another
 		}
 		r.in.LoadKinds = append(r.in.LoadKinds, name)
 	}
-}
-
-func unitNamed(name string) string {
-	_, unit := parse.SplitUnit(grid.Cell{Text: "1 " + name})
-	return unit
 }

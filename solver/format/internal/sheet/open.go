@@ -77,5 +77,5 @@ func sections(whole grid.Sheet) (sheets []grid.Sheet) {
 
 func isTitle(cell string, belowAnother bool) bool {
 	word := vocab.Of(cell)
-	return word.Has("vehicles", "depots", "shipments") || belowAnother && word.Has("party", "order", "delivery")
+	return word.Has("vehicles", "depots", "warehouse", "shipments") || belowAnother && word.Has("party", "order", "delivery")
 }

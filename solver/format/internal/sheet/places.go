@@ -7,7 +7,6 @@ import (
 	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/text"
-	"milkrun/solver/format/internal/vocab"
 	"milkrun/solver/vrp"
 )
 
@@ -76,6 +75,9 @@ func (e *entry) readPlace(kind vrp.Coordinates) {
 		if y, x = (coordinate{pair.First, both}), (coordinate{pair.Second, both}); both.Is(columns.LonLat) && !pair.Ordered {
 			x, y = y, x
 		}
+		if e.in(both).Text[0] == '[' && !pair.Ordered && !both.Chosen && !both.Says("lat", "y") && l.choices[keySwap] == "" {
+			l.warn("Column %s was read with the latitude first. Some programs put the longitude first in square brackets, so check the places.", l.about(both))
+		}
 	}
 	if l.choices[keySwap] == "true" {
 		x, y = y, x
@@ -108,63 +110,4 @@ func (r *report) inRange(value, other, limit float64, what string, at place) boo
 	}
 	r.ask(at, key, "%s is not a %s, which lies between -%g and %g; %s", text.Number(value), what, limit, limit, advice)
 	return false
-}
-
-// coordinate reads a decimal number or, for a real place, an angle such as 50°51'01"N.
-func (e *entry) coordinate(c coordinate, kind vrp.Coordinates, positive, negative string) (value float64, ok bool) {
-	l, at := e.list, e.under(c.column)
-	if parse.IsBlank(c.Cell) {
-		l.fault(at, "it is blank, and a place needs both coordinates")
-		return 0, false
-	}
-	if kind == vrp.Planar {
-		return l.numbers.value(c.Cell, at)
-	}
-	angle, ok := parse.ReadAngle(c.Cell)
-	if !ok {
-		l.fault(at, "%s", parse.NotANumber(c.Cell))
-		return 0, false
-	}
-	if angle.Side == "" {
-		if angle.Degrees > 0 && c.column != nil && c.column.Says(negative) && !c.column.Says(positive) {
-			l.note("Column %s counts to the %s, so its degrees were made negative.", l.about(c.column), negative)
-			return -angle.Degrees, true
-		}
-		return angle.Degrees, true
-	}
-	switch side := l.side(angle.Side, positive, negative, at); {
-	case side == "":
-		return 0, false
-	case side == positive && angle.Degrees < 0:
-		l.fault(at, "%s is negative, and yet to the %s", text.Quote(c.Text), side)
-		return 0, false
-	case side == negative:
-		return -math.Abs(angle.Degrees), true
-	}
-	return angle.Degrees, true
-}
-
-// side settles O, which is east in German and Dutch and west in the Romance languages.
-func (l *list) side(word, positive, negative string, at place) string {
-	as := func(side string) vocab.Languages { return vocab.LanguagesOf(word, side) }
-	switch {
-	case as(positive)|as(negative) == 0:
-		l.fault(at, "with %s it is not an angle to the %s or %s", text.Quote(word), positive, negative)
-		return ""
-	case as(negative) == 0:
-		return positive
-	case as(positive) == 0:
-		return negative
-	}
-	assumed := ""
-	if east, west := as(positive)&l.spoken != 0, as(negative)&l.spoken != 0; east != west {
-		assumed = map[bool]string{true: positive, false: negative}[east]
-	}
-	side := l.answer(keyLetterO, assumed)
-	if side == "" {
-		l.ask(at, keyLetterO, "O is east in some languages and west in others; say which")
-	} else {
-		l.note("O in a longitude was read as %s.", side)
-	}
-	return side
 }

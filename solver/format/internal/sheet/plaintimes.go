@@ -2,10 +2,8 @@ package sheet
 
 import (
 	"math"
-	"slices"
 	"strings"
 
-	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/text"
 )
@@ -18,6 +16,7 @@ func (t *timetable) settleUnits() {
 	for _, s := range t.spans {
 		t.in.ClockTimes = t.in.ClockTimes || s.from.Clock || s.to.Clock
 	}
+	t.doubtHours()
 	var undeclared []end
 	declared := ""
 	for _, s := range t.spans {
@@ -51,6 +50,9 @@ func (t *timetable) settleUnits() {
 	}
 }
 
+// isSerialDate reports whether a number is a spreadsheet's count of days in this century.
+func isSerialDate(value float64) bool { return value >= 36526 && value < 73051 }
+
 func plainValue(e end) float64 { return parse.ReadNumber(e.Plain).Likely() }
 
 // readPlainAtSight settles the numbers that leave no doubt: timestamps, the largest integer as an
@@ -60,9 +62,9 @@ func (t *timetable) readPlainAtSight(s *span) {
 		s.to.Moment = parse.Moment{}
 		t.note("The largest integer as a window's end was read as open.")
 	}
-	for _, pair := range [][2]*end{{&s.from, &s.to}, {&s.to, &s.from}} {
-		e, other := pair[0], pair[1]
-		value := plainValue(*e)
+	ends, values := [2]*end{&s.from, &s.to}, [2]float64{plainValue(s.from), plainValue(s.to)}
+	for k, e := range ends {
+		other, value, otherValue := ends[1-k], values[k], values[1-k]
 		switch {
 		case value >= firstTimestamp && value < 100*firstMilliseconds && t.inMinutes() && e.column.Unit != "min":
 			unit := "seconds"
@@ -71,8 +73,11 @@ func (t *timetable) readPlainAtSight(s *span) {
 			}
 			e.Moment, t.in.ClockTimes = parse.FromUnix(value), true
 			t.warn("Large numbers in windows were read as %s since 1970, so the times are in UTC.", unit)
+		case isSerialDate(value) && isSerialDate(otherValue) && math.Abs(value-otherValue) < 1 && value != otherValue && t.inMinutes():
+			e.Moment, t.in.ClockTimes = parse.MomentOfDays(value), true
+			t.note("Numbers such as 46083.5 in windows were read as Excel's dates and times.")
 		case e.Plain.Text != "" && e.inRange && other.Clock && t.choices[keyWindows] == "":
-			minutes, ok := digitsAsClock(value)
+			minutes, ok := parse.DigitsAsClock(value)
 			if ok {
 				e.Moment = parse.Moment{Clock: true, Minutes: minutes, Padded: strings.HasPrefix(e.Plain.Text, "0")}
 			}
@@ -99,55 +104,6 @@ func (t *timetable) settleUnit(ends []end) string {
 	return unit
 }
 
-func (t *timetable) guessUnit(ends []end) (unit string, sure bool) {
-	values := make([]float64, len(ends))
-	for i, e := range ends {
-		values[i] = plainValue(e)
-	}
-	slices.Sort(values)
-	all := func(holds func(float64) bool) bool {
-		return !slices.ContainsFunc(values, func(value float64) bool { return !holds(value) })
-	}
-	largest := values[len(values)-1]
-	quarter := func(value float64) bool {
-		return slices.Contains([]float64{0, 15, 30, 45, 59}, math.Mod(math.Round(value), 100))
-	}
-	switch {
-	case slices.ContainsFunc(ends, func(e end) bool { return isPadded(e.Plain) }):
-		return "hhmm", true
-	case largest <= 1 && values[0] < 1:
-		return "day", true
-	case !t.inMinutes():
-		return "min", true
-	case largest <= 24 && !all(func(value float64) bool { return quarter(100 * value) }):
-		return "h", false
-	case largest <= 24:
-		// 8-12 in one cell, and 8.30 with its zero, are how people write the time of day.
-		return "hhmm", !slices.ContainsFunc(ends, func(e end) bool {
-			return !e.inRange && strings.IndexAny(e.Plain.Text, ".,") != len(e.Plain.Text)-3 || len(e.Plain.Text) < 3 && !e.inRange
-		})
-	case values[len(values)/2] > 2*text.MinutesPerDay:
-		return "s", false
-	case !all(func(value float64) bool {
-		return value >= 100 && value == math.Trunc(value) && math.Mod(value, 100) < 60
-	}):
-		return "min", true
-	}
-	// People name quarters of an hour, which 830 is only as a clock time, and 540 only in minutes.
-	asClock, asMinutes := all(quarter), all(func(value float64) bool { return math.Mod(value, 15) == 0 })
-	switch {
-	case asMinutes && !asClock:
-		return "min", true
-	case asClock:
-		return "hhmm", !asMinutes || largest > text.MinutesPerDay
-	}
-	return "min", false
-}
-
-func isPadded(cell grid.Cell) bool {
-	return len(cell.Text) == len("0830") && cell.Text[0] == '0' && strings.Trim(cell.Text, "0123456789") == ""
-}
-
 func (t *timetable) readPlain(s *span, e *end, undeclared string) {
 	if e.Plain.Text == "" || plainValue(*e) == 0 {
 		return
@@ -164,7 +120,7 @@ func (t *timetable) readPlain(s *span, e *end, undeclared string) {
 		t.ask(at, keyWindows, "%s is ambiguous: it could be a time of day or a count of minutes or seconds; write it as a clock time, such as 08:30",
 			text.Quote(e.Plain.Text))
 	case "hhmm":
-		if e.Minutes, ok = digitsAsClock(plainValue(*e)); !ok {
+		if e.Minutes, ok = parse.DigitsAsClock(plainValue(*e)); !ok {
 			t.ask(at, keyWindows, "%s is not a clock time", text.Quote(e.Plain.Text))
 		}
 		e.Clock, e.Padded = true, strings.HasPrefix(e.Plain.Text, "0")
@@ -174,13 +130,4 @@ func (t *timetable) readPlain(s *span, e *end, undeclared string) {
 		e.Minutes, e.Clock, e.Padded = parse.Minutes(value, unit), unit == "day" || unit == "h", true
 	}
 	e.invalid, t.in.ClockTimes = !ok, t.in.ClockTimes || e.Clock
-}
-
-// digitsAsClock reads 830 or 8.30 as 08:30, and 8 as 08:00.
-func digitsAsClock(digits float64) (minutes float64, ok bool) {
-	if digits <= 24 {
-		digits = math.Round(digits * 100)
-	}
-	minute := math.Mod(digits, 100)
-	return math.Floor(digits/100)*60 + minute, digits >= 0 && digits < 1e4 && minute < 60
 }

@@ -16,6 +16,7 @@ type tab struct {
 	head   []grid.Row
 	schema *columns.Schema // nil for a distance table or an empty sheet
 	header header
+	joined string // says which other sheet its rows were widened by, if any
 }
 
 // The names under which second files of plain text appear in faults.
@@ -32,9 +33,13 @@ func (r *reader) readLists(sheets []grid.Sheet) bool {
 	if !ok {
 		return false
 	}
+	joinCustomers(tabs)
 	picked := r.pickStops(tabs)
 	if picked == nil {
 		return false
+	}
+	if picked.joined != "" {
+		r.note("%s", picked.joined)
 	}
 	if len(sheets) == 1 {
 		picked.Name = ""
@@ -154,7 +159,8 @@ func (r *reader) pickStops(tabs []*tab) (picked *tab) {
 		choice := preview.Choice{Key: keySheet, Label: "Sheet with the stops", Value: picked.Name}
 		for _, t := range candidates {
 			choice.Options = append(choice.Options, preview.Option{Value: t.Name, Label: t.Name})
-			if t != picked && chosen == "" && !t.Hidden && t.header.has(columns.AmountRoles...) && t.header.hasSites() {
+			if t != picked && chosen == "" && !t.Hidden && t.header.has(columns.AmountRoles...) &&
+				(t.header.hasSites() || !picked.header.has(columns.AmountRoles...)) {
 				r.warn("The sheet %s lists stops too, and is not used.", text.Quote(t.Name))
 			}
 		}

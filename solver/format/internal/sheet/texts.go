@@ -13,6 +13,9 @@ import (
 // text returns a cell as a line of text. Only a name's formula must have its value.
 func (e *entry) text(c *columns.Column) string {
 	cell := e.in(c)
+	if parse.IsNull(cell) && !c.Is(columns.Name) {
+		return ""
+	}
 	if cell.Kind != grid.Uncalculated {
 		return cleanName(display(cell))
 	}

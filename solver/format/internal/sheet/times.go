@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"math"
+	"strings"
 
 	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/grid"
@@ -18,6 +19,7 @@ func (n *numbers) duration(cell grid.Cell, unit string, at place) (minutes float
 		if minutes, ok = parse.Duration(cell.Text); ok {
 			return minutes, true
 		}
+		cell.Text = strings.TrimPrefix(cell.Text, "0 days ") // as pandas writes a length of time
 		if moment, ok := parse.ReadMoment(cell); ok && !moment.Dated() {
 			// A spreadsheet takes a typed 05:00 for hours, whatever the header says.
 			typedAsHours := moment.Minutes == math.Trunc(moment.Minutes) && (cell.Kind == grid.Time && moment.Minutes >= hour || len(cell.Text) <= len("100:00"))
@@ -32,14 +34,17 @@ func (n *numbers) duration(cell grid.Cell, unit string, at place) (minutes float
 }
 
 func (r *reader) readService() {
-	c := r.orders.holders[columns.Service]
-	if c == nil {
-		return
-	}
-	unit := r.serviceUnit(c)
-	for _, e := range r.nodes() {
-		if cell := e.cell(columns.Service); !parse.IsBlank(cell) && !cell.Merged {
-			e.Service, _ = e.list.numbers.duration(cell, unit, e.under(c))
+	set := r.orders.columns.With(columns.Service)
+	for i, c := range set {
+		if i > 0 {
+			r.note("Column %s was added to column %s.", c, set[0])
+		}
+		unit := r.serviceUnit(c)
+		for _, e := range r.orders.entries {
+			if cell := e.in(c); !parse.IsBlank(cell) && !cell.Merged {
+				minutes, _ := r.orders.numbers.duration(cell, unit, e.under(c))
+				e.Service += minutes
+			}
 		}
 	}
 }

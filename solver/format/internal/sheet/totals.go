@@ -17,7 +17,7 @@ type sums map[*columns.Column][]float64
 // skipTotals removes totals, subtotals and remarks. A row with a place of its own stays, so a filling
 // station named Total is still a stop.
 func (l *list) skipTotals() {
-	var totals, remarks sample
+	var totals, headings, remarks sample
 	running, kept := sums{}, l.entries[:0]
 	for _, c := range l.columns.With(slices.Concat(columns.AmountRoles, []columns.Role{columns.Lat, columns.X, columns.Count})...) {
 		running[c] = []float64{0}
@@ -29,6 +29,8 @@ func (l *list) skipTotals() {
 			kept = append(kept, e)
 		case e.isTotal(running, kept, i == len(l.entries)-1):
 			totals.add(e)
+		case e.isRemark() && e.isHeading():
+			headings.add(e)
 		case e.row.Number > lastKept+1 && e.isRemark():
 			remarks.add(e)
 		default:
@@ -41,6 +43,9 @@ func (l *list) skipTotals() {
 	l.entries = kept
 	if totals.count > 0 {
 		l.note("Skipped as totals: %s.", totals)
+	}
+	if headings.count > 0 {
+		l.note("Skipped as headings or footers: %s.", headings)
 	}
 	if remarks.count > 0 {
 		l.warn("Skipped, with no place and no amount: %s.", remarks)
@@ -96,7 +101,10 @@ func (e *entry) isTotal(running sums, above []*entry, last bool) bool {
 		return false
 	}
 	namesGroup := slices.ContainsFunc(above[len(above)-1].row.Cells, func(cell grid.Cell) bool { return vocab.Fold(cell.Text) == group })
-	return namesGroup || addsUp()
+	repeatsLast := slices.ContainsFunc(l.columns.With(columns.AmountRoles...), func(c *columns.Column) bool {
+		return e.figure(c) != 0 && e.figure(c) == above[len(above)-1].figure(c)
+	})
+	return namesGroup || addsUp() || hasSites && repeatsLast
 }
 
 // mayBeTotal spares the rows of a long list a closer look.
@@ -119,7 +127,7 @@ func isTotalLabel(label string) bool {
 		return false
 	}
 	return !slices.ContainsFunc(bare(label), func(term vocab.Term) bool {
-		return term.Word[0] > '9' && !term.Has("total", "filler", "party", "order", "delivery", "amount", "weight")
+		return term.Word[0] > '9' && !term.Has("total", "filler", "party", "order", "delivery", "amount", "weight", "route", "date")
 	})
 }
 
@@ -138,10 +146,24 @@ func subtotalOf(label string) (group string, ok bool) {
 // isRemark reports whether a row is a lone line of text, such as a heading or a footnote. Right
 // below a stop, it is more likely a stop that was not filled in.
 func (e *entry) isRemark() bool {
+	if e.Name != "" && e.ownsPlace() {
+		return false
+	}
 	l, cells := e.list, e.ownCells()
 	hasSites := l.has(columns.PlaceRoles...) || l.has(columns.Address, columns.Street) || l.schema == columns.Fleet
-	if len(cells) != 1 || !hasSites || isDepotName(e.Name) || e.fills(columns.AddressRoles...) || e.ownsPlace() && e.Name != "" {
+	if len(cells) != 1 || !hasSites || isDepotName(e.Name) || e.fills(columns.AddressRoles...) {
 		return false
 	}
 	return e.Name != "" || cells[0].Column == l.columns[0].Index && !strings.ContainsAny(cells[0].Text[:1], "-0123456789")
+}
+
+// isHeading reports whether a remark is one such as "Route 2", "Morning:" or "Page 1 of 3".
+func (e *entry) isHeading() bool {
+	line := e.ownCells()[0].Text
+	terms := vocab.Terms(line)
+	if len(terms) == 0 || strings.HasSuffix(line, ":") {
+		return len(terms) > 0
+	}
+	named := slices.ContainsFunc(terms[1:], func(term vocab.Term) bool { return term.Concepts == nil && term.Word[0] > '9' && len(term.Word) > 1 })
+	return terms[0].Has("route", "vehicle", "driver", "date", "morning", "afternoon", "page") && (!named || strings.Contains(line, ":"))
 }

@@ -35,21 +35,21 @@ type timetable struct {
 	ranges  map[string][]parse.Span
 }
 
-var breakRoles = []columns.Role{columns.BreakStart, columns.BreakEnd, columns.BreakWindow}
-
 func (r *reader) readWindows() {
 	t := timetable{reader: r, moments: map[grid.Cell]parse.Moment{}, ranges: map[string][]parse.Span{}}
 	nodes := r.nodes()
 	hours := t.gather(nodes, columns.WindowRoles)
+	closed := t.gather(r.stops, columns.BreakRoles)
 	var shifts, breaks [][]*span
 	if r.vehicles != nil {
-		shifts, breaks = t.gather(r.vehicles.entries, columns.WindowRoles), t.gather(r.vehicles.entries, breakRoles)
+		shifts, breaks = t.gather(r.vehicles.entries, columns.WindowRoles), t.gather(r.vehicles.entries, columns.BreakRoles)
 	}
 	for _, s := range t.spans {
 		s.bounding = s.owner.list == r.vehicles && s.from.column.Is(columns.WindowRoles...) || slices.Contains(r.depots, s.owner)
 	}
 	t.settleUnits()
 	t.settleDates()
+	t.settleHalves()
 	t.settleNights()
 	for i, e := range nodes {
 		most := vrp.MaxWindows
@@ -58,6 +58,7 @@ func (r *reader) readWindows() {
 		}
 		e.SetWindows(t.windows(hours[i], most))
 	}
+	t.takeOut(closed)
 	for k := range shifts {
 		vehicle := &r.in.Fleet[k]
 		if shift := t.windows(shifts[k], 1); shift != nil {

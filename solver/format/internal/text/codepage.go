@@ -29,7 +29,7 @@ const western = "àáâãäåæçèéêëíîïñòóôõöøùúûüßœ"
 
 // CodePages lists the code pages that are guessed at. Of two that fit alike, the first wins.
 var CodePages = []CodePage{
-	{"windows-1252", "Windows-1252 (Western European)", charmap.Windows1252, western + "ìýðþšž", nil},
+	{"windows-1252", "Windows-1252 (Western European)", charmap.Windows1252, western + "ìðþšž", nil},
 	{"windows-1250", "Windows-1250 (Central European)", charmap.Windows1250, "ąćęłńóśźżáčďéěíňřšťúůýžöőüűăâîşţäôľđ", nil},
 	{"windows-1251", "Windows-1251 (Cyrillic)", charmap.Windows1251, "абвгдеёжзийклмнопрстухчшыьяії", nil},
 	{"windows-1253", "Windows-1253 (Greek)", charmap.Windows1253, "αάβγδεέηήιίκλμνοόπρσςτυύφχωώ", nil},

@@ -89,6 +89,8 @@ func (p CodePage) letterScore(before, letter, after, afterNext rune) float64 {
 		return 0
 	case strings.ContainsRune("ךםןףץς", letter) && unicode.IsLetter(after): // these only end a word
 		return -1
+	case letter == 'þ' && unicode.IsLetter(before): // it begins Icelandic words, and is the byte of the Turkish ş
+		return 0.3
 	case strings.ContainsRune(p.usual, unicode.ToLower(letter)):
 		return 1
 	}

@@ -44,7 +44,9 @@ func Fold(written string) string {
 	return strings.Join(strings.FieldsFunc(Plain(written), partsWords), "")
 }
 
-var symbols = strings.NewReplacer("#", " nr ", "N°", " nr ", "n°", " nr ", "€", " eur ", "$", " usd ", "£", " gbp ", "%", " percent ")
+var symbols = strings.NewReplacer(
+	"#", " nr ", "N°", " nr ", "n°", " nr ", "Nº", " nr ", "nº", " nr ", "N.º", " nr ", "n.º", " nr ", "№", " nr ",
+	"€", " eur ", "$", " usd ", "£", " gbp ", "%", " percent ")
 
 // Terms splits a header at spaces, punctuation, changes of case and digits. It joins set phrases such
 // as "pick up", and parts compounds such as "Liefermenge".
@@ -116,15 +118,20 @@ func longestPhrase(words []Term) (phrase Term, used int) {
 	return phrase, used
 }
 
-// compound parts a word into known ones. Failing that, a long known word at either end counts, and
-// the rest stays unknown.
+// compound parts a word into known ones. Failing that, a long known word at either end counts, or a
+// short one for a time or an amount at the end, and the rest stays unknown.
 func compound(word Term) []Term {
-	const shortestAlone, mostParts = 6, 4
-	parts := segments(word.Word, mostParts)
-	for i := 1; parts == nil && i <= len(word.Word)-shortestAlone; i++ {
-		if end := word.Word[i:]; isKnown(end) {
+	const shortestAlone, shortestHead, mostParts = 6, 4, 4
+	parts := segments(word.Word, mostParts, ^Languages(0), false) // "Arbeitsende" has no English "send"
+	if parts == nil {
+		parts = segments(word.Word, mostParts, ^Languages(0), true)
+	}
+	for i := 1; parts == nil && i <= len(word.Word)-shortestHead; i++ {
+		start, end := word.Word[:len(word.Word)-i], word.Word[i:]
+		long := len(end) >= shortestAlone
+		if long && isKnown(end) || i >= shortestHead && dictionary()[end].concepts.Has("time", "duration", "amount") {
 			parts = []string{word.Word[:i] + "-", end}
-		} else if start := word.Word[:len(word.Word)-i]; isKnown(start) {
+		} else if long && isKnown(start) {
 			parts = []string{start, "-" + word.Word[len(start):]}
 		}
 	}
@@ -145,11 +152,16 @@ var (
 	shortParts = []string{"id", "nr", "no", "kg", "x", "y", "tw", "is", "to", "ab"}
 )
 
-// segments returns the known words that make up a word, longest first, or nil.
-func segments(word string, most int) []string {
+// segments returns the known words that make up a word, longest first, or nil. Unless they may be
+// mixed, they share one of some languages.
+func segments(word string, most int, languages Languages, mixed bool) []string {
 	for end := len(word); end > 0 && most > 0; end-- {
 		part := word[:end]
-		if !isKnown(part) || end < 3 && !slices.Contains(shortParts, part) {
+		shared := languages & dictionary()[part].spokenIn()
+		if mixed && isKnown(part) {
+			shared = languages
+		}
+		if shared == 0 || end < 3 && !slices.Contains(shortParts, part) {
 			continue
 		}
 		for _, joint := range joints {
@@ -160,7 +172,7 @@ func segments(word string, most int) []string {
 			if rest == "" {
 				return []string{part}
 			}
-			if others := segments(rest, most-1); others != nil {
+			if others := segments(rest, most-1, shared, mixed); others != nil {
 				return append([]string{part}, others...)
 			}
 		}

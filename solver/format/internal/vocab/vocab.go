@@ -39,6 +39,13 @@ type entry struct {
 	languages []Languages // in which it stands for each concept
 }
 
+func (e entry) spokenIn() (in Languages) {
+	for _, languages := range e.languages {
+		in |= languages
+	}
+	return in
+}
+
 // dictionary holds each word as Fold writes it.
 var dictionary = sync.OnceValue(func() map[string]entry {
 	known := map[string]entry{}
@@ -47,7 +54,7 @@ var dictionary = sync.OnceValue(func() map[string]entry {
 		content, _ := files.ReadFile("languages/" + table.Name())
 		for line := range strings.Lines(string(content)) {
 			concept, list, found := strings.Cut(line, ":")
-			if !found || strings.HasPrefix(line, "#") {
+			if !found || strings.HasPrefix(line, "#") || concept == monthsLine {
 				continue
 			}
 			for word := range strings.FieldsSeq(list) {
@@ -84,17 +91,39 @@ func LanguagesOf(word, concept string) Languages {
 	return 0
 }
 
+// In leaves a word of several languages the meanings that it has in those spoken, or else in English.
+// So "charge" is a load in a French list and money in an English one.
+func (t Term) In(spoken Languages) Term {
+	e := dictionary()[t.Word]
+	isEnglish := func(in Languages) bool { return in&english() != 0 }
+	if spoken == 0 || len(e.concepts) < 2 || len(t.Word) <= 2 && slices.ContainsFunc(e.languages, isEnglish) {
+		return t // "to" and "y" stand in lists of any language
+	}
+	for _, wanted := range []Languages{spoken, english()} {
+		var kept Concepts
+		for i, concept := range e.concepts {
+			if e.languages[i]&wanted != 0 {
+				kept = append(kept, concept)
+			}
+		}
+		if kept != nil {
+			t.Concepts = kept
+			break
+		}
+	}
+	return t
+}
+
+func english() Languages { return LanguagesOf("delivery", "delivery") }
+
 // Spoken returns the languages that know the most words of some headers. English counts only if no
 // other language shows, since its words stand in the lists of every country.
 func Spoken(headers []string) (spoken Languages) {
-	english := LanguagesOf("delivery", "delivery")
+	english := english()
 	var votes [8]int
 	for _, header := range headers {
 		for _, term := range Terms(header) {
-			var in Languages
-			for _, languages := range dictionary()[term.Word].languages {
-				in |= languages
-			}
+			in := dictionary()[term.Word].spokenIn()
 			for i := range votes {
 				if in&english == 0 && in&(1<<i) != 0 && len(term.Word) > 2 {
 					votes[i]++
