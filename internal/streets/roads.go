@@ -18,7 +18,8 @@ var ErrUncovered = errors.New("the street map does not cover")
 
 // Covers reports whether a place is near enough to a road to be measured.
 func (m *Map) Covers(lon, lat float64) bool {
-	_, found := m.network.Snap(earth.At(lon, lat), roadtable.MaxOffRoad)
+	place := earth.At(lon, lat)
+	_, found := m.network.Snap(place, m.network.PartFor([]earth.Point{place}, roadtable.MaxOffRoad), roadtable.MaxOffRoad)
 	return found
 }
 
@@ -35,10 +36,16 @@ func allNodes(in *vrp.Instance) (nodes []int) {
 	return nodes
 }
 
+// snap puts nodes on the roads of one part, which is chosen for the instance as a whole.
 func (m *Map) snap(in *vrp.Instance, nodes []int) (spots []network.Spot, err error) {
+	places := make([]earth.Point, in.NodeCount())
+	for node := range places {
+		places[node] = earth.At(in.Node(node).X, in.Node(node).Y)
+	}
+	part := m.network.PartFor(places, roadtable.MaxOffRoad)
 	var uncovered []string
 	for _, node := range nodes {
-		spot, found := m.network.Snap(earth.At(in.Node(node).X, in.Node(node).Y), roadtable.MaxOffRoad)
+		spot, found := m.network.Snap(places[node], part, roadtable.MaxOffRoad)
 		if spots = append(spots, spot); !found {
 			uncovered = append(uncovered, in.NodeLabel(node))
 		}

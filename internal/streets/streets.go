@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"time"
 
+	"milkrun/internal/roadtable"
 	"milkrun/internal/streets/address"
 	"milkrun/internal/streets/basemap"
 	"milkrun/internal/streets/earth"
@@ -35,9 +36,9 @@ type Map struct {
 // Summary describes an extract.
 type Summary struct {
 	Bytes                             int64
-	Date                              time.Time // of the data, if known
-	Bounds                            earth.Box // of the roads
-	Core                              earth.Box // of nearly all of them, without the few that trail off
+	Date                              time.Time   // of the data, if known
+	Areas                             []earth.Box // of each set of connected roads, the largest first
+	Core                              earth.Box   // of the set that most houses are on, without the few roads that trail off
 	Arcs, Kilometres, Streets, Houses int
 }
 
@@ -73,9 +74,10 @@ func Prepare(ctx context.Context, source io.ReaderAt, size int64, progress Progr
 	if err != nil {
 		return nil, err
 	}
-	m := &Map{Addresses: address.Build(found), Layers: basemap.Build(found, roads.Grid.Bounds), network: roads}
+	main := mainPart(roads, found.Houses)
+	m := &Map{Addresses: address.Build(found), Layers: basemap.Build(found, roads.Areas[main]), network: roads}
 	m.Summary = Summary{
-		Bytes: size, Date: found.Date, Bounds: roads.Grid.Bounds, Core: roads.Core(),
+		Bytes: size, Date: found.Date, Areas: roads.Areas, Core: roads.Core(main),
 		Streets: len(m.Addresses.Streets), Houses: m.Addresses.Houses,
 	}
 	m.Arcs, m.Kilometres = roads.Size()
@@ -88,4 +90,12 @@ func Prepare(ctx context.Context, source io.ReaderAt, size int64, progress Progr
 		return nil, err
 	}
 	return m, nil
+}
+
+func mainPart(roads *network.Network, houses []extract.House) network.Part {
+	places := make([]earth.Point, len(houses))
+	for i, house := range houses {
+		places[i] = house.At
+	}
+	return roads.PartFor(places, roadtable.MaxOffRoad)
 }

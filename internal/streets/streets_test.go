@@ -70,6 +70,37 @@ func TestEveryWayToWriteAnExtractReadsTheSame(t *testing.T) {
 	}
 }
 
+func TestAnIslandHasItsOwnRoads(t *testing.T) {
+	const island = 30_000 // metres east of the mainland
+	region := streetstest.NewRegion(24, 1)
+	for row := range 9 {
+		for column := range 9 {
+			node := region.Node(island+100*float64(column), 100*float64(row))
+			if column > 0 {
+				region.Way([]int64{node - 1, node}, "highway=residential")
+			}
+			if row > 0 {
+				region.Way([]int64{node - 9, node}, "highway=residential")
+			}
+		}
+	}
+	m, err := prepare(t.Context(), region.Bytes())
+	if err != nil || len(m.Areas) != 2 {
+		t.Fatal(m, err)
+	}
+	in := &vrp.Instance{
+		Capacity: 1, Coordinates: vrp.Geographic, Metric: vrp.Haversine,
+		Nodes: []vrp.Node{nodeAt("", island+50, 0), nodeAt("", island+100, 250)},
+	}
+	if measured, _, err := m.Measure(t.Context(), in, nil); err != nil || math.Abs(measured.Distance(0, 1)-0.3) > 0.002 {
+		t.Fatal(measured, err)
+	}
+	in.Nodes = append(in.Nodes, nodeAt("Mainland Inn", 500, 500))
+	if err := m.Uncovered(in); !errors.Is(err, ErrUncovered) || !strings.Contains(err.Error(), "cover Mainland Inn:") {
+		t.Errorf("across the water: %v", err)
+	}
+}
+
 func TestThePreparedFileIsUsedUntilItIsStaleOrDamaged(t *testing.T) {
 	extract, prepared := streetstest.Village().File(t), filepath.Join(t.TempDir(), "new", "prepared")
 	open := func(why string, wantWork bool) {

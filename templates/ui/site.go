@@ -13,7 +13,7 @@ type Site struct {
 	// TileURL is the street map's address with {z}, {x} and {y}. Empty offers no street map.
 	TileURL string
 	// StreetsURL draws the server's own street map, if it has one. StreetsArea is where that has roads,
-	// as JSON: west, south, east and north.
+	// as a JSON list of boxes: west, south, east and north.
 	StreetsURL, StreetsArea string
 	// SignOut is set where people sign in with a password.
 	SignOut bool

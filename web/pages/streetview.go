@@ -68,8 +68,12 @@ func (h *handlers) siteFor(c echo.Context) ui.Site {
 	} else if access.Open(c.Request().Method, c.Path()) {
 		return h.site
 	}
-	west, south := m.Bounds.Min.Degrees()
-	east, north := m.Bounds.Max.Degrees()
-	site.StreetsArea = fmt.Sprintf("[%.3f,%.3f,%.3f,%.3f]", west, south, east, north)
+	var areas []string
+	for _, area := range m.Areas {
+		west, south := area.Min.Degrees()
+		east, north := area.Max.Degrees()
+		areas = append(areas, fmt.Sprintf("[%.3f,%.3f,%.3f,%.3f]", west, south, east, north))
+	}
+	site.StreetsArea = "[" + strings.Join(areas, ",") + "]"
 	return site
 }

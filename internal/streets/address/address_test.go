@@ -42,7 +42,9 @@ Oak Esplanade|1||
 Elm Esplanade|1||
 Ash Esplanade|1||
 Fir Esplanade|1||
-Yew Esplanade|1||`
+Yew Esplanade|1||
+Forster Straße|6||
+Försterstraße|6||`
 
 func sampleIndex() (*Index, []earth.Point) {
 	source := &extract.Extract{Regions: []string{"Maryland"}}
@@ -105,6 +107,8 @@ func TestAddressesAsPeopleTypeThem(t *testing.T) {
 		{House, 25, []string{"3 E St"}},
 		{Doubtful, 26, []string{"Hagnstr. 5"}},
 		{House, 27, []string{"1 Oak Espl.", "1 OAK ESP."}},
+		{Doubtful, 32, []string{"FORSTERSTR 6"}},
+		{House, 33, []string{"Försterstr 6", "Foersterstr 6"}},
 		{None, 0, []string{"Ringstr 5", "1 Oak Est."}},
 		{None, 0, []string{"", "12", "Aachen", "3 114th Avenue", "Nowhere Lane 3", "?!", strings.Repeat("a b ", 500)}},
 	} {

@@ -127,7 +127,10 @@ func (r *reading) judge(c Candidate, exact bool, f fit) guess {
 	default:
 		g.penalty += r.strange
 	}
-	if r.slips > 0 || r.stray > 0 || (r.plainer || r.looseLetter) && !exact {
+	if r.twin {
+		g.penalty += forTwin
+	}
+	if r.slips > 0 || r.twin || r.stray > 0 || (r.plainer || r.looseLetter) && !exact {
 		g.doubt = "The map spells the street differently."
 	}
 	return g

@@ -48,8 +48,9 @@ type guess struct {
 // Penalties, in the order of how much each makes a guess less likely.
 const (
 	perAside     = 1
-	estimated    = 6
+	forTwin      = 2
 	perSlip      = 5
+	estimated    = 6
 	perStrange   = 7
 	noNumber     = 8
 	wrongPlace   = 10

@@ -17,6 +17,7 @@ type reading struct {
 	slips     int  // 0 if the streets have this very name
 	shortened bool // their names have more words
 	plainer   bool // their names have umlauts that were left off
+	twin      bool // and another street has the name without them
 	name      span
 	number    span
 	towns     []*locality
@@ -95,8 +96,11 @@ func (x *Index) byUmlauts(r reading, typed []word, streets []int32) (readings []
 			other.streets = append(other.streets, street)
 		}
 	}
-	if other.plainer = true; r.streets != nil || hasUmlauts(typed) {
+	other.plainer = true
+	if hasUmlauts(typed) {
 		other.slips = 1
+	} else {
+		other.twin = r.streets != nil
 	}
 	return slices.DeleteFunc([]reading{r, other}, func(r reading) bool { return r.streets == nil })
 }

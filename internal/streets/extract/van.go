@@ -8,7 +8,7 @@ import (
 	"milkrun/internal/streets/pbf"
 )
 
-// What tags mean to the driver of a delivery van. Speeds are those of OSRM's car profile.
+// What tags mean to the driver of a delivery van. Speeds without a posted limit are those of OSRM's car profile.
 
 // The van, in metres and tonnes.
 const (
@@ -37,6 +37,7 @@ type Driving struct {
 	Seconds    float32
 	Access     Access
 	Service    bool // a yard, alley or car park
+	SideStreet bool
 	Ferry      bool
 	NoStopping bool
 }
@@ -63,7 +64,7 @@ var zoneLimits = map[string]float64{
 }
 
 const (
-	shareOfLimit = 0.8
+	shareOfLimit = 0.9
 	topSpeed     = 110
 	crawl        = 10
 	ferrySpeed   = 10
@@ -101,6 +102,7 @@ func drive(tags pbf.Tags) (d Driving, open bool) {
 		d.Backward = speedOf(tags, speed, "maxspeed:backward")
 	}
 	d.Access, d.Service = access, class == "service" || class == "track"
+	d.SideStreet = class == "residential" || class == "unclassified" || class == "living_street"
 	d.NoStopping = d.Ferry || strings.HasPrefix(class, "motorway") || class == "trunk_link" ||
 		tags.Get("motorroad") == "yes" || tags.Get("tunnel") == "yes"
 	return d, access != Closed && (along || against)
@@ -193,7 +195,7 @@ var passable = []string{
 var gates = []string{"gate", "lift_gate", "swing_gate", "sliding_gate"}
 
 func obstacleAt(tags pbf.Tags) (o Obstacle) {
-	const atSignals, atGate = 6, 30
+	const atSignals, atGate = 3, 30 // a junction often has two or three nodes with signals
 	barrier := tags.Get("barrier")
 	access, stated := accessOf(tags, "")
 	switch {

@@ -7,7 +7,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 
 	"milkrun/internal/streets/earth"
@@ -26,13 +25,14 @@ type Cost = hierarchy.Cost
 type Network struct {
 	Segments flat.List[Segment]
 	Points   flat.List[earth.Point]
-	// Turns has a node for each arc, and then one for each of Copies. It has only the edges of the
-	// main part, in which every node can reach every other. An edge costs its first arc and the turn.
+	// Turns has a node for each arc, and then one for each of Copies. It has only the edges
+	// within a Part. An edge costs its first arc and the turn.
 	Turns hierarchy.Graph
 	// Copies are arcs once more, for a van that has begun a restricted sequence of several turns.
 	Copies    []Arc
 	Hierarchy *hierarchy.Hierarchy
 	Grid      Grid
+	Areas     []earth.Box // of each Part
 
 	indexCopies sync.Once
 	copies      map[Arc][]int32
@@ -44,6 +44,7 @@ type Segment struct {
 	Costs      [2]Cost // along the points and against them
 	// Reluctance is how many metres farther the segment seems to a stop that looks for a road.
 	Reluctance uint8
+	Part       Part
 }
 
 // Arc is twice a segment's index, plus one if it runs against the points.
@@ -67,7 +68,7 @@ func (n *Network) arcOf(node int32) Arc {
 	return Arc(node)
 }
 
-// Size returns the directed segments of the main part, and the length of its roads.
+// Size returns the directed segments that a van can reach, and the length of their roads.
 func (n *Network) Size() (arcs, kilometres int) {
 	centimetres := 0
 	for i, segment := range n.Segments {
@@ -77,18 +78,6 @@ func (n *Network) Size() (arcs, kilometres int) {
 		}
 	}
 	return arcs, (centimetres + 50_000) / 100_000
-}
-
-// Core returns the area of the main part, without its outermost hundredth on each side.
-func (n *Network) Core() earth.Box {
-	var lons, lats []int32
-	for _, segment := range n.Grid.Segments {
-		lons, lats = append(lons, n.line(segment)[0].Lon), append(lats, n.line(segment)[0].Lat)
-	}
-	slices.Sort(lons)
-	slices.Sort(lats)
-	low, high := len(lons)/100, len(lons)-1-len(lons)/100
-	return earth.Around(earth.Point{Lon: lons[low], Lat: lats[low]}, earth.Point{Lon: lons[high], Lat: lats[high]})
 }
 
 // Build makes the network of an extract, all but its Hierarchy.
@@ -107,6 +96,7 @@ func Build(source *extract.Extract) (*Network, error) {
 	if b.fillGrid(); len(b.Grid.Segments) == 0 {
 		return nil, errors.New("the extract has no roads on which a van can stop")
 	}
+	b.findAreas()
 	return b.Network, nil
 }
 

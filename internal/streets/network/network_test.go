@@ -38,7 +38,7 @@ func build(t *testing.T, e *streetstest.Extract) *Network {
 func tableOf(t *testing.T, n *Network, places ...earth.Point) (spots []Spot, table [][]Cost) {
 	t.Helper()
 	for _, place := range places {
-		spot, found := n.Snap(place, 2000)
+		spot, found := n.Snap(place, 0, 2000)
 		if spots = append(spots, spot); !found {
 			t.Fatalf("no road near %v", place)
 		}
@@ -118,7 +118,7 @@ func TestSnappingFindsTheNearestRoadOfAll(t *testing.T) {
 				want = min(want, metres)
 			}
 		}
-		if spot, found := n.Snap(place, 2000); found != (want <= 2000) || found && spot.OffRoad != want {
+		if spot, found := n.Snap(place, 0, 2000); found != (want <= 2000) || found && spot.OffRoad != want {
 			t.Fatalf("%v: %.1f m from a road (%t), want %.1f m", place, spot.OffRoad, found, want)
 		}
 	}

@@ -112,9 +112,9 @@ func TestTimesComeFromSpeedsSignalsAndTimetables(t *testing.T) {
 	// The 200 m beside the link take 28.8 s at 25 km/h.
 	for seconds, c := range map[float64][2][]string{
 		28.8 + 28.8:     {nil, nil},
-		28.8 + 28.8 + 6: {nil, {"highway=traffic_signals"}},
-		28.8 + 18:       {{"maxspeed=50"}, nil},
-		28.8 + 27.96:    {{"maxspeed=20 mph"}, nil},
+		28.8 + 28.8 + 3: {nil, {"highway=traffic_signals"}},
+		28.8 + 16:       {{"maxspeed=50"}, nil},
+		28.8 + 24.85:    {{"maxspeed=20 mph"}, nil},
 		28.8 + 36:       {{"highway=primary", "surface=sand"}, nil},
 	} {
 		if got := newLadder(c[0], c[1]).expect(t, direct, direct); math.Abs(float64(got.Milliseconds)/1000-seconds) > 0.2 {
@@ -127,7 +127,7 @@ func TestTimesComeFromSpeedsSignalsAndTimetables(t *testing.T) {
 		l.Way([]int64{l.b, quay}, "route=ferry", "duration=00:20", tag)
 		l.Way([]int64{quay, l.Node(400, -5000)}, "highway=residential")
 		n := build(t, &l.Extract)
-		if _, found := n.Snap(streetstest.At(350, -5000), 2000); found != crosses {
+		if _, found := n.Snap(streetstest.At(350, -5000), 0, 2000); found != crosses {
 			t.Errorf("with %s the island is reached: %t", tag, found)
 		} else if crosses {
 			_, table := tableOf(t, n, streetstest.At(250, 5), streetstest.At(350, -5000))

@@ -73,7 +73,9 @@ func (b *builder) ferryPace(road *extract.Road) float64 {
 }
 
 func (b *builder) addSegment(road *extract.Road, nodes []extract.Node, ferryPace float64) {
-	segment := Segment{First: int32(len(b.Points)), End: int32(len(b.Points) + len(nodes)), Reluctance: reluctance(road)}
+	segment := Segment{
+		First: int32(len(b.Points)), End: int32(len(b.Points) + len(nodes)), Reluctance: reluctance(road), Part: noPart,
+	}
 	waiting := 0.0
 	for i, node := range nodes {
 		if b.Points = append(b.Points, b.source.Points[node]); i > 0 && i < len(nodes)-1 {
@@ -86,16 +88,25 @@ func (b *builder) addSegment(road *extract.Road, nodes []extract.Node, ferryPace
 			continue
 		}
 		seconds := waiting + metres*cmp.Or(ferryPace, 3.6/float64(kmh))
-		weight := seconds
-		if road.Service {
-			weight *= 2 // a car park is no short cut
-		}
+		weight := seconds * dislike(road)
 		segment.Costs[direction] = Cost{
 			Weight: uint32(1000*weight) + 1, Milliseconds: uint32(1000*seconds + 0.5), Centimetres: uint32(100*metres + 0.5),
 		}
 	}
 	b.Segments, b.roads = append(b.Segments, segment), append(b.roads, road)
 	b.tails = append(b.tails, nodes[0], nodes[len(nodes)-1])
+}
+
+// dislike is the factor on a road's time when routes are compared. Drivers keep to through roads unless
+// a side street saves a good deal, and a car park is no short cut.
+func dislike(road *extract.Road) float64 {
+	switch {
+	case road.Service:
+		return 2
+	case road.SideStreet:
+		return 1.15
+	}
+	return 1
 }
 
 // reluctance makes a stop prefer the street in front to a yard behind that is a little nearer.

@@ -20,7 +20,6 @@ const (
 type Grid struct {
 	Cells    flat.List[int64]
 	Segments flat.List[int32]
-	Bounds   earth.Box
 }
 
 // cellOf numbers the cells row by row.
@@ -31,13 +30,11 @@ func cellOf(p earth.Point) int64 {
 func (b *builder) fillGrid() {
 	const segmentBits = 24 // there are fewer than MaxArcs
 	var entries []int64
-	b.Grid.Bounds = earth.Around()
 	for segment, road := range b.roads {
-		if road.NoStopping || len(b.nodesOf(Arc(2*segment)))+len(b.nodesOf(Arc(2*segment+1))) == 0 {
+		if road.NoStopping || b.Segments[segment].Part == noPart {
 			continue
 		}
 		line := b.line(int32(segment))
-		b.Grid.Bounds = b.Grid.Bounds.Union(earth.Around(line...))
 		for i := 1; i < len(line); i++ {
 			steps := min(math.Ceil(line[i-1].Metres(line[i])/sampleStep), 2000)
 			for step := 0.0; step <= steps; step++ {
@@ -55,7 +52,7 @@ func (b *builder) fillGrid() {
 	}
 }
 
-// nodesOf returns the nodes of the main part that stand for an arc.
+// nodesOf returns the nodes that stand for an arc, and lie in a part.
 func (n *Network) nodesOf(a Arc) (nodes []int32) {
 	if len(n.Turns.From(int32(a))) > 0 {
 		nodes = append(nodes, int32(a))
@@ -89,10 +86,11 @@ type Spot struct {
 	share   float64 // of the segment's length before it
 }
 
-// Snap returns where a van stops for a place, if there is a road within so many metres.
-func (n *Network) Snap(place earth.Point, within float64) (spot Spot, found bool) {
+// Snap returns where a van stops for a place, if a part has a road within so many metres. With noPart,
+// any will do.
+func (n *Network) Snap(place earth.Point, part Part, within float64) (spot Spot, found bool) {
 	for reach := min(100, within); ; reach = min(4*reach, within) {
-		spot, seeming := n.nearest(place, reach)
+		spot, seeming := n.nearest(place, part, reach)
 		if seeming <= reach || reach == within {
 			return spot, seeming < math.Inf(1) && spot.OffRoad <= within
 		}
@@ -100,13 +98,16 @@ func (n *Network) Snap(place earth.Point, within float64) (spot Spot, found bool
 }
 
 // nearest looks at all the segments within reach, and perhaps more. It also returns how far the best seems.
-func (n *Network) nearest(place earth.Point, reach float64) (best Spot, seeming float64) {
+func (n *Network) nearest(place earth.Point, part Part, reach float64) (best Spot, seeming float64) {
 	seeming = math.Inf(1)
 	box := earth.Around(place).Grown(reach + sampleStep)
 	for row := box.Min.Lat >> cellBits; row <= box.Max.Lat>>cellBits; row++ {
 		first, _ := slices.BinarySearch(n.Grid.Cells, cellOf(earth.Point{Lon: box.Min.Lon, Lat: row << cellBits}))
 		end, _ := slices.BinarySearch(n.Grid.Cells, cellOf(earth.Point{Lon: box.Max.Lon, Lat: row << cellBits})+1)
 		for _, segment := range n.Grid.Segments[first:end] {
+			if part != noPart && n.Segments[segment].Part != part {
+				continue
+			}
 			line, reluctance := n.line(segment), float64(n.Segments[segment].Reluctance)
 			for i := 1; i < len(line); i++ {
 				if share, metres := place.Nearest(line[i-1], line[i]); metres+reluctance < seeming {

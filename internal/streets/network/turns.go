@@ -17,7 +17,7 @@ const (
 // entryWeights are seconds that count against entering a road, so that it is not used as a short cut.
 var entryWeights = [...]float64{extract.Local: 300, extract.Private: 1200}
 
-// connect makes the graph of the main part. A van turns round only where it must: on arcs that lie on
+// connect makes the graph of the parts. A van turns round only where it must: on arcs that lie on
 // no round trip along through roads without doing so, as in a cul-de-sac.
 func (b *builder) connect() {
 	through := b.turns(func(from, to Arc) bool {
@@ -26,19 +26,23 @@ func (b *builder) connect() {
 			b.source.Obstacles[b.head(from)].Access == extract.Public
 	})
 	onRoundTrip := make([]bool, len(b.tails))
-	for node, main := range mainPart(&through) {
-		onRoundTrip[b.arcOf(int32(node))] = onRoundTrip[b.arcOf(int32(node))] || main
+	for node, part := range largeComponents(&through) {
+		if part != noPart {
+			onRoundTrip[b.arcOf(int32(node))] = true
+		}
 	}
 	all := b.turns(func(from, to Arc) bool { return to != from.reversed() || !onRoundTrip[from] })
-	main := mainPart(&all)
+	parts := largeComponents(&all)
 	b.Turns = hierarchy.Graph{First: []int32{0}}
-	for node := range int32(all.Nodes()) {
-		for _, edge := range all.From(node) {
-			if main[node] && main[edge.To] {
+	for node, part := range parts {
+		for _, edge := range all.From(int32(node)) {
+			if part != noPart && parts[edge.To] == part {
 				b.Turns.Edges = append(b.Turns.Edges, edge)
 			}
 		}
 		b.Turns.First = append(b.Turns.First, int32(len(b.Turns.Edges)))
+		segment := &b.Segments[b.arcOf(int32(node)).segment()]
+		segment.Part = min(segment.Part, part)
 	}
 }
 
@@ -92,51 +96,4 @@ func (b *builder) bearing(a Arc) float64 {
 		first, second = line[len(line)-1], line[len(line)-2]
 	}
 	return math.Atan2(first.Offset(second))
-}
-
-// mainPart marks the largest strongly connected component, by Tarjan's method without recursion.
-// If there is no cycle at all, it marks nothing.
-func mainPart(g *hierarchy.Graph) []bool {
-	const done = math.MaxInt32
-	type call struct{ node, edge, index int32 }
-	low := make([]int32, g.Nodes()) // 0 until a node is met
-	var calls []call
-	var open, largest []int32
-	enter := func(node int32) {
-		open = append(open, node)
-		low[node] = int32(len(open))
-		calls = append(calls, call{node, g.First[node], low[node]})
-	}
-	for root := range int32(g.Nodes()) {
-		if low[root] == 0 {
-			enter(root)
-		}
-		for len(calls) > 0 {
-			top := &calls[len(calls)-1]
-			if top.edge < g.First[top.node+1] {
-				if to := g.Edges[top.edge].To; low[to] == 0 {
-					enter(to) // the edge is looked at again on the way back
-				} else {
-					low[top.node] = min(low[top.node], low[to])
-					top.edge++
-				}
-				continue
-			}
-			if low[top.node] == top.index {
-				component := open[top.index-1:]
-				if open = open[:top.index-1]; len(component) > max(len(largest), 1) {
-					largest = append(largest[:0], component...)
-				}
-				for _, node := range component {
-					low[node] = done
-				}
-			}
-			calls = calls[:len(calls)-1]
-		}
-	}
-	main := make([]bool, g.Nodes())
-	for _, node := range largest {
-		main[node] = true
-	}
-	return main
 }

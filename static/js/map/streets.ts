@@ -16,22 +16,25 @@ interface Drawing {
   arrived: Promise<void>;
 }
 
+type Area = [west: number, south: number, east: number, north: number];
+
 const drawings = new WeakMap<MapView, Drawing>();
 
 /** Whether the extract has streets for a good part of a map. */
 export function hasStreets(figure: HTMLElement): boolean {
-  const area = document.body.dataset.streetsArea;
+  const areas = document.body.dataset.streetsArea;
   const size = figure.querySelector("svg")?.viewBox.baseVal;
-  if (!area || !size || figure.dataset.map !== "mercator") return false;
-  const [west, south, east, north] = JSON.parse(area);
+  if (!areas || !size || figure.dataset.map !== "mercator") return false;
   const low = coordinatesOf(figure, { x: 0, y: size.height });
   const high = coordinatesOf(figure, { x: size.width, y: 0 });
   if (!low || !high) return false;
-  const across = (Math.min(east, high.x) - Math.max(west, low.x)) / (high.x - low.x);
-  const up = (Math.min(north, high.y) - Math.max(south, low.y)) / (high.y - low.y);
   // Where there is no other street map to offer, a few streets are better than none.
   const least = figure.querySelector("[data-tiles]:not([data-tiles=''])") ? 0.08 : 0;
-  return across > 0 && up > 0 && across * up > least;
+  return (JSON.parse(areas) as Area[]).some(([west, south, east, north]) => {
+    const across = (Math.min(east, high.x) - Math.max(west, low.x)) / (high.x - low.x);
+    const up = (Math.min(north, high.y) - Math.max(south, low.y)) / (high.y - low.y);
+    return across > 0 && up > 0 && across * up > least;
+  });
 }
 
 export function drawStreets(view: MapView, shown: boolean): Promise<void> {
