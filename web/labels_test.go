@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"testing"
 
@@ -34,5 +35,18 @@ func TestNotesOnAnInstanceAreKeptAcrossEdits(t *testing.T) {
 		changes := url.QueryEscape(`{"cells": {"1": {"pickup": "` + pickup + `"}}}`)
 		version = form.Post(version+"/edit", "changes="+changes).Want(http.StatusSeeOther).Header.Get("Location")
 		s.Get(version).Want(http.StatusOK, note)
+	}
+}
+
+func TestAnEditLeavesTheNotesOnARemovedCustomerBehind(t *testing.T) {
+	s := newSite(t, Config{})
+	notes := []string{"Bakery is far from the rest.", "Laundry opens late."}
+	stored, err := s.server.service.DB.CreateInstance(t.Context(), db.Instance{Stops: 2}, []byte(webtest.Triangle), notes)
+	webtest.Check(t, err)
+	edit := s.With("Content-Type", "application/x-www-form-urlencoded").
+		Post("/instances/"+stored.ID+"/edit", "changes="+url.QueryEscape(`{"removed": [1]}`)).Want(http.StatusSeeOther)
+	kept := webtest.Decode[struct{ Notes []string }](s.Get("/api/v1" + edit.Header.Get("Location"))).Notes
+	if !slices.Equal(kept, notes[1:]) {
+		t.Errorf("got %q", kept)
 	}
 }

@@ -140,7 +140,7 @@ func (h *handlers) storeVersion(ctx context.Context, v version) (next string, er
 		}
 	} else {
 		// What was assumed or estimated for the old version still holds for the new.
-		earlier, err := h.service.DB.InstanceNotes(ctx, v.instanceID)
+		earlier, err := h.service.NotesForEdit(ctx, v.instanceID, v.Instance)
 		if err != nil {
 			return "", err
 		}

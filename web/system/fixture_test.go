@@ -37,6 +37,7 @@ func TestWriteFixture(t *testing.T) {
 	fleet, _ := generate.FindExample("wholesale")
 	planned := s.Await(s.Queue(s.Store(fleet.Instance), webtest.Object{"name": "Fleet", "time_limit_seconds": 3}), webtest.Run.Ended)
 	s.Post("/api/v1/runs/"+planned.ID+"/shares", `{"route": 1}`).Want(http.StatusCreated)
+	workADay(t, s)
 	s.Await(s.Queue(s.Store(webtest.Random(t, 30)), webtest.Endless), webtest.Run.HasPlan)
 	s.Queue(triangle, webtest.Object{"name": "Waiting", "method": "exact", "locked": vrp.Plan{{2}}})
 	webtest.Until(t, "the plan under way is saved", func() bool {
@@ -84,7 +85,7 @@ func TestEachReleasesDatabaseStillWorks(t *testing.T) {
 func wantEverythingToOpen(t *testing.T, s server, file string) {
 	t.Helper()
 	each := func(column, rows string) []string {
-		return strings.Fields(ask(t, file, `SELECT group_concat(`+column+`, ' ') FROM `+rows))
+		return strings.Fields(ask(t, file, `SELECT coalesce(group_concat(`+column+`, ' '), '') FROM `+rows))
 	}
 	for _, path := range each(`'/instances/' || id`, `instances`) {
 		s.Get(path).Want(http.StatusOK)
@@ -92,10 +93,15 @@ func wantEverythingToOpen(t *testing.T, s server, file string) {
 	for _, path := range each(`'/runs/' || id`, `runs`) {
 		s.Get(path).Want(http.StatusOK)
 	}
-	for _, token := range each(`token`, `shares`) {
-		if page := s.Get("/s/" + token).Want(http.StatusOK); ask(t, file, `SELECT route FROM shares WHERE token = '`+token+`'`) == "0" {
-			page.Want(http.StatusOK, "Laundry")
-		}
+	for _, path := range each(`'/setups/' || id`, `setups`) {
+		s.Get(path).Want(http.StatusOK)
+	}
+	execute(t, file, `UPDATE shares SET expires_at = NULL`) // a driver's link outlasts its day only briefly
+	for _, token := range each(`token`, `shares WHERE route = 0`) {
+		s.Get("/s/"+token).Want(http.StatusOK, "Laundry")
+	}
+	for _, token := range each(`token`, `shares WHERE route > 0`) {
+		s.Get("/s/" + token).Want(http.StatusOK)
 	}
 	for _, id := range each(`id`, `runs WHERE state = 'done' AND cost IS NOT NULL`) {
 		instance := ask(t, file, `SELECT instance_id FROM runs WHERE id = '`+id+`'`)
