@@ -33,6 +33,7 @@ type Solution struct {
 
 // Values of HighsModelStatus.
 const (
+	modelSolveError            = 4
 	modelEmpty                 = 6
 	modelOptimal               = 7
 	modelInfeasible            = 8
@@ -45,6 +46,8 @@ func nothingKnown() Solution { return Solution{Objective: math.Inf(1), Bound: ma
 func (m *Model) solution(opts Options) Solution {
 	s := nothingKnown()
 	switch status := m.instance.Call("Highs_getModelStatus", m.handle); {
+	case status == modelSolveError:
+		return s // the engine has lost its accuracy, and may do better from another start
 	case status <= modelEmpty:
 		m.fail(fmt.Errorf("it could not solve the model (status %d)", status))
 		return s

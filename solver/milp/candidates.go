@@ -12,7 +12,6 @@ import (
 type candidate struct {
 	stops  []int
 	length float64
-	bound  float64 // no plan with this route is shorter
 }
 
 // candidatesOf keeps the shortest valid route through each set of stops. It returns nil if ctx ends.

@@ -47,7 +47,6 @@ func TestPartitionOfAllRoutesIsTheOptimum(t *testing.T) {
 	}
 }
 
-// Thousands of routes are more than the first round takes, so the rest are ruled out by their bounds.
 func TestPartitionOfManyRoutesMatchesDynamicProgramming(t *testing.T) {
 	needEngine(t)
 	const stops = 14

@@ -43,13 +43,10 @@ func Loads(in *vrp.Instance) *vrp.Instance {
 
 // addCosts finds the least rate, and what no plan can avoid paying.
 func (r *Relaxation) addCosts(in *vrp.Instance, demands []reach.Demand) {
-	pace, timeCost := in.Pace(), math.Inf(1)
-	if in.Durations != nil {
-		pace = 0
-	}
+	timeCost := math.Inf(1)
 	r.rate = math.Inf(1)
 	for _, v := range r.vehicles {
-		r.rate, timeCost = min(r.rate, v.DistanceCost+v.TimeCost*pace), min(timeCost, v.TimeCost)
+		r.rate, timeCost = min(r.rate, v.CostPerLength()), min(timeCost, v.TimeCost)
 	}
 	var fixed, skipped, service float64
 	for _, work := range Workloads(in) {

@@ -34,6 +34,14 @@ func Vehicles(in *vrp.Instance) (vehicles []*Vehicle) {
 // RoundTrip reports whether a route ends where it starts.
 func (v *Vehicle) RoundTrip() bool { return !v.Open && v.start == v.end }
 
+// CostPerLength returns the least that a unit of length costs, with the time that it takes to drive.
+func (v *Vehicle) CostPerLength() float64 {
+	if v.in.Durations != nil {
+		return v.DistanceCost
+	}
+	return v.DistanceCost + v.TimeCost*v.in.Pace()
+}
+
 // Distance returns the least length of an arc.
 func (v *Vehicle) Distance(from, to int) float64 { return v.leg(from, to, v.in.Distance) }
 

@@ -14,6 +14,11 @@ type candidate struct {
 	expected  float64
 }
 
+// gains is how much each side of a split lifts the objective.
+type gains [2]float64
+
+func (g gains) score() float64 { return g[0] * g[1] }
+
 // splitAt splits on a sum that every plan makes a multiple of step.
 func splitAt(r *row, sum, step float64) candidate {
 	below := step * math.Floor(sum/step)
@@ -33,12 +38,12 @@ func (w *worker) candidates() (list []candidate) {
 	}
 	for k, split := range w.separator.Splits(s.flows, setCandidates) {
 		c := splitAt(&row{stops: setOf(split.Stops), key: split.Key}, split.Crossings, 2)
-		c.expected = w.tree.history.expect(c, setPrior/(1+0.1*float64(k)))
+		c.expected = c.distances[0] * c.distances[1] * setPrior / (1 + 0.1*float64(k))
 		list = append(list, c)
 	}
 	for _, id := range s.links {
 		if c := splitAt(atMost(0, []weighted{{id, 1}}), s.values[id], 1); min(c.distances[0], c.distances[1]) > whole {
-			c.expected = w.tree.history.expect(c, linkPrior)
+			c.expected = c.distances[0] * c.distances[1] * linkPrior
 			list = append(list, c)
 		}
 	}
@@ -65,7 +70,6 @@ func (w *worker) branch(ctx context.Context, n *node) []*node {
 			gained[side] = max(min(w.lp.Objective(), cutoff)-base, 1e-6*w.typical)
 			w.lp.Restore()
 		}
-		w.tree.history.learn(c, gained)
 		if gained.score() > chosenGains.score() {
 			chosen, chosenGains, sinceBetter = c, gained, 0
 		}

@@ -23,7 +23,6 @@ type tree struct {
 	graph    *graph
 	best     *incumbent.Tracker
 	maxBytes int
-	history  history
 
 	mu       sync.Mutex
 	changed  *sync.Cond
@@ -36,7 +35,7 @@ type tree struct {
 }
 
 func newTree(g *graph, best *incumbent.Tracker) *tree {
-	t := &tree{graph: g, best: best, unsolved: math.Inf(1), history: history{gains: map[uint64]gains{}}}
+	t := &tree{graph: g, best: best, unsolved: math.Inf(1)}
 	t.changed = sync.NewCond(&t.mu)
 	if g.in.MinVehicles() <= g.in.FleetLimit() {
 		t.open = queue{{start: g.rootSnapshot()}}

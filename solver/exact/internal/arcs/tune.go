@@ -15,7 +15,7 @@ const (
 	nodeRounds, nodeShare = 2, 0.08
 
 	setCandidates       = 20
-	setPrior, linkPrior = 2, 0.7 // how an untried candidate compares with the average
+	setPrior, linkPrior = 2, 0.7 // how likely each kind of candidate is to win
 	mostTrials          = 30     // at the root, and two fewer at each level
 	leastTrials         = 5
 	lookAhead           = 5 // trials without a better candidate

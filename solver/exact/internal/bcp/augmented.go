@@ -56,7 +56,7 @@ func (w *worker) approach() (enough bool, err error) {
 	n := w.node
 	w.point, w.rough = n.roughPoint, true
 	err = w.strengthen()
-	n.roughPoint, w.center, w.rough = w.point, w.point.Duals, false
+	n.roughPoint, w.rough = w.point, false
 	if err != nil || n.isEnumerated {
 		return false, err
 	}

@@ -1,7 +1,6 @@
 package bcp
 
 import (
-	"math"
 	"slices"
 
 	"milkrun/solver/exact/internal/network"
@@ -10,46 +9,25 @@ import (
 )
 
 // generate adds routes until heuristic pricing finds none that would improve the LP.
-//
-// The LP's duals swing widely from one solve to the next, so routes are priced part of the way
-// from the best duals so far (Wentges, 1997). If that finds nothing, it moves on toward the LP's.
 func (w *worker) generate(most pricing.Effort) error {
 	if w.rough {
 		return w.generateRoughly(most, maxRoughSteps)
 	}
-	effort, centerValue := pricing.Greedy, math.Inf(-1)
-	for {
+	for effort := pricing.Greedy; ; {
 		if err := w.solveLP(); err != nil {
 			return err
 		}
 		w.trimRoutes()
-		share := 1 - smoothing
-		if w.center.Nodes == nil || w.node.isEnumerated {
-			w.center, share = w.point.Duals, 1
-		}
-		current := w.lp.Prices(w.point.Duals)
-		for ; ; share = min(1, 2*share) {
-			duals, prices := w.point.Duals, current
-			if share < 1 {
-				duals = w.center.Toward(duals, share)
-				prices = w.lp.Prices(duals)
-			}
+		prices := w.lp.Prices(w.point.Duals)
+		for {
 			found, _ := w.price(prices, effort)
-			value := w.lp.Bound(duals, found.Lows, w.fleetInUse())
-			if value > centerValue {
-				w.center, centerValue = duals, value
-			}
-			improves := func(route network.Route) bool { return current.Of(route) < w.threshold() }
-			if w.lp.AddRoutes(keep(found.Routes, improves)) > 0 {
+			if w.lp.AddRoutes(found.Routes) > 0 {
 				break
-			}
-			if share < 1 {
-				continue
 			}
 			if effort == most || w.node.isEnumerated {
 				return nil
 			}
-			effort, centerValue = pricing.Fair, math.Inf(-1)
+			effort = most
 		}
 	}
 }

@@ -6,8 +6,7 @@ const (
 	poolRoutesPerStop = 5 // taken from the search to start with
 	lpRoutesPerStop   = 10
 	routesPerPricing  = 100
-	smoothing         = 0.7 // the weight of the best duals so far
-	maxBreadth        = 2   // of heuristic pricing
+	maxBreadth        = 2 // of heuristic pricing
 
 	// The augmented Lagrangian.
 	roughAbove         = 25   // nodes; the engine solves a smaller LP as quickly

@@ -44,11 +44,5 @@ func (w *worker) priceType(t int, prices *pricing.Prices, effort pricing.Effort)
 		maxWork = max(easyWork/2*w.net.Size, 4*w.proof.work) // they can still be taken back
 	}
 	w.pricer.Parallel = w.opts.Threads > 1 && w.tree.alone()
-	problem := own.at(prices)
-	found, complete := w.pricer.Price(w.ctx, problem, effort, w.threshold(), perStop, maxWork)
-	if effort != pricing.Exact {
-		inUse := keep(network.StopsOf(w.mainRoutes(), t), own.graph.Allows)
-		found.Routes = append(found.Routes, problem.LocalSearch(inUse, w.threshold())...)
-	}
-	return found, complete
+	return w.pricer.Price(w.ctx, own.at(prices), effort, w.threshold(), perStop, maxWork)
 }

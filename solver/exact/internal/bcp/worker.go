@@ -31,7 +31,6 @@ type worker struct {
 	rough          bool // the point comes from the augmented Lagrangian
 	artificialCost float64
 	point          master.Point // the LP's last optimum
-	center         master.Duals // what the duals are smoothed toward
 	proof          proof        // from the last exact pricing
 }
 
@@ -76,7 +75,7 @@ func (w *worker) solve() ([]*node, error) {
 	if err := w.raise(n.bound); err != nil {
 		return nil, err
 	}
-	w.artificialCost, w.center = 2*min(w.target.cutoff()+1, 4*w.target.typical), master.Duals{}
+	w.artificialCost = 2 * min(w.target.cutoff()+1, 4*w.target.typical)
 	w.lp.Rescale(min(max(w.target.cutoff(), 1), w.target.typical))
 	w.lp.Load(n.fleet, n.rows, n.routes, w.artificialCost)
 	if !n.isEnumerated && (w.net.Size > roughAbove || w.opts.AlwaysRough) {

@@ -39,7 +39,7 @@ type Effort int
 // The efforts. Either finds a cut if a whole-number solution breaks one.
 const (
 	Quick  Effort = iota // components and greedy growth
-	Strong               // also maximum flows and tabu search
+	Strong               // also tabu search
 )
 
 // Separator keeps its memory between calls, so it is not safe for concurrent use. Its choices are
@@ -64,9 +64,6 @@ func (s *Separator) Separate(ctx context.Context, flows []Flow, effort Effort, l
 	s.begin(flows)
 	s.components()
 	s.growFromSeeds(ctx, effort)
-	if effort == Strong {
-		s.minimumCuts(ctx)
-	}
 	slices.SortStableFunc(s.found, func(a, b Cut) int {
 		return cmp.Or(cmp.Compare(b.Violation, a.Violation), len(a.Stops)-len(b.Stops))
 	})

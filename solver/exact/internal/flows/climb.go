@@ -61,12 +61,6 @@ func (c *climber) prepare(r *Relaxation) {
 	for stop := 1; stop < len(r.nodes); stop++ {
 		*pricesOf(c.floor, stop), *pricesOf(c.scale, stop) = floor, scale
 	}
-	if r.routes != nil {
-		c.order = nil
-		for stop, freedom := range r.routes.freedom()[1:] {
-			*pricesOf(c.scale, stop+1) = [perNode]float64{degreePrice: freedom}
-		}
-	}
 	c.scale[r.fleetAt()] = 1 / float64(r.in.MinVehicles())
 	for k, cut := range r.cuts {
 		c.scale[r.fleetAt()+1+k] = 0.5 / float64(cut.Vehicles)

@@ -61,7 +61,7 @@ func (r *Relaxation) renewCuts(ctx context.Context, effort capacity.Effort) {
 	// Each stop joins only a few new cuts, which spreads them out and bounds their size in all.
 	const newCutsPerStop, worthwhile = 8, 0.03
 	joined := make([]int, len(r.nodes))
-	for _, found := range r.separator.Separate(ctx, r.last, effort, math.MaxInt) {
+	for _, found := range r.separator.Separate(ctx, r.solution(), effort, math.MaxInt) {
 		members, crowding := smallerSide(found.Stops, len(r.nodes)), 0
 		for _, node := range members {
 			crowding += joined[node]

@@ -12,7 +12,6 @@ import (
 	"math"
 
 	"milkrun/solver/exact/internal/capacity"
-	"milkrun/solver/exact/internal/qroutes"
 	"milkrun/solver/exact/internal/segment"
 	"milkrun/solver/internal/alike"
 )
@@ -36,18 +35,13 @@ type Relaxation struct {
 	prices    []float64
 	typical   float64 // the distance between neighbours
 	smoothing float64
-	fewest    int // routes, going by the bounds so far
 	climber   climber
-	last      []capacity.Flow // the solution of the last round
-	routes    *routes         // nil unless made by OnWalks
 }
 
 // New returns a Relaxation with prices guessed from the distances to the depot.
 func New(problem *alike.Relaxation, rules *segment.Rules) *Relaxation {
 	in := problem.Plain
-	r := &Relaxation{
-		model: newModel(problem, rules), separator: capacity.New(in), places: newPlaces(in), fewest: in.MinVehicles(),
-	}
+	r := &Relaxation{model: newModel(problem, rules), separator: capacity.New(in), places: newPlaces(in)}
 	r.prices = make([]float64, r.fleetAt()+1)
 	return r
 }
@@ -70,7 +64,7 @@ func (r *Relaxation) start(ctx context.Context, steepest float64) float64 {
 		return bound
 	}
 	if cheapest := r.pricePairs(ctx); cheapest != nil {
-		r.choosePairs(cheapest, nil)
+		r.choosePairs(cheapest)
 		bound = max(bound, r.bound(cheapest))
 	}
 	return bound
@@ -88,15 +82,10 @@ func (r *Relaxation) Round(ctx context.Context, pace Pace) float64 {
 		return 0
 	}
 	bound := r.bound(cheapest)
-	var wanted []qroutes.Arc
-	if r.routes != nil {
-		bound, wanted = r.boundByWalks(ctx)
-	}
-	r.fewest = max(r.fewest, min(r.RoutesFor(bound), r.in.FleetLimit()))
-	if r.last = r.solution(); pace.Cuts {
+	if pace.Cuts {
 		r.renewCuts(ctx, pace.Effort)
 	}
-	r.choosePairs(cheapest, wanted)
+	r.choosePairs(cheapest)
 	r.smoothing = max(r.smoothing*pace.Cooling, leastSmoothing*r.typical)
 	return bound
 }

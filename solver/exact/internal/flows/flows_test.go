@@ -6,7 +6,6 @@ import (
 	"slices"
 	"testing"
 
-	"milkrun/solver/exact/internal/qroutes"
 	"milkrun/solver/exact/internal/segment"
 	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/vrptest"
@@ -71,59 +70,14 @@ func TestPricingMissesNoCheapPair(t *testing.T) {
 	}
 }
 
-func resources(t *testing.T, r *Relaxation, units int) (list []*qroutes.Discretised) {
-	t.Helper()
-	resources := []qroutes.Resource{qroutes.Load(r.in, 1), qroutes.Load(r.in, 0.15)}
-	for _, budget := range r.rules.Budgets() {
-		resources = append(resources, qroutes.Spending(budget))
-	}
-	if r.rules.Timed {
-		resources = append(resources, qroutes.Clock(r.in, r.rules))
-	}
-	for _, resource := range resources {
-		if discretised := qroutes.Discretise(t.Context(), resource, len(r.nodes), units); discretised != nil {
-			list = append(list, discretised)
-		}
-	}
-	return list
-}
-
-func TestEveryResourceAgainstExhaustiveSearch(t *testing.T) {
-	tight := 0
-	for seed := range uint64(250) {
-		in := vrptest.Random(seed, 2+int(seed%5))
-		optimum, r := vrptest.Optimum(in), started(t, in, 15)
-		for k, discretised := range resources(t, r, 3+int(seed%23)) {
-			onWalks := r.OnWalks(discretised)
-			for range 3 {
-				bound := onWalks.Round(t.Context(), Pace{Steps: 10, Cooling: 0.3, Cuts: true})
-				if !(bound <= optimum) {
-					t.Fatalf("seed %d, discretised %d: the bound is %v, and the optimum %v", seed, k, bound, optimum)
-				}
-				if bound > 0.99*optimum {
-					tight++
-				}
-			}
-		}
-	}
-	if tight < 300 {
-		t.Errorf("only %d bounds came within 1%%", tight)
-	}
-}
-
 func TestGradientMatchesTheValue(t *testing.T) {
 	for seed := range uint64(40) {
 		r := started(t, vrptest.Random(seed, 8), 3)
-		if list := resources(t, r, 20); seed%2 == 0 {
-			r = r.OnWalks(list[len(list)-1])
-		}
 		r.smoothing = r.typical
 		random, step := rand.New(rand.NewPCG(seed, 1)), 1e-3*r.typical
 		gradient, direction := make([]float64, len(r.prices)), make([]float64, len(r.prices))
 		for k := perNode; k < len(direction); k++ {
-			if r.routes == nil || k%perNode == degreePrice || k >= r.fleetAt() {
-				direction[k], r.prices[k] = random.Float64()-0.5, r.prices[k]+2*step
-			}
+			direction[k], r.prices[k] = random.Float64()-0.5, r.prices[k]+2*step
 		}
 		addScaled(r.prices, -step, direction)
 		before := r.evaluate(r.prices, gradient)

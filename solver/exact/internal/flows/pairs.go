@@ -3,17 +3,13 @@ package flows
 import (
 	"math"
 	"slices"
-
-	"milkrun/solver/exact/internal/qroutes"
 )
 
 // choosePairs keeps the pairs in use and adds each stop's cheapest.
-func (r *Relaxation) choosePairs(cheapest []shortlist, wanted []qroutes.Arc) {
+func (r *Relaxation) choosePairs(cheapest []shortlist) {
 	const always, inUse = 4, 1e-4
 	first := r.pairs == nil
-	promising := func(cost float64) bool {
-		return first || r.routes == nil && cost < (r.typical+outOfReach*r.smoothing)/2
-	}
+	promising := func(cost float64) bool { return first || cost < (r.typical+outOfReach*r.smoothing)/2 }
 	var ends []int
 	add := func(from, to int) { ends = append(ends, from*len(r.nodes)+to) }
 	for k := range r.pairs {
@@ -31,9 +27,6 @@ func (r *Relaxation) choosePairs(cheapest []shortlist, wanted []qroutes.Arc) {
 		add(0, stop)
 		add(stop, 0)
 	}
-	for _, arc := range wanted {
-		add(min(arc.From, arc.To), max(arc.From, arc.To))
-	}
 	slices.Sort(ends)
 	r.pairs = r.pairs[:0]
 	for _, both := range slices.Compact(ends) {
@@ -44,7 +37,4 @@ func (r *Relaxation) choosePairs(cheapest []shortlist, wanted []qroutes.Arc) {
 		r.pairs = append(r.pairs, p)
 	}
 	r.findCrossings()
-	if r.routes != nil {
-		r.listArcs()
-	}
 }

@@ -31,14 +31,9 @@ func (r *Relaxation) evaluate(prices, gradient []float64) float64 {
 			}
 		}
 	}
-	if r.routes != nil {
-		value += r.chooseWalks(prices, gradient)
-	}
 	for k := range r.pairs {
 		p := &r.pairs[k]
-		if r.routes == nil {
-			value += r.choose(p, prices, gradient)
-		}
+		value += r.choose(p, prices, gradient)
 		if p.from == 0 {
 			gradient[r.fleetAt()] += p.use
 		}

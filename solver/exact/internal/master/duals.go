@@ -13,21 +13,6 @@ type Duals struct {
 	Rows  map[*Row]float64 // above 0 only with a lower limit, and below 0 only with an upper one
 }
 
-// Toward returns the duals that lie a share of the way to others.
-func (d Duals) Toward(others Duals, share float64) Duals {
-	mixed := Duals{Nodes: make([]float64, len(d.Nodes)), Rows: map[*Row]float64{}}
-	for node := range mixed.Nodes {
-		mixed.Nodes[node] = (1-share)*d.Nodes[node] + share*others.Nodes[node]
-	}
-	for row, dual := range d.Rows {
-		mixed.Rows[row] = (1 - share) * dual
-	}
-	for row, dual := range others.Rows {
-		mixed.Rows[row] += share * dual
-	}
-	return mixed
-}
-
 // Prices give every route its reduced cost, by vehicle type.
 type Prices []*pricing.Prices
 

@@ -10,6 +10,7 @@ type bucket struct {
 	labels  []summary // cheapest first
 	least   float64   // the lowest cost here or on a lower level
 	waiting []extension
+	worst   float64 // what an extension must cost less than, to wait here
 }
 
 // extension is a label that was not dominated when made, and waits for its level to come up.
@@ -46,7 +47,7 @@ func (s *labeller) advance() {
 }
 
 func (s *labeller) admit(b *bucket) {
-	slices.SortFunc(b.waiting, func(a, b extension) int { return cmp.Compare(a.cost, b.cost) })
+	b.sortWaiting()
 	var next label
 	for k, e := range b.waiting {
 		if len(b.labels) >= s.room && e.cost >= b.labels[s.room-1].cost || k%256 == 0 && s.exhausted() {
@@ -82,19 +83,46 @@ func (s *labeller) keep(l *label) {
 	}
 	s.rivals[l.node] = slices.Insert(rivals, at, short)
 
+	s.queueExtensions(l)
+}
+
+// queueExtensions drives a label along every arc. Most extensions fail, so the cheap tests come first.
+func (s *labeller) queueExtensions(l *label) {
 	const workPerArc = 4
 	arcs := s.arcs[l.node]
 	s.work += workPerArc * len(arcs)
 	var next label
 	for k := range arcs {
 		a := &arcs[k]
+		cost := l.cost + a.cost
+		progress := l.progress + a.step
+		if s.effort == Exact && s.lastFree[a.to].beats(cost, progress, &l.use) {
+			continue
+		}
+		if progress > s.critical.limit || cost >= s.buckets[a.to][s.critical.level(progress)].worst {
+			continue
+		}
 		if !s.extend(l, a, &next) {
 			continue
 		}
-		if next.seen = s.relaxation.carry(l.seen, int(l.node), int(a.to)); !s.dominated(&next, 0) {
-			queue := &s.buckets[a.to][s.critical.level(next.progress)].waiting
-			*queue = append(*queue, extension{next.cost, l.id, int32(k)})
-			s.waiting++
+		next.seen = s.relaxation.carry(l.seen, int(l.node), int(a.to))
+		if !s.dominated(&next, 0) {
+			s.queue(&s.buckets[a.to][s.critical.level(next.progress)], extension{next.cost, l.id, int32(k)})
 		}
 	}
+}
+
+// queue lets a heuristic's bucket hold only the cheapest extensions, since it will admit few of them.
+func (s *labeller) queue(b *bucket, e extension) {
+	b.waiting = append(b.waiting, e)
+	s.waiting++
+	if s.effort != Exact && len(b.waiting) == 2*s.room {
+		b.sortWaiting()
+		b.waiting, b.worst = b.waiting[:s.room], b.waiting[s.room-1].cost
+		s.waiting -= s.room
+	}
+}
+
+func (b *bucket) sortWaiting() {
+	slices.SortFunc(b.waiting, func(x, y extension) int { return cmp.Compare(x.cost, y.cost) })
 }

@@ -86,13 +86,16 @@ func criticalCandidates(net *network.Network) []*Critical {
 
 func (g *Critical) usedBy(routes [][]int) (share float64) {
 	for _, stops := range routes {
-		progress := 0.0
-		for from, to := range network.Arcs(stops) {
-			progress = max(progress+g.forward.step[from][to], g.forward.floor[to])
-		}
-		share += progress / g.limit
+		share += g.progress(stops) / g.limit
 	}
 	return share
+}
+
+func (g *Critical) progress(stops []int) (progress float64) {
+	for from, to := range network.Arcs(stops) {
+		progress = max(progress+g.forward.step[from][to], g.forward.floor[to])
+	}
+	return progress
 }
 
 // prepare lifts steps that are nearly zero, and the limit by the most that this can add to a route,

@@ -32,6 +32,7 @@ type labeller struct {
 	buckets  [][levels]bucket         // by node
 	rivals   [][]summary              // by node, dearest first
 	hints    [][1 << hintBits]summary // by node and a hash of visits, the rival to try first
+	lastFree []freeLabel              // by node, the last such rival that dominated
 	level    int                      // the one being worked on
 	settled  int                      // the opposite labeller may read the levels below this
 	readable []label                  // and these labels, which stay in place while more are added
@@ -53,7 +54,7 @@ func newLabeller(size int) *labeller {
 	return &labeller{
 		arcs: make([][]arc, size), homeward: make([]*arc, size),
 		buckets: make([][levels]bucket, size), hints: make([][1 << hintBits]summary, size),
-		rivals: make([][]summary, size),
+		rivals: make([][]summary, size), lastFree: make([]freeLabel, size),
 	}
 }
 
@@ -68,13 +69,13 @@ func (s *labeller) begin(ctx context.Context, problem Problem, graph Graph, reve
 	s.level, s.work, s.waiting, s.failed = 0, 0, 0, false
 	s.layArcs(graph, reversed)
 	for node := range s.buckets {
-		s.rivals[node] = s.rivals[node][:0]
+		s.rivals[node], s.lastFree[node].cost = s.rivals[node][:0], math.Inf(1)
 		for k := range s.hints[node] {
 			s.hints[node][k].cost = math.Inf(1)
 		}
 		for level := range s.buckets[node] {
 			b := &s.buckets[node][level]
-			b.labels, b.waiting, b.least = reuse(b.labels), reuse(b.waiting), math.Inf(1)
+			*b = bucket{labels: reuse(b.labels), waiting: reuse(b.waiting), least: math.Inf(1), worst: math.Inf(1)}
 		}
 	}
 	s.labels = s.labels[:0]

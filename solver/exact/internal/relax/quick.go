@@ -28,7 +28,7 @@ func Quick(ctx context.Context, whole *vrp.Instance) float64 {
 		problem.Plain = withoutLimits(in)
 		bound = max(bound, flows.New(problem, segment.New(ctx, problem.Plain)).FirstBound(ctx))
 	}
-	return problem.Bound(bound)
+	return max(problem.Bound(bound), radialByType(ctx, whole))
 }
 
 func fewRounds(ctx context.Context, problem *alike.Relaxation, rounds int) float64 {

@@ -17,7 +17,7 @@ import (
 const large = 1500
 
 // Raise raises the tracker's bound on one thread, until ctx ends, the instance is settled or the
-// bound stalls. It starts with flows, and goes on to walks that keep to one limit at a time.
+// bound stalls.
 func Raise(ctx context.Context, whole *vrp.Instance, best *incumbent.Tracker) error {
 	problem := alike.Relax(whole)
 	in := problem.Plain
@@ -25,20 +25,12 @@ func Raise(ctx context.Context, whole *vrp.Instance, best *incumbent.Tracker) er
 		best.RaiseBound(problem.Bound(0))
 		return nil
 	}
-	rules := segment.New(ctx, in)
-	relaxation := flows.New(problem, rules)
+	best.RaiseBound(radialByType(ctx, whole))
+	relaxation := flows.New(problem, segment.New(ctx, in))
 	r := raiser{in: in, problem: problem, flows: relaxation, best: best, steps: min(60, 10+in.Stops())}
 	r.report(radialBound(problem))
 	r.report(relaxation.Start(ctx))
-	r.optimise(ctx, relaxation)
-	if r.over(ctx) {
-		return nil
-	}
-	for _, discretised := range (chooser{in, relaxation}).resources(ctx, rules) {
-		if !r.over(ctx) {
-			r.optimise(ctx, relaxation.OnWalks(discretised))
-		}
-	}
+	r.optimise(ctx)
 	return nil
 }
 
@@ -63,7 +55,8 @@ func (r *raiser) over(ctx context.Context) bool { return ctx.Err() != nil || r.b
 
 // optimise lessens the smoothing quickly at first, which gives a fair bound soon. It stays at a middling
 // one for as long as new cuts pay, as they get their prices soonest there, and then goes to the least.
-func (r *raiser) optimise(ctx context.Context, relaxation *flows.Relaxation) {
+func (r *raiser) optimise(ctx context.Context) {
+	relaxation := r.flows
 	const early, middling, cold = 0.05, 0.02, 0.003
 	const patience, progress = 3, 1.0002
 	pace := flows.Pace{Effort: capacity.Strong}
