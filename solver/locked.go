@@ -76,9 +76,9 @@ func (r *remainder) solve(ctx context.Context, asked request) (vrp.Result, error
 
 // restOf returns a previous plan in the remainder's numbers, without the routes that are now locked.
 func (r *remainder) restOf(previous vrp.Previous) (rest vrp.Previous) {
-	match := replan.Match{Numbers: make([]int, len(r.original.Nodes))}
-	for stop := range match.Numbers {
-		if match.Numbers[stop] = stop; len(r.locked) > 0 {
+	match := replan.SameStops(r.original)
+	if len(r.locked) > 0 {
+		for stop := range match.Numbers {
 			match.Numbers[stop] = r.Number(stop)
 		}
 	}

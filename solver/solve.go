@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"time"
 
 	"milkrun/solver/internal/diagnose"
@@ -70,6 +71,7 @@ type job struct {
 func solve(ctx context.Context, in *vrp.Instance, opts Options, onChange func(incumbent.State)) (vrp.Result, error) {
 	working, stop := context.WithCancel(ctx)
 	defer stop()
+	opts.FleetStart = atDepots(opts.FleetStart)
 	j := &job{in: in, opts: opts}
 	j.best = incumbent.New(in, func(state incumbent.State) {
 		onChange(state)
@@ -100,6 +102,15 @@ func solve(ctx context.Context, in *vrp.Instance, opts Options, onChange func(in
 		result.Reasons, result.Fixes = append(result.Reasons, reasons...), fixes
 	}
 	return result, errors.Join(err, contradiction)
+}
+
+// atDepots returns a copy of a plan in which no vehicle has left yet, as the methods take it.
+func atDepots(plan vrp.FleetPlan) vrp.FleetPlan {
+	plan = slices.Clone(plan)
+	for k := range plan {
+		plan[k].Departed = nil
+	}
+	return plan
 }
 
 // attempt gives the method all the time if it has a plan to work on. If it has none when most of

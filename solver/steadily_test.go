@@ -13,6 +13,7 @@ import (
 	"milkrun/solver"
 	"milkrun/solver/generate"
 	"milkrun/solver/internal/vrptest"
+	"milkrun/solver/replan"
 	"milkrun/solver/vrp"
 )
 
@@ -149,11 +150,15 @@ func TestServedStopsStayUnderEveryChoice(t *testing.T) {
 		if len(plans) == 0 {
 			continue
 		}
-		previous := plans[random.IntN(len(plans))].Previous().WithServed(func(int) bool { return random.IntN(3) == 0 })
+		previous := vrp.NewResult(vrp.EvaluateFleet(in, plans[random.IntN(len(plans))])).Previous()
+		previous = previous.WithServed(func(int) bool { return random.IntN(3) == 0 })
 		cheapest := math.Inf(1)
-		for k, plan := range plans {
-			if previous.ContinuedBy(plan) {
-				cheapest = min(cheapest, costs[k])
+		for _, plan := range plans {
+			if !previous.ContinuedBy(plan) {
+				continue
+			}
+			if underWay := vrp.EvaluateFleet(in, replan.WithDepartures(in, plan, previous)); underWay.Valid() {
+				cheapest = min(cheapest, underWay.Cost)
 			}
 		}
 		if !previous.Begun() {
@@ -181,7 +186,7 @@ func checkServed(t *testing.T, result vrp.Result, previous vrp.Previous) {
 	for _, old := range previous {
 		done := old.Route.Stops[:old.Served]
 		continues := func(r vrp.Route) bool {
-			return r.Number == old.Number && r.Served == old.Served && slices.Equal(r.Stops[:r.Served], done)
+			return r.Number == old.Number && r.Served == old.Served && r.Times[0] == *old.Leaves && slices.Equal(r.Stops[:r.Served], done)
 		}
 		if old.Served > 0 && !slices.ContainsFunc(result.Routes, continues) {
 			t.Fatalf("route %d has served %v, and the plan is %+v", old.Number, done, result.Routes)
@@ -277,6 +282,21 @@ func TestADeliveryThatJoinsATripUnderWayIsNamed(t *testing.T) {
 	result := mustSolve(t, crossroads(), byCount(previous, vrp.KeepOrder))
 	if !slices.Equal(result.Changes.Added, []int{2}) || !slices.Equal(result.Changes.NotAboard, []int{2}) {
 		t.Errorf("%s, with changes %+v", roster(result), result.Changes)
+	}
+}
+
+func TestAVehicleThatHasLeftCannotLeaveSooner(t *testing.T) {
+	t.Parallel()
+	in := crossroads()
+	in.Nodes, in.Nodes[2].Window = in.Nodes[:3], &vrp.Window{Latest: 20}
+	for leaves, want := range map[float64]string{5: "1 Ann [1 2]", 50: "1 Ann [1], 2 Bob [2]"} {
+		previous := sent([]int{1})
+		previous[0].Served, previous[0].Leaves = 1, &leaves
+		for _, how := range []vrp.Replan{vrp.KeepOrder, vrp.FewMoves, vrp.Afresh} {
+			if result := mustSolve(t, in, byCount(previous, how)); roster(result) != want || result.Routes[0].Times[1] != leaves+10 {
+				t.Errorf("%s, having left at %g: %s at %v", how, leaves, roster(result), result.Routes[0].Times)
+			}
+		}
 	}
 }
 

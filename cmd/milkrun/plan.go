@@ -61,7 +61,7 @@ func (p givenPlan) in(cmd *cobra.Command, in *vrp.Instance) vrp.Previous {
 		return p.Routes
 	}
 	match := replan.MatchStops(p.StopKeys, keys)
-	carried, _ := replan.Carry(p.Routes, match, in) // a file holds no locks
+	carried, _ := replan.Carry(p.Routes, match, in) // the result says which locks were released
 	printNotes(cmd, inputName(p.path), p.differences(match, in))
 	return carried
 }

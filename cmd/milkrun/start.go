@@ -11,14 +11,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"milkrun/solver"
+	"milkrun/solver/replan"
 	"milkrun/solver/vrp"
 )
 
 // starting holds the flags that say which plan to follow, and how closely.
 type starting struct {
 	path                string
-	lock                []int
-	served              []string
+	lock, served        []string
 	keepOrder, fewMoves bool
 }
 
@@ -27,8 +27,8 @@ func (s *starting) addFlags(cmd *cobra.Command) {
 	flags.StringVar(&s.path, "start", "", "begin from the `plan` in this JSON result or .sol file, and keep its route numbers")
 	flags.BoolVar(&s.keepOrder, "keep-order", false, "fit the changes into --start: its stops keep their vehicles and order")
 	flags.BoolVar(&s.fewMoves, "few-moves", false, "improve on --start, but move a stop only for a clear saving")
-	flags.IntSliceVar(&s.lock, "lock", nil, "keep these `routes` of --start as they are, such as 1,3")
-	flags.StringSliceVar(&s.served, "served", nil, "how many stops each route of --start has served, as `route=count`: 1=4,3=2")
+	flags.StringSliceVar(&s.lock, "lock", nil, "keep these `routes` of --start as they are, such as 1,3, or \"none\"")
+	flags.StringSliceVar(&s.served, "served", nil, "how many stops each route of --start has served, as `route=count`: 1=4,3=2, or \"none\"")
 }
 
 // check refuses flags that do not go together.
@@ -56,36 +56,71 @@ func (s *starting) apply(cmd *cobra.Command, in *vrp.Instance, opts *solver.Opti
 	if err != nil {
 		return err
 	}
-	if err := s.markServed(given); err != nil {
-		return err
-	}
-	for _, number := range s.lock {
-		if _, err := given.route("--lock", number); err != nil {
-			return err
-		}
-	}
-	previous := given.in(cmd, in)
-	opts.FleetStart = in.Complete(previous.Plan())
-	for k, route := range previous {
-		if slices.Contains(s.lock, route.Number) {
-			opts.FleetLocked = append(opts.FleetLocked, opts.FleetStart[k])
-		}
-	}
 	switch {
 	case s.keepOrder:
 		opts.Replan = vrp.KeepOrder
 	case s.fewMoves:
 		opts.Replan = vrp.FewMoves
 	}
+	if err := s.markServed(cmd, given); err != nil {
+		return err
+	}
+	locks, err := s.locks(given)
+	if err != nil {
+		return err
+	}
+	previous := given.in(cmd, in)
+	opts.FleetStart = in.Complete(previous.Plan())
+	for k, route := range previous {
+		if route.Served == 0 {
+			opts.FleetStart[k].Departed = nil
+		}
+		if slices.Contains(locks, route.Number) {
+			opts.FleetLocked = append(opts.FleetLocked, opts.FleetStart[k])
+		}
+	}
 	// Where the list is known to have changed, that is no news.
 	if evaluation := evaluateByNumber(in, previous); !evaluation.Valid() && (given.StopKeys == nil || evaluation.Violations[0].Route > 0) {
 		printNotes(cmd, inputName(s.path), []string{"the plan is not valid as it stands: " + evaluation.Violations[0].Message})
 	}
-	opts.Previous = withDistinctStops(in, previous)
+	opts.Previous, _ = replan.Carry(previous, replan.SameStops(in), in)
 	return nil
 }
 
-func (s *starting) markServed(given givenPlan) error {
+func isNone(entries []string) bool { return len(entries) == 1 && strings.EqualFold(entries[0], "none") }
+
+// locks returns the routes that --lock names. The plan's own locks hold only without that flag, and
+// only if the plan is to be kept to.
+func (s *starting) locks(given givenPlan) (numbers []int, err error) {
+	for k := range given.Routes {
+		route := &given.Routes[k]
+		route.Locked = route.Locked && len(s.lock) == 0 && (s.keepOrder || s.fewMoves)
+	}
+	if isNone(s.lock) {
+		return nil, nil
+	}
+	for _, entry := range s.lock {
+		number, err := strconv.Atoi(strings.TrimSpace(entry))
+		if err != nil {
+			return nil, badInput(fmt.Errorf("--lock: %q is not the number of a route", entry))
+		}
+		if _, err := given.route("--lock", number); err != nil {
+			return nil, err
+		}
+		numbers = append(numbers, number)
+	}
+	return numbers, nil
+}
+
+// markServed changes how many stops the plan itself says are served, on the routes that --served names.
+func (s *starting) markServed(cmd *cobra.Command, given givenPlan) error {
+	if isNone(s.served) {
+		copy(given.Routes, given.Routes.WithServed(func(int) bool { return false }))
+		return nil
+	}
+	if len(s.served) == 0 && given.Routes.Begun() {
+		printNotes(cmd, inputName(s.path), []string{"the stops that it has as served stay fixed; --served none lets them go."})
+	}
 	for _, entry := range s.served {
 		left, right, _ := strings.Cut(entry, "=")
 		number, badNumber := strconv.Atoi(strings.TrimSpace(left))
@@ -103,25 +138,6 @@ func (s *starting) markServed(given givenPlan) error {
 		route.Served = count
 	}
 	return nil
-}
-
-// withDistinctStops takes out the numbers that are no stops, and each visit to a stop but the first.
-func withDistinctStops(in *vrp.Instance, previous vrp.Previous) vrp.Previous {
-	seen, distinct := make([]bool, len(in.Nodes)), make(vrp.Previous, len(previous))
-	for k, route := range previous {
-		distinct[k], distinct[k].Served = route, 0
-		visits := 0
-		distinct[k].Route = route.Route.Renumbered(func(stop int) int {
-			if visits++; !in.IsStop(stop) || seen[stop] {
-				return 0
-			}
-			if seen[stop] = true; visits <= route.Served {
-				distinct[k].Served++
-			}
-			return stop
-		})
-	}
-	return distinct
 }
 
 // evaluateByNumber is vrp.EvaluateFleet with the routes under their own numbers, in the violations too.

@@ -9,12 +9,13 @@ import (
 )
 
 // Carry returns a plan of an old list, with its numbers, drivers, locks and served stops, in terms
-// of a new instance. It lacks the new stops and may break rules. A lock that cannot hold any more
-// is released, and a note says so.
+// of a new instance. It lacks the new stops and may break rules, but has no stop twice. A lock that
+// cannot hold any more is released, and a note says so.
 func Carry(previous vrp.Previous, match Match, in *vrp.Instance) (carried vrp.Previous, notes []string) {
 	carried = slices.Clone(previous)
+	seen := map[int]bool{}
 	for k := range carried {
-		carried[k] = match.route(carried[k], in)
+		carried[k] = match.route(carried[k], in, seen)
 	}
 	locked := lockedRoutes{in: in, ofType: map[int]int{}}
 	for k := range carried {
@@ -37,17 +38,23 @@ func (m Match) number(stop int) int {
 	return m.Numbers[stop]
 }
 
-func (m Match) route(old vrp.PreviousRoute, in *vrp.Instance) vrp.PreviousRoute {
-	carried, kept := old, 0
-	carried.Route, carried.Served = old.Route.Renumbered(m.number), 0
-	for _, stop := range old.Route.Stops[:min(max(old.Served, 0), len(old.Route.Stops))] {
-		if stop = m.number(stop); stop == 0 {
-			continue
+func (m Match) route(old vrp.PreviousRoute, in *vrp.Instance, seen map[int]bool) vrp.PreviousRoute {
+	carried, visits, kept := old, 0, 0
+	carried.Served = 0
+	carried.Route = old.Route.Renumbered(func(stop int) int {
+		visits++
+		if stop = m.number(stop); stop == 0 || seen[stop] {
+			return 0
 		}
+		seen[stop] = true
 		kept++
-		if _, renewed := slices.BinarySearch(m.Renewed, stop); !renewed {
+		if _, renewed := slices.BinarySearch(m.Renewed, stop); visits <= old.Served && !renewed {
 			carried.Served = kept
 		}
+		return stop
+	})
+	if carried.Served == 0 {
+		carried.Route.Departed = nil
 	}
 	if name, renamed := m.Vehicles[old.Route.Vehicle]; renamed {
 		carried.Route.Vehicle = name

@@ -90,6 +90,15 @@ func MatchStops(before, after []vrp.StopKey) Match {
 	return match
 }
 
+// SameStops returns the Match of an instance's list with itself.
+func SameStops(in *vrp.Instance) Match {
+	match := Match{Numbers: make([]int, len(in.Nodes))}
+	for stop := range match.Numbers {
+		match.Numbers[stop] = stop
+	}
+	return match
+}
+
 func isBlank(k vrp.StopKey) bool { return k.Name+k.Order+k.Place == "" }
 
 func folded(keys []vrp.StopKey) []vrp.StopKey {

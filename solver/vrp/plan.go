@@ -47,6 +47,8 @@ type PlannedRoute struct {
 	Stops      []int  `json:"stops"`
 	Reloads    []int  `json:"reloads,omitempty"`     // how many stops come before each reload
 	BreakAfter int    `json:"break_after,omitempty"` // how many stops come before the break; 0 for none
+	// Departed is when the vehicle left its depot, if it has. Otherwise it leaves when that suits best.
+	Departed *float64 `json:"departed,omitempty"`
 }
 
 // Clone returns a deep copy without the routes that have no stops.
@@ -83,7 +85,8 @@ func (r PlannedRoute) Clone() PlannedRoute {
 
 // Equal reports whether two routes are the same in every respect.
 func (r PlannedRoute) Equal(other PlannedRoute) bool {
-	return r.Vehicle == other.Vehicle && r.BreakAfter == other.BreakAfter &&
+	leftTogether := r.Departed == other.Departed || r.Departed != nil && other.Departed != nil && *r.Departed == *other.Departed
+	return leftTogether && r.Vehicle == other.Vehicle && r.BreakAfter == other.BreakAfter &&
 		slices.Equal(r.Stops, other.Stops) && slices.Equal(r.Reloads, other.Reloads)
 }
 
@@ -101,7 +104,7 @@ func (r PlannedRoute) Trips() [][]int {
 // Renumbered returns a copy with each stop under a new number. A stop that gets 0 is taken out, and
 // the reloads and the break keep their places among the rest.
 func (r PlannedRoute) Renumbered(number func(stop int) int) PlannedRoute {
-	changed, seen := PlannedRoute{Vehicle: r.Vehicle, Stops: make([]int, 0, len(r.Stops))}, 0
+	changed, seen := PlannedRoute{Vehicle: r.Vehicle, Stops: make([]int, 0, len(r.Stops)), Departed: r.Departed}, 0
 	for _, trip := range r.Trips() {
 		before := len(changed.Stops)
 		for _, stop := range trip {
@@ -126,7 +129,7 @@ func (r PlannedRoute) MarshalJSON() ([]byte, error) {
 	if r.Stops == nil {
 		r.Stops = []int{}
 	}
-	if r.Vehicle == "" && len(r.Reloads) == 0 && r.BreakAfter == 0 {
+	if r.Vehicle == "" && len(r.Reloads) == 0 && r.BreakAfter == 0 && r.Departed == nil {
 		return json.Marshal(r.Stops)
 	}
 	return json.Marshal(routeObject(r))

@@ -27,6 +27,8 @@ type PreviousRoute struct {
 	Route  PlannedRoute `json:"route"`
 	Served int          `json:"served,omitempty"` // so many of its first stops are done
 	Locked bool         `json:"locked,omitempty"`
+	// Leaves is when it was to leave its depot, if that is known. Once a stop is served, that holds.
+	Leaves *float64 `json:"leaves,omitempty"`
 	// Unlocked says why a lock was released on the way to a new version of the list.
 	Unlocked string `json:"unlocked,omitempty"`
 }
@@ -38,6 +40,9 @@ func (r Result) Previous() Previous {
 		previous = append(previous, PreviousRoute{
 			Number: cmp.Or(route.Number, k+1), Driver: route.Driver, Route: route.Planned(), Locked: k < r.LockedRoutes,
 		})
+		if len(route.Times) > 0 {
+			previous[k].Leaves = new(route.Times[0])
+		}
 	}
 	return previous
 }
@@ -114,7 +119,7 @@ func (p Previous) ContinuedBy(plan FleetPlan) bool {
 
 func (r PlannedRoute) first(count int) PlannedRoute {
 	count = min(max(count, 0), len(r.Stops))
-	r.Stops = r.Stops[:count:count]
+	r.Stops, r.Departed = r.Stops[:count:count], nil
 	r.Reloads = slices.DeleteFunc(slices.Clone(r.Reloads), func(after int) bool { return after >= count })
 	if r.BreakAfter >= count {
 		r.BreakAfter = 0

@@ -8,6 +8,8 @@ type Route struct {
 	Number int    `json:"number,omitempty"`
 	Driver string `json:"driver,omitempty"`
 	Served int    `json:"served,omitempty"` // so many of its first stops were done before it was planned
+	// Departed is set if the vehicle had left by then. Times start from it.
+	Departed *float64 `json:"departed,omitempty"`
 
 	Stops  []int   `json:"stops"`
 	Length float64 `json:"length"`
@@ -32,7 +34,7 @@ type Route struct {
 
 // Planned returns what was decided about the route, without the measures.
 func (r Route) Planned() PlannedRoute {
-	return PlannedRoute{Vehicle: r.Vehicle, Stops: r.Stops, Reloads: r.Reloads, BreakAfter: r.BreakAfter}
+	return PlannedRoute{Vehicle: r.Vehicle, Stops: r.Stops, Reloads: r.Reloads, BreakAfter: r.BreakAfter, Departed: r.Departed}
 }
 
 // PeakLoad returns the most of the first kind of load that is on board at any point.
@@ -45,7 +47,7 @@ func (d *day) summary() Route {
 	in, stops := d.in, d.route.Stops
 	route := Route{
 		Stops: stops, Length: d.length, Duration: d.duration + d.idle, Cost: d.cost(), Vehicle: d.route.Vehicle,
-		Loads: make([]float64, 0, len(stops)+1), Times: make([]float64, 0, len(stops)+2),
+		Loads: make([]float64, 0, len(stops)+1), Times: make([]float64, 0, len(stops)+2), Departed: d.route.Departed,
 	}
 	if len(in.LoadKinds) > 0 {
 		route.LoadsByKind = map[string][]float64{}

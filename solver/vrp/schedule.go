@@ -27,6 +27,9 @@ func (t timing) beats(other timing) bool {
 func (d *day) schedule() {
 	_, closes := d.in.Node(d.visits[0].Node).Hours()
 	earliest, ends := d.soonest(), d.vehicle.Shift.Latest
+	if d.route.Departed != nil {
+		closes = min(closes, earliest)
+	}
 	best := d.shortest(Window{earliest, closes}, ends)
 	d.unrested = best.duration
 	rests := slices.ContainsFunc(d.visits, func(v Visit) bool { return v.Kind == Resting })
@@ -53,6 +56,9 @@ func (d *day) schedule() {
 // soonest returns the first moment at which the vehicle may leave.
 func (d *day) soonest() float64 {
 	opens, _ := d.in.Node(d.visits[0].Node).Hours()
+	if left := d.route.Departed; left != nil {
+		opens = max(opens, *left)
+	}
 	return max(opens, d.vehicle.Shift.Earliest)
 }
 

@@ -36,6 +36,9 @@ func (p *Planner) outlineOf(r *route) *outline {
 	r.outline = o
 	depot := p.in.DepotNode(v.Start)
 	opens, _ := p.in.Node(depot).Hours()
+	if left := p.departed(r.forerunner); left != nil {
+		opens = max(opens, *left)
+	}
 	o.from[0], o.to[gaps-1], o.trips = depot, nowhere, make([]tripLoad, 1)
 	o.ready[0], o.due[gaps-1] = max(opens, v.Shift.Earliest), v.Shift.Latest
 	if !v.Open {

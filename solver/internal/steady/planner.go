@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"milkrun/solver/internal/lineage"
+	"milkrun/solver/replan"
 	"milkrun/solver/vrp"
 )
 
@@ -30,7 +31,7 @@ type Planner struct {
 // New returns a Planner for a previous plan of existing, distinct stops.
 func New(in *vrp.Instance, previous vrp.Previous, seed int64) *Planner {
 	previous = slices.Clone(previous)
-	for k, route := range in.Complete(previous.Plan()) {
+	for k, route := range replan.WithDepartures(in, in.Complete(previous.Plan()), previous) {
 		previous[k].Route = route
 	}
 	return &Planner{
@@ -38,6 +39,14 @@ func New(in *vrp.Instance, previous vrp.Previous, seed int64) *Planner {
 		random: rand.New(rand.NewPCG(uint64(seed), 14)), stops: stopsOf(in, previous),
 		nearest: make([][]int, len(in.Nodes)), vehicles: in.FleetLimit(),
 	}
+}
+
+// departed returns when a route left its depot, or nil if it has not.
+func (p *Planner) departed(forerunner int) *float64 {
+	if forerunner == lineage.None {
+		return nil
+	}
+	return p.before.Previous[forerunner].Route.Departed
 }
 
 // Fit returns the previous plan with the changes fitted in and as few stops moved as it can find, or

@@ -37,7 +37,9 @@ func pathOf(planned vrp.PlannedRoute) (path []int) {
 }
 
 func (p *Planner) planned(r *route) vrp.PlannedRoute {
-	planned := vrp.PlannedRoute{Vehicle: p.types[r.vehicle].Name, Stops: make([]int, 0, len(r.path)), BreakAfter: r.breakAfter}
+	planned := vrp.PlannedRoute{
+		Vehicle: p.types[r.vehicle].Name, Stops: make([]int, 0, len(r.path)), BreakAfter: r.breakAfter, Departed: p.departed(r.forerunner),
+	}
 	for _, node := range r.path {
 		if node == reload {
 			planned.Reloads = append(planned.Reloads, len(planned.Stops))

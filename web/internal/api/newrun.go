@@ -12,6 +12,8 @@ import (
 	"milkrun/db"
 	"milkrun/solver"
 	"milkrun/solver/format"
+	"milkrun/solver/replan"
+	"milkrun/solver/vrp"
 	"milkrun/web/internal/problem"
 	"milkrun/web/internal/service"
 )
@@ -40,17 +42,16 @@ func (a api) createRun(c echo.Context) error {
 // runRequest is a run as it is asked for.
 type runRequest struct {
 	db.NewRun
-	start  planJSON
-	served []int // nil leaves them as the parent has them
+	start, locked planJSON
+	served        []int // nil leaves them as the parent has them
 }
 
 func readRun(c echo.Context) (run runRequest, err error) {
-	var locked planJSON
 	seconds := solver.DefaultTimeLimit.Seconds()
 	keys := fields{
 		"instance_id": &run.InstanceID, "parent_id": &run.ParentID, "name": &run.Name, "method": &run.Method,
 		"time_limit_seconds": &seconds, "seed": &run.Seed, "what_fits": &run.Overrides.WhatFits,
-		"start": &run.start, "locked": &locked, "replan": &run.Replan, "served": &run.served,
+		"start": &run.start, "locked": &run.locked, "replan": &run.Replan, "served": &run.served,
 	}
 	for key, override := range service.OverrideFields(&run.Overrides) {
 		keys[key] = override
@@ -70,19 +71,24 @@ func readRun(c echo.Context) (run runRequest, err error) {
 	case seconds > solver.MaxTimeLimit.Seconds():
 		return run, problem.New(http.StatusBadRequest, "time_limit_seconds: %g is past the limit of one hour (3600 seconds) a run", seconds)
 	}
-	run.FleetStart, run.FleetLocked = run.start.Routes.Plan(), locked.Routes.Plan()
 	run.TimeLimit = time.Duration(math.Ceil(seconds * float64(time.Second)))
 	return run, nil
 }
 
 // follow sets the plan that a run keeps to: its parent's, or else the one that it starts from.
 func (a api) follow(ctx context.Context, request *runRequest) error {
-	run, startsFromParent := &request.NewRun, request.FleetStart == nil && request.Replan == ""
+	run, startsFromParent := &request.NewRun, request.start.Routes == nil && request.Replan == ""
+	_, in, err := a.Instance(ctx, run.InstanceID)
+	if err != nil {
+		return err
+	}
+	start := request.start.in(in)
+	run.FleetStart, run.FleetLocked = start.Plan(), request.locked.in(in).Plan()
 	if err := a.Follow(ctx, run); err != nil {
 		return err
 	}
-	if run.ParentID == "" && (run.Replan != "" || request.served != nil) {
-		run.Previous = request.start.Routes
+	if run.ParentID == "" {
+		run.Previous, _ = replan.Carry(start, replan.SameStops(in), in)
 	}
 	if startsFromParent {
 		run.FleetStart = run.Previous.Plan()
@@ -105,6 +111,18 @@ func (a api) follow(ctx context.Context, request *runRequest) error {
 
 // planJSON reads routes as a list of lists, or out of a result.
 type planJSON format.PlanFile
+
+// in returns the routes, unlocked, in the numbers of an instance that may be a newer version of their list.
+func (p *planJSON) in(in *vrp.Instance) vrp.Previous {
+	routes := slices.Clone(p.Routes)
+	for k := range routes {
+		routes[k].Locked = false
+	}
+	if p.StopKeys != nil {
+		routes, _ = replan.Carry(routes, replan.MatchStops(p.StopKeys, in.StopKeys()), in)
+	}
+	return routes
+}
 
 func (p *planJSON) UnmarshalJSON(data []byte) error {
 	if text := string(data); text == "null" || text == "[]" {

@@ -74,13 +74,17 @@ func (s *Service) SavePlan(ctx context.Context, from Run, plan vrp.FleetPlan) (i
 	if err := s.Follow(ctx, &run); err != nil {
 		return "", err
 	}
-	result := Judge(evaluation, bound)
-	result.LeftOut = solver.LeftOut(ctx, from.Instance, result.FleetPlan())
+	plan = vrp.NewResult(evaluation).FleetPlan()
 	for k := range run.Previous {
-		if !run.Previous[k : k+1].ContinuedBy(result.FleetPlan()) { // the dispatcher has the last word
+		if !run.Previous[k : k+1].ContinuedBy(plan) { // the dispatcher has the last word
 			run.Previous[k].Served = 0
 		}
 	}
+	if underWay := vrp.EvaluateFleet(from.Instance, replan.WithDepartures(from.Instance, plan, run.Previous)); underWay.Valid() {
+		evaluation = underWay
+	}
+	result := Judge(evaluation, bound)
+	result.LeftOut = solver.LeftOut(ctx, from.Instance, result.FleetPlan())
 	replan.Identify(from.Instance, &result, run.Previous)
 	id, err = s.DB.SaveRun(ctx, run, result)
 	return id, problem.Missing(err, "run")

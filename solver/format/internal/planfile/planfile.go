@@ -18,7 +18,7 @@ var errTooLarge = fmt.Errorf("the plan is past the limit of %d routes and visits
 
 // File is all that a file says of a plan.
 type File struct {
-	// Routes have the numbers and drivers of a result, or else their places as numbers.
+	// Routes have the numbers, drivers, locks and served stops of a result, or else their places as numbers.
 	Routes vrp.Previous
 	// StopKeys are those of the list that the plan was made for, or nil if the file does not say.
 	StopKeys []vrp.StopKey
@@ -46,7 +46,7 @@ func Read(source string, in *vrp.Instance) (File, error) {
 			"a list such as [[1, 2], [3]], or a .sol file")
 	}
 	for k, route := range in.Complete(r.Routes.Plan()) {
-		r.Routes[k].Route = route
+		r.Routes[k].Route, r.Routes[k].Locked = route, k < r.locked
 	}
 	r.Routes = numbered(r.Routes)
 	return r.File, nil
@@ -61,6 +61,7 @@ type jsonReader struct {
 	File
 	reloads  bool // a 0 inside a bare list is a reload
 	unsolved bool // it is the result of a run that has no plan
+	locked   int  // so many of the first routes
 	entries  int
 }
 
@@ -79,6 +80,8 @@ func (r *jsonReader) document() {
 			r.document()
 		case key == "stop_keys":
 			r.StopKeys = r.stopKeys()
+		case key == "locked_routes" && r.atNumber():
+			r.locked = r.Int()
 		case key == "status" && r.Peek() == '"':
 			status := vrp.Status(r.Text())
 			r.unsolved = status == vrp.Infeasible || status == vrp.Unknown
@@ -94,10 +97,16 @@ func (r *jsonReader) route() (whole vrp.PreviousRoute) {
 	}
 	route := &whole.Route
 	for key := range r.Object() {
-		isNumber := r.Peek() >= '0' && r.Peek() <= '9'
+		isNumber := r.atNumber()
 		switch {
 		case key == "number" && isNumber:
 			whole.Number = r.Int()
+		case key == "served" && isNumber:
+			whole.Served = r.Int()
+		case key == "departed" && isNumber:
+			route.Departed = new(r.Amount())
+		case key == "times" && r.Peek() == '[':
+			whole.Leaves = r.firstNumber()
 		case key == "driver" && r.Peek() == '"':
 			whole.Driver = r.Label()
 		case key == "length" && isNumber:
@@ -117,7 +126,22 @@ func (r *jsonReader) route() (whole vrp.PreviousRoute) {
 	if route.Stops == nil {
 		r.Failf(`the route has no "stops"`)
 	}
+	whole.Served = min(whole.Served, len(route.Stops))
 	return whole
+}
+
+func (r *jsonReader) atNumber() bool { return r.Peek() >= '0' && r.Peek() <= '9' }
+
+// firstNumber reads a list of anything, and returns nil unless that starts with a number.
+func (r *jsonReader) firstNumber() (first *float64) {
+	for k := range r.List() {
+		if k == 0 && r.atNumber() {
+			first = new(r.Amount())
+		} else {
+			r.Skip()
+		}
+	}
+	return first
 }
 
 func (r *jsonReader) bareList() vrp.PlannedRoute {
