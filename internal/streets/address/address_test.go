@@ -47,7 +47,7 @@ Forster Straße|6||
 Försterstraße|6||`
 
 func sampleIndex() (*Index, []earth.Point) {
-	source := &extract.Extract{Regions: []string{"Maryland"}}
+	source := &extract.Extract{Regions: []string{"Maryland", "DE"}}
 	var places []earth.Point
 	for i, line := range strings.Split(strings.TrimSpace(sample), "\n") {
 		parts, at := strings.Split(line, "|"), streetstest.At(1000*float64(i), 0)
@@ -80,6 +80,7 @@ func TestAddressesAsPeopleTypeThem(t *testing.T) {
 		{Doubtful, 2, []string{"Landstrasse 7"}},
 		{OnStreet, 2, []string{"Landstrasse 9, Vaduz"}},
 		{House, 5, []string{"115-42 112th Ave", "115-42 112 AVE., NY", "115-42 112th Avenue Apt 4"}},
+		{Doubtful, 5, []string{"115-42 112ht Avenue", "115-42 112tth Ave", "115-42 112t Avenue", "112 Avenue de Belgique"}},
 		{House, 6, []string{"88-1 113th Av, 11411"}},
 		{OnStreet, 6, []string{"115-42 113th Ave"}},
 		{House, 7, []string{"100 N Main St", "100 N. Main St. #4, Pikesville, Maryland 21208-1234, USA"}},
@@ -101,7 +102,7 @@ func TestAddressesAsPeopleTypeThem(t *testing.T) {
 		{House, 19, []string{"Bär 1"}},
 		{House, 21, []string{"C/ Mayor, 20, Madrid"}},
 		{House, 22, []string{"Flat 3, 12 High St, London SW1A 1AA"}},
-		{Doubtful, 22, []string{"14 J High St", "14, Old Mill, High Street, London"}},
+		{Doubtful, 22, []string{"Flat High Street 12", "14 J High St", "14, Old Mill, High Street, London"}},
 		{House, 23, []string{"C.so Genova, 21"}},
 		{House, 24, []string{"Austr. 7"}},
 		{House, 25, []string{"3 E St"}},

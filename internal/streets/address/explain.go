@@ -14,6 +14,9 @@ func (x *Index) explain(words []word, r reading) reading {
 			}
 		}
 	}
+	if r.name.to == used.to && runsOn(words, r.name) {
+		r.stray++
+	}
 	for _, rest := range []span{{0, used.from}, {used.to, len(words)}} {
 		for i := rest.from; i < rest.to; {
 			taken := x.takeLocality(words[i:rest.to], &r)
@@ -24,6 +27,16 @@ func (x *Index) explain(words []word, r reading) reading {
 		}
 	}
 	return r
+}
+
+// runsOn reports whether the word after a name belongs to it, even if that is also a town or a state:
+// "Avenue de Belgique" is not the Avenue in Delaware, Belgium.
+func runsOn(words []word, name span) bool {
+	if name.to == len(words) || words[name.to].before == ',' || words[name.to].numeric {
+		return false
+	}
+	_, onlyType := slices.BinarySearch(longForms(), words[name.from].text)
+	return particles[words[name.to].text] || onlyType && name.to == name.from+1
 }
 
 // takeLocality returns how many of the first words name a town, a postcode or a country.
@@ -53,6 +66,8 @@ func (r *reading) count(words []word, i int) {
 	w := words[i]
 	touches := i == r.name.from-1 && words[i+1].before != ',' || i == r.name.to && w.before != ','
 	unit := unitWords[w.text] || numberMarks[w.text] && !directions[w.text]
+	// Flat Iron Alley is no flat in Iron Alley.
+	unit = unit && (i != r.name.from-1 || !touches)
 	inUnit := i > 0 && (unitWords[words[i-1].text] || w.before == '#')
 	switch short := len([]rune(w.text)) <= 2; {
 	case unit || inUnit && (short || w.numeric):

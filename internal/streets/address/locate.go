@@ -70,6 +70,13 @@ func (x *Index) Locate(text string) Result {
 	guesses := x.guessAll(words, x.exactReadings(words))
 	if !slices.ContainsFunc(guesses, func(g guess) bool { return g.doubt == "" }) {
 		guesses = append(guesses, x.guessAll(words, x.looseReadings(words))...)
+		for _, mended := range withOrdinalMended(words) {
+			readings := x.exactReadings(mended)
+			for i := range readings {
+				readings[i].slips++
+			}
+			guesses = append(guesses, x.guessAll(mended, readings)...)
+		}
 	}
 	return decide(guesses)
 }

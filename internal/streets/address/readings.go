@@ -70,7 +70,7 @@ func (k *keyTables) named(name []word) (streets []int32) {
 	for _, key := range keysOf(name, false) {
 		streets = append(streets, k.streets[key]...)
 	}
-	if streets == nil {
+	if streets == nil && !particles[name[len(name)-1].text] {
 		for _, key := range keysOf(name, true) {
 			streets = append(streets, k.bareStreets[key]...)
 		}

@@ -54,6 +54,23 @@ func (k *keyTables) misspelled(key string, found map[int32]int) {
 	}
 }
 
+// withOrdinalMended returns the words once for each number whose letters are a slip away from making it
+// an English ordinal, as in "112ht Avenue".
+func withOrdinalMended(words []word) (versions [][]word) {
+	for i := 1; i < len(words)-1; i++ {
+		if !words[i-1].isFigure() || words[i].before != 0 {
+			continue
+		}
+		near := func(ending string) bool { return editDistance([]rune(words[i].text), []rune(ending), 1) <= 1 }
+		if slices.ContainsFunc([]string{"st", "nd", "rd", "th"}, near) {
+			mended := slices.Delete(slices.Clone(words), i, i+1)
+			mended[i-1].ordinal = true
+			versions = append(versions, mended)
+		}
+	}
+	return versions
+}
+
 // leastForTwoSlips is the letters that a name needs beside its type. Ringstraße is no Hangstraße.
 const leastForTwoSlips = 7
 

@@ -107,7 +107,7 @@ func (r *reader) find(id int64) Node {
 }
 
 func (r *reader) way(id int64, nodes []int64, tags pbf.Tags) {
-	if len(nodes) < 2 {
+	if len(nodes) == 0 { // one is enough for a house that the edge of the extract cuts off
 		return
 	}
 	w := way{id: id, line: lineKind(tags)}
