@@ -22,6 +22,8 @@ type InstanceEditor struct {
 	Plan vrp.Plan
 	// FleetPlan takes the place of Plan unless it is nil.
 	FleetPlan vrp.FleetPlan
+	// RouteNames gives its routes their colours.
+	RouteNames []draw.Name
 	// Numbers holds each row's number in Revised, or -1 if it was removed.
 	Numbers []int
 	// Depots lists the rows that are depots, in order.
@@ -135,7 +137,7 @@ func (e InstanceEditor) Stops() [][3]any { return e.picture().Stops() }
 func (e InstanceEditor) picture() draw.Map {
 	m := draw.Map{
 		ID: "map", Instance: e.Revised, Plan: e.Plan, FleetPlan: e.FleetPlan, SameScale: []*vrp.Instance{e.Original},
-		StopsURL: e.url() + "/stops.json", Unnumbered: true,
+		Names: e.RouteNames, StopsURL: e.url() + "/stops.json", Unnumbered: true,
 	}
 	for _, change := range stopChanges(e.pairs()) {
 		if change.stop > 0 && e.Setup == nil {

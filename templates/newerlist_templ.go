@@ -13,6 +13,7 @@ import (
 	"milkrun/internal/bidi"
 	"milkrun/solver/replan"
 	"milkrun/solver/vrp"
+	"milkrun/templates/draw"
 	"milkrun/templates/internal/diff"
 	"milkrun/templates/ui"
 	"slices"
@@ -25,6 +26,10 @@ type NewerList struct {
 	// Before is the plan's instance. After is nil, and Match empty, until the list can be read.
 	Before, After *vrp.Instance
 	Match         replan.Match
+	// Carried is what is left of the plan.
+	Carried vrp.Previous
+	// SetupID is that of the set-up that knows the list's headers, if any.
+	SetupID string
 	// Released names the locks that cannot hold.
 	Released []string
 }
@@ -44,6 +49,21 @@ func (n *NewerList) pairs() diff.Stops {
 	return stops
 }
 
+// picture draws what is left of the plan, with a ring around each stop that is new or changed.
+func (n *NewerList) picture() draw.Map {
+	return draw.Map{
+		ID: "map", Instance: n.After, FleetPlan: n.Carried.Plan(), Names: namesOfPrevious(n.Carried),
+		Marked: slices.Concat(n.Match.Added, n.Match.Changed), Short: true, Unnumbered: true,
+	}
+}
+
+func namesOfPrevious(previous vrp.Previous) (names []draw.Name) {
+	for _, route := range previous {
+		names = append(names, draw.Name{Number: route.Number, Driver: route.Driver})
+	}
+	return names
+}
+
 func (n *NewerList) tally() string {
 	var parts []string
 	add := func(count int, word string) {
@@ -60,13 +80,27 @@ func (n *NewerList) tally() string {
 }
 
 func (n *NewerList) cautions() (lines []string) {
-	if 2*len(n.Match.Dropped) > n.Before.Stops() {
-		lines = append(lines, "Most of the plan's stops are not in this list. If it is another day's, drop it on the start page instead.")
+	if 2*(len(n.Match.Dropped)+len(n.Match.Renewed)) > n.Before.Stops() {
+		lines = append(lines, "Most of the plan's orders are not in this list. If it is another day's, plan it on its own with the link below.")
 	}
 	if ambiguous := n.Match.Ambiguous; len(ambiguous) > 0 {
 		lines = append(lines, "Nothing tells these from their namesakes, so they count as new: "+someStops(n.After, ambiguous)+".")
 	}
+	if served := n.servedAndChanged(); served != nil {
+		lines = append(lines, "Served already, but changed in this list: "+someStops(n.After, served)+".")
+	}
 	return append(lines, n.Released...)
+}
+
+func (n *NewerList) servedAndChanged() (stops []int) {
+	for _, route := range n.Carried {
+		for _, stop := range route.Beginning().Stops {
+			if _, changed := slices.BinarySearch(n.Match.Changed, stop); changed {
+				stops = append(stops, stop)
+			}
+		}
+	}
+	return stops
 }
 
 func (p PreviewPage) newerList() templ.Component {
@@ -93,7 +127,7 @@ func (p PreviewPage) newerList() templ.Component {
 		var templ_7745c5c3_Var2 string
 		templ_7745c5c3_Var2, templ_7745c5c3_Err = templruntime.NewAttributeExpression(p.Newer.Run.ID).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `newerlist.templ`, Line: 65, Col: 57}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `newerlist.templ`, Line: 99, Col: 57}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var2)
 		if templ_7745c5c3_Err != nil {
@@ -106,7 +140,7 @@ func (p PreviewPage) newerList() templ.Component {
 		var templ_7745c5c3_Var3 string
 		templ_7745c5c3_Var3, templ_7745c5c3_Err = templruntime.NewAttributeExpression(p.Newer.Run.URL()).ResolveURL(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `newerlist.templ`, Line: 68, Col: 54}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `newerlist.templ`, Line: 102, Col: 54}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var3)
 		if templ_7745c5c3_Err != nil {
@@ -119,7 +153,7 @@ func (p PreviewPage) newerList() templ.Component {
 		var templ_7745c5c3_Var4 string
 		templ_7745c5c3_Var4, templ_7745c5c3_Err = templ.JoinStringErrs(bidi.Isolate(p.Newer.Run.Title()))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `newerlist.templ`, Line: 68, Col: 92}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `newerlist.templ`, Line: 102, Col: 92}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var4))
 		if templ_7745c5c3_Err != nil {
@@ -149,7 +183,20 @@ func (p PreviewPage) newerList() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, " Re-plan</button></section>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, " Re-plan</button><p class=\"hint\">Another day's list? <a href=\"")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		var templ_7745c5c3_Var5 string
+		templ_7745c5c3_Var5, templ_7745c5c3_Err = templruntime.NewAttributeExpression(p.withSetup(p.Newer.SetupID)).ResolveURL(ctx)
+		if templ_7745c5c3_Err != nil {
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `newerlist.templ`, Line: 111, Col: 76}
+		}
+		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var5)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "\">Plan it on its own</a></p></section>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -174,35 +221,35 @@ func (n *NewerList) changes() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<div id=\"list-changes\" class=\"stack tight\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<div id=\"list-changes\" class=\"stack tight\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
 		if n.After == nil {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<p class=\"muted small\">The changes show here once the list can be read.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<p class=\"muted small\">The changes show here once the list can be read.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 		} else {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<p><strong>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "<p><strong>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			var templ_7745c5c3_Var6 string
-			templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(n.tally())
+			var templ_7745c5c3_Var7 string
+			templ_7745c5c3_Var7, templ_7745c5c3_Err = templ.JoinStringErrs(n.tally())
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `newerlist.templ`, Line: 85, Col: 25}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `newerlist.templ`, Line: 120, Col: 25}
 			}
-			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var6))
+			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var7))
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "</strong></p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "</strong></p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			if changes := instanceChanges(n.pairs()); len(changes) > 0 {
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<div class=\"changes-scroll\" tabindex=\"0\" role=\"group\" aria-label=\"Changes\">")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "<div class=\"changes-scroll\" tabindex=\"0\" role=\"group\" aria-label=\"Changes\">")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -210,12 +257,12 @@ func (n *NewerList) changes() templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "</div>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "</div>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, " ")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, " ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -224,7 +271,7 @@ func (n *NewerList) changes() templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "</div>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "</div>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -93,7 +93,7 @@ func (p PreviewPage) limits() *vrp.Instance {
 	if p.Instance != nil {
 		return p.Instance
 	}
-	standIn := &vrp.Instance{}
+	standIn := &vrp.Instance{Coordinates: p.Coordinates}
 	if p.Coordinates == vrp.Geographic {
 		standIn.Metric = vrp.Haversine
 	}
@@ -105,6 +105,9 @@ func (p PreviewPage) limits() *vrp.Instance {
 
 // StopsMap draws each row that has a place, with a ring around those that are far off or at fault.
 func (p PreviewPage) StopsMap() draw.Map {
+	if p.Newer != nil && p.Newer.After != nil && !slices.ContainsFunc(p.Points, func(point format.Point) bool { return point.Far }) {
+		return p.Newer.picture()
+	}
 	places := &vrp.Instance{Coordinates: p.Coordinates}
 	picture := draw.Map{ID: "map", Instance: places, Short: true, NamesOnly: true, NoDepot: len(p.Points) == 0 || !p.Points[0].Depot}
 	for i, point := range p.Points {
@@ -135,6 +138,9 @@ func (p PreviewPage) whereabouts() string {
 		return fmt.Sprintf("%.2f° %s", value, positive)
 	}
 	first := p.Points[0]
+	if !p.standsAlone() { // the depots are not the list's, so a swap leaves them where they are
+		first = p.Points[min(1, len(p.Points)-1)]
+	}
 	return fmt.Sprintf("%s is at %s, %s.", first.Name, degrees(first.Y, "north", "south"), degrees(first.X, "east", "west"))
 }
 

@@ -2,6 +2,7 @@ package templates
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -30,8 +31,10 @@ type ReplanPanel struct {
 	Result   vrp.Result
 	// Asked is how the run was told to follow its parent's plan, if it was.
 	Asked vrp.Replan
-	// Released names the parent's locks that could not hold.
-	Released []string
+	// Previous is the plan that it was to follow.
+	Previous vrp.Previous
+	// ArrivalsBefore has the times of day of the parent's plan, by this one's stop numbers.
+	ArrivalsBefore map[int]float64
 	// OffersSetup is set unless a set-up is saved for lists like this one.
 	OffersSetup bool
 }
@@ -64,6 +67,9 @@ func (p ReplanPanel) title() string {
 // routeNames words each route by its number, with its driver if it has one.
 func (p ReplanPanel) routeNames() func(number int) string {
 	drivers := map[int]string{}
+	for _, route := range p.Previous {
+		drivers[route.Number] = route.Driver
+	}
 	for _, route := range p.Result.Routes {
 		drivers[route.Number] = route.Driver
 	}
@@ -75,30 +81,57 @@ func (p ReplanPanel) routeNames() func(number int) string {
 	}
 }
 
-// moves lists the stops that moved, and then the new ones.
+// moves lists the stops that moved, the new ones, and then those that are only served at another time.
 func (p ReplanPanel) moves() (lines []stopChange) {
-	named, changes := p.routeNames(), p.Result.Changes
-	for _, move := range changes.Moved {
-		what := named(move.From) + " → " + named(move.To)
-		if move.To == 0 {
-			what = "left out, and was on " + named(move.From)
-		} else if move.To == move.From {
-			what = "at another place in " + named(move.To)
+	named, changes, listed := p.routeNames(), p.Result.Changes, map[int]bool{}
+	shifts := arrivalShifts{in: p.Instance, before: p.ArrivalsBefore, now: Arrivals(p.Result.Routes)}
+	list := func(stop int, what string) {
+		if !listed[stop] {
+			what = strings.TrimSpace(what + " " + shifts.text(stop))
+			lines, listed[stop] = append(lines, stopChange{stop: stop, name: p.Instance.NodeName(stop), what: what}), true
 		}
-		lines = append(lines, stopChange{stop: move.Stop, name: p.Instance.NodeName(move.Stop), what: what})
+	}
+	for _, move := range changes.Moved {
+		switch move.To {
+		case 0:
+			list(move.Stop, "left out, and was on "+named(move.From))
+		case move.From:
+			list(move.Stop, "changed places within "+named(move.To))
+		default:
+			list(move.Stop, named(move.From)+" → "+named(move.To))
+		}
 	}
 	for _, route := range p.Result.Routes {
 		for _, stop := range route.Stops {
 			if _, added := slices.BinarySearch(changes.Added, stop); added {
-				lines = append(lines, stopChange{stop: stop, name: p.Instance.NodeName(stop), what: "added to " + named(route.Number)})
+				list(stop, "added to "+named(route.Number))
 			}
+		}
+	}
+	for _, stop := range shifts.notable() {
+		list(stop, "is now")
+	}
+	return lines
+}
+
+// handovers names the routes that have another driver than in the plan before.
+func (p ReplanPanel) handovers() (lines []string) {
+	for _, route := range p.Result.Routes {
+		k := slices.IndexFunc(p.Previous, func(old vrp.PreviousRoute) bool { return old.Number == route.Number })
+		if k >= 0 && route.Driver != "" && !slices.Contains([]string{"", route.Driver}, p.Previous[k].Driver) {
+			lines = append(lines, fmt.Sprintf("%s takes over route %d from %s.", bidi.Isolate(route.Driver), route.Number, bidi.Isolate(p.Previous[k].Driver)))
 		}
 	}
 	return lines
 }
 
 func (p ReplanPanel) cautions() []string {
-	lines := slices.Clone(p.Released)
+	var lines []string
+	for _, route := range p.Previous {
+		if route.Unlocked != "" {
+			lines = append(lines, route.Unlocked)
+		}
+	}
 	if changes := p.Result.Changes; changes != nil && len(changes.NotAboard) > 0 {
 		lines = append(lines, "A vehicle has already left without the goods for "+someStops(p.Instance, changes.NotAboard)+".")
 	}
@@ -122,7 +155,9 @@ func (p ReplanPanel) saving() (amount float64, known bool) {
 	return max(*p.Result.Cost-*fresh, 0), true
 }
 
-func (p ReplanPanel) savingShare(amount float64) string { return ui.Gap(100 * amount / *p.Result.Cost) }
+func (p ReplanPanel) savingShare(amount float64) string {
+	return ui.Number(math.Round(1000*amount / *p.Result.Cost)/10) + "%"
+}
 
 // someStops names the first few of some stops.
 func someStops(in *vrp.Instance, stops []int) string {

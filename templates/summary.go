@@ -71,6 +71,15 @@ func (r Run) Settings() string {
 	if r.Method != manual {
 		parts = append(parts, "up to "+ui.Seconds(cmp.Or(r.TimeLimit, solver.DefaultTimeLimit).Seconds()))
 	}
+	parts = append(parts, r.rules()...)
+	if r.Seed != 0 {
+		parts = append(parts, "seed "+strconv.FormatInt(r.Seed, 10))
+	}
+	return strings.Join(parts, " · ")
+}
+
+// rules lists where the run departs from its instance.
+func (r Run) rules() (parts []string) {
 	add := func(value vrp.Override, none, some string) {
 		if value == vrp.NoLimit {
 			parts = append(parts, none)
@@ -90,10 +99,7 @@ func (r Run) Settings() string {
 	if r.LockedRoutes > 0 {
 		parts = append(parts, ui.Count(r.LockedRoutes, "route")+" locked")
 	}
-	if r.Seed != 0 {
-		parts = append(parts, "seed "+strconv.FormatInt(r.Seed, 10))
-	}
-	return strings.Join(parts, " · ")
+	return parts
 }
 
 func timeOverrides(o vrp.Overrides) (parts []string) {

@@ -1,6 +1,7 @@
 package pages
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 	"net/http"
@@ -36,6 +37,14 @@ func (h *handlers) showHome(c echo.Context, status int, page templates.HomePage)
 	setups, err := h.service.Setups(ctx)
 	if err != nil {
 		return err
+	}
+	page.Sent = map[string]bool{}
+	for _, run := range recent.Runs {
+		dispatch, err := h.service.DB.DispatchOf(ctx, run.ID)
+		if err != nil && !errors.Is(err, db.ErrNotFound) {
+			return err
+		}
+		page.Sent[run.ID] = dispatch.RunID == run.ID
 	}
 	page.Recent, page.Setups = viewsOf(recent.Runs, runView), viewsOf(setups, setupView)
 	page.Examples, page.Templates = examples(), viewsOf(templateFiles(), templateLink)

@@ -13,6 +13,7 @@ import (
 	"milkrun/internal/limits"
 	"milkrun/solver/vrp"
 	"milkrun/templates"
+	"milkrun/templates/draw"
 	"milkrun/web/internal/problem"
 	"milkrun/web/internal/revise"
 	"milkrun/web/internal/service"
@@ -81,7 +82,7 @@ func (v version) view() templates.InstanceEditor {
 		Fleet: gridView(v.Fleet), Kinds: gridView(v.Kinds), Shipments: gridView(v.Shipments),
 		Tabled: v.Tabled, Clock: v.Clock, Form: v.form.Form, FleetOpen: v.form.text("open") == "fleet",
 		Faults: viewsOf(v.Faults, func(fault revise.Fault) templates.CellFault { return templates.CellFault(fault) }),
-		Find:   v.form.text("find"), Setup: v.setup,
+		Find:   v.form.text("find"), Setup: v.setup, RouteNames: draw.NamesOf(v.run.Result.Routes),
 	}
 	view.PageNumber, _ = strconv.Atoi(v.form.text("page"))
 	view.Show, _ = strconv.Atoi(v.form.text("show"))

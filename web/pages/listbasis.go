@@ -25,6 +25,7 @@ type listBasis struct {
 	setup   *format.Setup
 	setupID string
 	onto    start
+	before  followed
 }
 
 // basisOf needs the form to have been read.
@@ -36,6 +37,9 @@ func (h *handlers) basisOf(c echo.Context) (basis listBasis, err error) {
 			return basis, problem.Missing(err, "run")
 		}
 		if basis.onto, err = h.startFrom(ctx, run.InstanceID, id, false); err != nil {
+			return basis, err
+		}
+		if basis.before, err = h.follow(ctx, basis.onto.run); err != nil {
 			return basis, err
 		}
 		basis.setup, err = h.service.SetupOf(ctx, run.InstanceID, basis.onto.ruled)
@@ -69,7 +73,13 @@ func (h *handlers) draftQuery(ctx context.Context, basis listBasis, preview *for
 // applyFields makes the changes that the form beside the map asks for, but for the overrides.
 func (h *handlers) applyFields(ctx context.Context, f form, list *readList) (err error) {
 	in := list.Instance
-	if in == nil || list.basis.isNewerList() {
+	if in == nil {
+		return nil
+	}
+	if before := list.basis.before; list.basis.isNewerList() {
+		if f.text("keep_served") != "false" {
+			service.KeepServed(list.Preview, before.run.Instance, before.previous)
+		}
 		return nil
 	}
 	if list.basis.setup == nil {
@@ -85,25 +95,17 @@ func (h *handlers) applyFields(ctx context.Context, f form, list *readList) (err
 	if in.Name, err = h.service.DayName(ctx, in.Name); err != nil {
 		return err
 	}
-	var off []string
-	for _, vehicle := range roster.List(in) {
-		if f.text(templates.OutField(vehicle)) == "false" {
-			off = append(off, vehicle.Name)
-		}
-	}
-	if left, err := roster.Without(in, off); err == nil {
-		list.Instance = left
-	} else {
-		f.Mistakes[""] = "at least one vehicle must go out"
-	}
+	list.Instance, _ = f.withoutVehiclesOff(in)
 	return nil
 }
 
 // showBasis puts what a list is read with into its preview.
-func (h *handlers) showBasis(ctx context.Context, f form, list readList, page *templates.PreviewPage) error {
+func (h *handlers) showBasis(ctx context.Context, f form, list readList, page *templates.PreviewPage) (err error) {
 	basis := list.basis
 	if basis.isNewerList() {
-		return h.showNewerList(ctx, f, list, page)
+		h.showNewerList(f, list, page)
+		page.Newer.SetupID, err = h.service.SetupFor(ctx, list.layout)
+		return err
 	}
 	setups, err := h.service.Setups(ctx)
 	if err != nil {

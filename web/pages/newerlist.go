@@ -1,7 +1,6 @@
 package pages
 
 import (
-	"context"
 	"slices"
 
 	"github.com/labstack/echo/v4"
@@ -11,29 +10,24 @@ import (
 	"milkrun/web/internal/service"
 )
 
-func (h *handlers) showNewerList(ctx context.Context, f form, list readList, page *templates.PreviewPage) error {
-	before, err := h.follow(ctx, list.basis.onto.run)
-	if err != nil {
-		return err
-	}
+func (h *handlers) showNewerList(f form, list readList, page *templates.PreviewPage) {
+	before := list.basis.before
 	newer := &templates.NewerList{Following: before.view(), Before: list.basis.onto.ruled, After: list.Instance}
-	if page.Newer = newer; newer.After != nil {
-		newer.Match = before.match(newer.After)
-		page.Warnings = append(page.Warnings, h.service.LostTable(newer.Before, newer.After)...)
+	if page.Newer = newer; newer.After == nil {
+		return
 	}
-	if newer.After != nil && newer.After.Metric == newer.Before.Metric { // or the locks would be tried on other distances
-		_, newer.Released = before.carry(f, vrp.KeepOrder, newer.Match, newer.After)
+	newer.Match = before.match(newer.After)
+	page.Warnings = append(page.Warnings, h.service.LostTable(newer.Before, newer.After)...)
+	input, released := before.carry(f, vrp.KeepOrder, newer.Match, newer.After)
+	newer.Carried = input.Previous
+	if newer.After.Metric == newer.Before.Metric { // or the locks were tried on other distances
+		newer.Released = released
 	}
-	return nil
 }
 
 // saveNewerList stores a list as the next version, and queues a run that follows the plan.
 func (h *handlers) saveNewerList(c echo.Context, f form, list readList) error {
-	ctx, onto := c.Request().Context(), list.basis.onto
-	before, err := h.follow(ctx, onto.run)
-	if err != nil {
-		return err
-	}
+	ctx, onto, before := c.Request().Context(), list.basis.onto, list.basis.before
 	in, notes, err := h.service.AsNewerList(ctx, onto.own, list.Instance)
 	if err != nil {
 		return err

@@ -12,6 +12,7 @@ import (
 	"milkrun/solver/replan"
 	"milkrun/solver/vrp"
 	"milkrun/templates"
+	"milkrun/web/internal/handover"
 	"milkrun/web/internal/service"
 )
 
@@ -64,7 +65,8 @@ func (w followed) onVersion(input db.Input) db.NewRun {
 	return db.NewRun{ParentID: w.run.ID, Input: input, Settings: db.Settings{TimeLimit: w.run.TimeLimit, Overrides: overrides}}
 }
 
-// replanRun plans a run's own stops again, under its own rules.
+// replanRun plans a run's own stops again, under its own rules. It keeps to the plan that the run
+// kept to, so that moves do not add up, unless the drivers have been sent another.
 func (h *handlers) replanRun(c echo.Context, run shownRun) error {
 	ctx := c.Request().Context()
 	f, err := readForm(c)
@@ -77,6 +79,16 @@ func (h *handlers) replanRun(c echo.Context, run shownRun) error {
 	}
 	next := db.NewRun{InstanceID: run.InstanceID, ParentID: run.ID, Settings: run.Settings}
 	next.Method = methodForAnyRule(next.Method)
+	dispatch, err := h.service.DispatchOf(ctx, run.Run)
+	if err != nil {
+		return err
+	}
+	if run.ParentID != "" && run.Result.Changes != nil && cmp.Or(dispatch.RunID, run.ParentID) == run.ParentID {
+		next.ParentID = run.ParentID
+		if before.previous, err = h.service.PlanFollowedBy(ctx, run.Run); err != nil {
+			return err
+		}
+	}
 	next.Input, _ = before.carry(f, vrp.FewMoves, before.match(run.Instance), run.Instance)
 	id, err := h.service.QueueRun(ctx, next)
 	if err != nil {
@@ -92,12 +104,31 @@ func (h *handlers) replanPanel(c echo.Context, run shownRun) (templ.Component, e
 	if err != nil {
 		return nil, err
 	}
-	panel := templates.ReplanPanel{Run: runView(run.Run.Run), Instance: run.Instance, Result: run.Result, Asked: input.Replan}
-	for _, route := range input.Previous {
-		if route.Unlocked != "" {
-			panel.Released = append(panel.Released, route.Unlocked)
-		}
+	panel := templates.ReplanPanel{
+		Run: runView(run.Run.Run), Instance: run.Instance, Result: run.Result, Asked: input.Replan, Previous: input.Previous,
+	}
+	if panel.ArrivalsBefore, err = h.arrivalsBefore(ctx, run.Run); err != nil {
+		return nil, err
 	}
 	panel.OffersSetup, err = h.service.LacksSetup(ctx, run.InstanceID)
 	return panel.Panel(), err
+}
+
+// arrivalsBefore returns the times of day of the plan that a run follows, by the run's stop numbers.
+func (h *handlers) arrivalsBefore(ctx context.Context, run service.Run) (map[int]float64, error) {
+	times := map[int]float64{}
+	if run.ParentID == "" || run.Result.Changes == nil || !run.Instance.ClockTimes {
+		return times, nil
+	}
+	parent, err := h.service.Run(ctx, run.ParentID)
+	if err != nil || !parent.Instance.ClockTimes {
+		return times, err
+	}
+	numbers := handover.Counterparts(parent.Instance, run.Instance)
+	for stop, time := range templates.Arrivals(parent.Result.Routes) {
+		if numbers[stop] != 0 {
+			times[numbers[stop]] = time
+		}
+	}
+	return times, nil
 }

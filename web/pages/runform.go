@@ -66,7 +66,12 @@ func (h *handlers) planBefore(ctx context.Context, stored db.Instance, f form) (
 	if err != nil {
 		return before, "", err
 	}
-	if usual = vrp.KeepOrder; run.InstanceID == stored.ID {
+	dispatch, err := h.service.DispatchOf(ctx, run)
+	if err != nil {
+		return before, "", err
+	}
+	// Other settings are tried for what they can give, until the drivers rely on the plan.
+	if usual = vrp.KeepOrder; run.InstanceID == stored.ID && !dispatch.Open() {
 		usual = vrp.Afresh
 	}
 	before, err = h.follow(ctx, run)

@@ -45,6 +45,8 @@ func (h *handlers) runRoutes(e *echo.Echo) {
 	e.POST("/runs/:id/stop", h.stopRun)
 	e.POST("/runs/:id/again", h.owned(h.runAgain))
 	e.POST("/runs/:id/replan", h.owned(h.replanRun))
+	e.GET("/runs/:id/off", h.owned(h.takeVehiclesOff))
+	e.POST("/runs/:id/off", h.owned(h.takeVehiclesOff))
 }
 
 func (h *handlers) owned(next runHandler) echo.HandlerFunc {

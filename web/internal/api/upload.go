@@ -47,6 +47,11 @@ func (a api) readUpload(c echo.Context) (upload, error) {
 	if err != nil {
 		return upload{}, err
 	}
+	if parent != nil {
+		if err := a.KeepServedOf(ctx, read, values.Get("parent_id")); err != nil {
+			return upload{}, err
+		}
+	}
 	u := upload{layout: opts.Layout(read), origin: service.Origin{
 		Source: "upload", ParentID: values.Get("parent_id"), Notes: append(read.Notes, read.Warnings...),
 	}}

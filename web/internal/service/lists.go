@@ -2,10 +2,13 @@ package service
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 
 	"milkrun/db"
 	"milkrun/solver/format"
+	"milkrun/solver/replan"
 	"milkrun/solver/vrp"
 )
 
@@ -60,4 +63,50 @@ func (s *Service) LostTable(before, list *vrp.Instance) []string {
 		return nil
 	}
 	return []string{"The earlier list had a distance table. This one has none, so its distances are straight lines."}
+}
+
+// KeepServed appends the served stops of a plan that a newer list lacks, as a list of open orders
+// does. Without them the vehicles would be planned as if they were still at the depot.
+func KeepServed(list *format.Preview, before *vrp.Instance, previous vrp.Previous) {
+	if !previous.Begun() {
+		return
+	}
+	in := list.Instance
+	match := replan.MatchStops(before.StopKeys(), in.StopKeys())
+	var missing []vrp.Node
+	for _, route := range previous {
+		for _, stop := range route.Beginning().Stops {
+			if _, renewed := slices.BinarySearch(match.Renewed, match.Numbers[stop]); renewed || match.Numbers[stop] == 0 {
+				node := before.Nodes[stop]
+				node.Needs, node.Optional, node.SkipCost = 0, false, 0 // the list has skills of its own, and the stop its vehicle
+				missing = append(missing, node)
+			}
+		}
+	}
+	lacks := fmt.Sprintf("The list lacks %d of the stops that are served already", len(missing))
+	switch {
+	case missing == nil:
+	case in.Distances != nil || in.Coordinates != before.Coordinates:
+		list.Warnings = append(list.Warnings, lacks+", and the distances to them. Routes are planned as if they had not been there.")
+	default:
+		in.Nodes = append(in.Nodes, missing...)
+		list.Notes = append(list.Notes, lacks+". Served stops stay in the plan.")
+	}
+}
+
+// KeepServedOf is KeepServed for the last plan of an instance, if it has one.
+func (s *Service) KeepServedOf(ctx context.Context, list *format.Preview, instanceID string) error {
+	last, err := s.DB.LastPlanned(ctx, instanceID)
+	if errors.Is(err, db.ErrNotFound) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	run, err := s.Run(ctx, last.ID)
+	if err != nil {
+		return err
+	}
+	previous, err := s.PlanToFollow(ctx, run)
+	KeepServed(list, run.Instance, previous)
+	return err
 }

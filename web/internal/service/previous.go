@@ -45,17 +45,26 @@ func (s *Service) Follow(ctx context.Context, run *db.NewRun) error {
 // PlanToFollow returns a run's plan with its numbers, drivers and locks, fixed as far as the drivers
 // have marked its stops. A run without a plan passes on the one that it was to follow.
 func (s *Service) PlanToFollow(ctx context.Context, run Run) (vrp.Previous, error) {
+	if run.Result.Cost == nil {
+		return s.PlanFollowedBy(ctx, run)
+	}
 	previous := run.Result.Previous()
 	for k, route := range run.Result.Routes {
 		previous[k].Served = route.Served
 	}
-	if run.Result.Cost == nil {
-		input, err := s.DB.RunInput(ctx, run.ID)
-		if err != nil {
-			return nil, err
-		}
-		previous = input.Previous
+	return s.withMarks(ctx, run, previous)
+}
+
+// PlanFollowedBy returns the plan that a run was to follow, fixed as far as the drivers have got since.
+func (s *Service) PlanFollowedBy(ctx context.Context, run Run) (vrp.Previous, error) {
+	input, err := s.DB.RunInput(ctx, run.ID)
+	if err != nil {
+		return nil, err
 	}
+	return s.withMarks(ctx, run, input.Previous)
+}
+
+func (s *Service) withMarks(ctx context.Context, run Run, previous vrp.Previous) (vrp.Previous, error) {
 	marks, err := s.Marks(ctx, run)
 	if len(marks) == 0 {
 		return previous, err
