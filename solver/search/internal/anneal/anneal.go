@@ -37,6 +37,7 @@ type Annealer struct {
 	gaps     []gap
 	best     insertion
 	pairHead pairHead
+	floors   []float64 // by leg
 	scratch  []int32
 	current  snapshot
 }

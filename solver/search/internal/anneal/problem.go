@@ -36,10 +36,11 @@ type ends struct{ start, end int32 }
 
 // demand is what a node asks of a route, apart from load and time.
 type demand struct {
-	needs    vrp.SkillSet // of its whole group
-	stops    int
-	skipCost float64 // of its whole group for a leader, and 0 for the others
-	reach    int64   // its distance from the nearest depot
+	needs     vrp.SkillSet // of its whole group
+	stops     int
+	skipCost  float64    // of its whole group for a leader, and 0 for the others
+	reach     int64      // its distance from the nearest depot
+	anyWindow rules.Time // from its first window's start to its last one's end
 	// Nodes that shipments tie together are a group, in an order that is allowed. The first leads it.
 	group                    []int
 	groupStops               int
@@ -117,7 +118,9 @@ func (p *Problem) loadNodes() {
 			p.loads[node*p.Kinds+kind] = p.model.Load(kind, run)
 		}
 		p.times[node], p.window[node] = p.model.Time(run), run[0].Window
-		d := &p.demand[node]
+		d, windows := &p.demand[node], p.windows(int32(node))
+		d.anyWindow = windows[0]
+		d.anyWindow.Latest = windows[len(windows)-1].Latest
 		for _, visit := range run {
 			stop := &p.model.Stops[visit.Stop]
 			d.needs, d.skipCost = d.needs|stop.Needs, d.skipCost+stop.SkipCost

@@ -40,15 +40,52 @@ func (a *Annealer) insertPair(first, second int32, limit float64) bool {
 	return true
 }
 
+// scanPair finds a floor for each place of the first node, and tries the lowest first.
 func (a *Annealer) scanPair(r *route, first, second int32) {
 	if !a.admits(r, first) {
 		return
 	}
-	for k := range r.legs {
-		if detour := a.detour(r, k, first); r.vehicle.PerLength*float64(detour) < a.best.rise {
-			a.scanPartner(r, k, first, second, detour)
+	a.floors = resized(a.floors, len(r.legs))
+	lowest, partnerLater := len(r.legs)-1, math.Inf(1)
+	for k := lowest; k >= 0; k-- {
+		next := r.nodes[k+1]
+		if a.isDepot(next) {
+			partnerLater = math.Inf(1)
+		}
+		if a.floors[k] = a.legFloor(r, k, first); a.floors[k] < a.best.rise {
+			partnerNext := r.vehicle.PerLength * float64(a.leg(first, second)+a.leg(second, next)-a.leg(first, next))
+			a.floors[k] += min(partnerNext, partnerLater)
+		}
+		if a.floors[k] < a.floors[lowest] {
+			lowest = k
+		}
+		partnerLater = min(partnerLater, a.legFloor(r, k, second))
+	}
+	if a.floors[lowest] >= a.best.rise {
+		return
+	}
+	a.scanPartner(r, lowest, first, second)
+	for k, floor := range a.floors {
+		if floor < a.best.rise && k != lowest {
+			a.scanPartner(r, k, first, second)
 		}
 	}
+}
+
+// legFloor returns what a node on leg k of a compound route costs in detour and in lateness alone.
+func (a *Annealer) legFloor(r *route, k int, node int32) float64 {
+	floor := r.vehicle.PerLength * float64(a.detour(r, k, node))
+	if !a.Scheduled || floor >= a.best.rise {
+		return floor
+	}
+	head, tail := &r.headTimes[k], &r.tailTimes[len(r.legs)-1-k]
+	return floor + a.latenessFloor(r, head, a.drive(r.nodes[k], node), node, a.drive(node, r.nodes[k+1]), tail)
+}
+
+// latenessFloor returns the least rise in penalty for a node between a head and a tail, in any window.
+func (a *Annealer) latenessFloor(r *route, head *rules.Time, there int64, node int32, onward int64, tail *rules.Time) float64 {
+	warp := rules.WarpWith(head, there, &a.demand[node].anyWindow, onward, tail)
+	return a.weights[rules.OverTime] * float64(max(warp-r.Time.Warp, 0))
 }
 
 // pairHead is a route up to some leg, with the first node of a pair put in.
@@ -63,16 +100,12 @@ type pairHead struct {
 }
 
 // scanPartner tries each place for the second node, with the first on leg k.
-func (a *Annealer) scanPartner(r *route, k int, first, second int32, detour int64) {
-	v, head := r.vehicle, &a.pairHead
+func (a *Annealer) scanPartner(r *route, k int, first, second int32) {
+	v, head, detour := r.vehicle, &a.pairHead, a.detour(r, k, first)
 	head.last, head.length, head.overload, head.leg, head.window = first, r.Length+detour, r.Overload, k, 0
 	floor := v.PerLength * float64(detour)
 	if a.Scheduled {
 		head.schedule, head.window = a.appendNode(v, r.headBefore(k), r.nodes[k], first)
-		warp := head.schedule.Working.Then(a.drive(first, r.nodes[k+1]), r.tailAfter(k).Working).Warp
-		if floor += a.weights[rules.OverTime] * float64(max(warp-r.Time.Warp, 0)); floor >= a.best.rise {
-			return
-		}
 	}
 	before, after := a.tripAround(r, k)
 	for kind, load := range a.loadsOf(first) {
@@ -90,6 +123,10 @@ func (a *Annealer) scanPartner(r *route, k int, first, second int32, detour int6
 		}
 		if a.Scheduled {
 			head.schedule = v.Append(head.schedule, a.drive(head.last, next), a.times[next], true)
+			// A vehicle that is late for the second node here is later still further on.
+			if floor+a.latenessFloor(r, &head.schedule.Working, 0, second, 0, &rules.Anytime) >= a.best.rise {
+				return
+			}
 		}
 		for kind, load := range a.loadsOf(next) {
 			head.loads[kind] = head.loads[kind].Then(load)

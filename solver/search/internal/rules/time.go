@@ -20,6 +20,17 @@ func (a Time) Then(travel int64, b Time) Time {
 	}
 }
 
+// WarpWith returns the Warp of a visit joined between a head and a tail, for less than two joins cost.
+func WarpWith(head *Time, there int64, visit *Time, onward int64, tail *Time) int64 {
+	arrival := head.Earliest + head.Duration - head.Warp + there
+	start := min(max(arrival, visit.Earliest), visit.Latest)
+	next := start + visit.Duration - visit.Warp + onward
+	return head.Warp + max(arrival-visit.Latest, 0) + visit.Warp + max(next-tail.Latest, 0) + tail.Warp
+}
+
+// Anytime is an empty segment that may come at any time.
+var Anytime = Time{Latest: never}
+
 // Schedule measures a segment without the vehicle's break, and with the break after one of its stops.
 type Schedule struct{ Working, Rested Time }
 
