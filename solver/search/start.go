@@ -35,7 +35,7 @@ func (s *Searcher) complete(ctx context.Context, plan rules.Plan) rules.Plan {
 	}
 	s.typical = s.model.Typical(plan)
 	// A valid plan is worth more here than a cheap one.
-	const caution = 100
+	const caution = 1e6
 	weights := anneal.FirstWeights(s.typical)
 	for kind := range weights {
 		weights[kind] *= caution
