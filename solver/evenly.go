@@ -117,6 +117,7 @@ func (e *evening) isProved() bool { return e.longest-e.bound <= 2*e.step() }
 // are close, it asks for just a step less, since that is the question whose "no" is a proof.
 func (e *evening) shorten(ctx context.Context) error {
 	const closeEnough = 0.004
+	e.boundQuickly(ctx)
 	doubtful := e.averageDay()
 	for e.longest-e.bound > 1.25*e.step() && ctx.Err() == nil {
 		doubtful = max(doubtful, e.bound)

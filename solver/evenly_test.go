@@ -140,3 +140,24 @@ func TestOfTwoPlansOfOneCostTheQuickerIsTaken(t *testing.T) {
 		}
 	}
 }
+
+func TestOfTwoPlansOfOneCostTheOneWithLessWaitingIsTaken(t *testing.T) {
+	t.Parallel()
+	early, late := &vrp.Window{Latest: 20}, &vrp.Window{Earliest: 200, Latest: 220}
+	for name, test := range map[string]struct {
+		stops []vrp.Node
+		start vrp.Plan
+	}{
+		"a route that passes the depot": {[]vrp.Node{{X: 10, Window: early}, {X: -10, Window: late}}, vrp.Plan{{1, 2}}},
+		"four orders at one address": {[]vrp.Node{
+			{X: 10, Delivery: 1, Window: early}, {X: 10, Delivery: 1, Window: late},
+			{X: 10, Delivery: 1, Window: early}, {X: 10, Delivery: 1, Window: late},
+		}, vrp.Plan{{1, 2}, {3, 4}}},
+	} {
+		in := &vrp.Instance{Capacity: 2, Metric: vrp.Euclidean, Coordinates: vrp.Planar, Nodes: append([]vrp.Node{{}}, test.stops...)}
+		result := mustSolve(t, in, solver.Options{Threads: 1, Start: test.start})
+		if len(result.Routes) != 2 || result.Routes[0].Duration+result.Routes[1].Duration != 40 || result.Status != vrp.Optimal {
+			t.Errorf("%s: %s, %+v", name, result.Status, result.Routes)
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"milkrun/solver/internal/diagnose"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/internal/leftout"
 	"milkrun/solver/internal/remedy"
@@ -33,6 +34,21 @@ func (j *job) explain(ctx context.Context, method method, causes []vrp.Reason) (
 	}
 	reasons, fixes := remedy.Find(ctx, j.in, causes, proved, solve)
 	return reasons, fixes, failed
+}
+
+// marginReasons points to the safety margin, unless there is plainly no plan without it either.
+func marginReasons(ctx context.Context, in *vrp.Instance) []vrp.Reason {
+	without := *in
+	without.Margin = 0
+	if in.Margin == 0 || !in.HasWindows() || len(diagnose.Causes(ctx, without.ForMethods())) > 0 {
+		return nil
+	}
+	margin := vrp.FormatNumber(in.Margin)
+	if in.ClockTimes {
+		margin += " min"
+	}
+	const message = "The stops' windows count as closing %s sooner, which is the safety margin. A smaller one may help."
+	return []vrp.Reason{{Message: fmt.Sprintf(message, margin)}}
 }
 
 // LeftOut says, for each stop that a plan leaves out, why it does not serve it. Once ctx ends, the

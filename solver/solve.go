@@ -36,11 +36,14 @@ func Solve(ctx context.Context, in *vrp.Instance, opts Options) (vrp.Result, err
 	result, err := rest.solve(ctx, request{opts: opts, even: in.EvenWorkloads, onChange: reports.note})
 	reports.stop()
 	present(in, &result, opts)
-	if len(result.Unserved) > 0 {
-		// The time limit has passed by now, so this gets a moment of its own.
-		moment := min(max(opts.TimeLimit/20, 50*time.Millisecond), time.Second)
-		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), moment)
-		defer cancel()
+
+	// The time limit has passed by now, so the last words get a moment of their own.
+	moment := min(max(opts.TimeLimit/20, 50*time.Millisecond), time.Second)
+	ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), moment)
+	defer cancel()
+	if result.Cost == nil {
+		result.Reasons = append(result.Reasons, marginReasons(ctx, in)...)
+	} else if len(result.Unserved) > 0 {
 		result.LeftOut = LeftOut(ctx, in, result.FleetPlan())
 	}
 	result.Seconds = time.Since(began).Seconds()
@@ -51,10 +54,6 @@ func Solve(ctx context.Context, in *vrp.Instance, opts Options) (vrp.Result, err
 func present(in *vrp.Instance, result *vrp.Result, opts Options) {
 	if result.Cost != nil && in.LeaveEarly {
 		result.Routes = vrp.EvaluateFleet(in, result.FleetPlan()).Routes
-	}
-	if result.Cost == nil && in.Margin > 0 && in.HasWindows() {
-		const message = "The stops' windows count as closing %s sooner, which is the safety margin. A smaller one may help."
-		result.Reasons = append(result.Reasons, vrp.Reason{Message: fmt.Sprintf(message, vrp.FormatNumber(in.Margin))})
 	}
 	result.Changes = cmp.Or(result.Changes, &vrp.Changes{Replan: opts.Replan})
 	replan.Identify(in, result, opts.Previous)

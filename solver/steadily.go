@@ -78,7 +78,7 @@ func (s *replanning) shareAfterFitting() float64 {
 	if s.settled {
 		return 0.05
 	}
-	return 0.3
+	return 0.5
 }
 
 func (s *replanning) solveFree(ctx context.Context, brief bool) (err error) {

@@ -49,6 +49,9 @@ func TestTimesAreShownWithWhatTheyRestOn(t *testing.T) {
 	run("").want(t, 0, "speed of 60 km an hour", "Depot (09:10) → Café (09:30) → Inn (11:00, after a wait of 90 min)")
 	run("--margin 15 --speed 30").want(t, 0, "speed of 30 km", "15 min or more before", "Depot (08:35) → Café (09:15)")
 	run("--leave-early").want(t, 0, "Depot (07:30) → Café (07:50)")
-	run("--margin 120").want(t, exitNoPlan, "safety margin")
+	run("--margin 120").want(t, exitNoPlan, "closing 120 min sooner, which is the safety margin")
+	if got := run("--margin 15 --max-route-length 5"); got.code != exitNoPlan || strings.Contains(got.stdout, "margin") {
+		t.Errorf("the margin is not the cause: %+v", got)
+	}
 	run("--even-workloads --vehicles 2").want(t, 0, "The longest day is 40.01 min. It is proved", "(50%) shorter")
 }

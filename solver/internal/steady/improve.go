@@ -29,6 +29,8 @@ func (p *Planner) patience(best *plan) int {
 		return 4
 	case p.goal.KeepOrder && best.score.moves == 0:
 		return 1
+	case p.goal.KeepOrder && best.score.moves > 1:
+		return 6 // its rounds are short, and a tight fleet has few ways to make room
 	}
 	return 2
 }

@@ -1,5 +1,5 @@
-// Package tidy settles the choices that cost nothing. Of the orders in which a route is as cheap,
-// it looks for the one that takes least time, and then for the one most like a previous plan.
+// Package tidy settles the choices that cost nothing. Of the plans nearby that are as cheap, it
+// looks for the one that takes least time, and then for the one most like a previous plan.
 package tidy
 
 import (
@@ -18,15 +18,15 @@ const (
 	longestStretch = 6
 )
 
-// Quicker returns a valid plan with each route changed for as long as that takes less time and
-// costs no more.
+// Quicker returns a valid plan with stops exchanged and routes reordered for as long as that takes
+// less time and costs no more.
 func Quicker(in *vrp.Instance, plan vrp.FleetPlan) vrp.FleetPlan {
 	// Otherwise the time of a route follows from its length.
 	if in.Durations == nil && !in.HasWindows() && !in.Features().Has(vrp.Breaks|vrp.SeveralTrips) {
 		return plan
 	}
 	checker := vrp.NewRouteChecker(in)
-	plan = slices.Clone(plan)
+	plan = exchanged(in, checker, plan.Clone())
 	for k := range plan {
 		plan[k] = quicker(in, checker, plan[k])
 	}
