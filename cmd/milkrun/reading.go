@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -108,6 +109,8 @@ func readSecondFile(cmd *cobra.Command, path string) ([]byte, error) {
 	return data, err
 }
 
+var errNoStreets = errors.New("(--streets gives a street map)")
+
 // withFlags words what a reader's faults ask for as flags.
 func withFlags(err error) error {
 	faults, joined := err.(interface{ Unwrap() []error })
@@ -122,6 +125,9 @@ func withFlags(err error) error {
 		}
 		if fault, ok := errors.AsType[format.Fault](line); ok && fault.Setting == "capacity" {
 			hints = append(hints, errors.New("(--capacity gives the capacity)"))
+		}
+		if strings.Contains(line.Error(), "needs a street map") && !slices.Contains(hints, errNoStreets) {
+			hints = append(hints, errNoStreets)
 		}
 		lines = append(lines, line)
 	}

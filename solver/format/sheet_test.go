@@ -60,7 +60,7 @@ func TestSpreadsheetsThatAreRefused(t *testing.T) {
 		{places + "drop,is_depot\nA,1,1,,yes\nB,2,2,,TRUE\nC,3,3,1,no", "row 3, column E (is_depot): this is a second depot"},
 		{places + "delivery,pikup" + depot + stopA + "4,5", "choose column_E=pickup or column_E=ignore"},
 		{places + "delivery (kg),delivery (lb)" + depot + stopA + "4,5", "it means the same as column D"},
-		{places + "firkins,pins" + depot + stopA + "4,5", "choose column_D=delivery or column_D=ignore"},
+		{places + "tuns,pins" + depot + stopA + "4,5", "choose column_D=delivery or column_D=ignore"},
 		{places + "delivery,pickup" + depot + stopA + "4 kg,5 l", `"5 l" is not in kg`},
 		{places + "drop,from,to" + depot + stopA + "4,600,1200", `row 3, column E (from): "600" is ambiguous`},
 		{places + "drop,from,to" + depot + stopA + "4,14:00,09:00", "closes at 09:00, before it opens at 14:00"},

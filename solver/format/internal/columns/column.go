@@ -25,10 +25,11 @@ type Column struct {
 	Slot      int  // which of a stop's windows it gives, counted from 0
 	Kind      Kind // of load, as its header or its cells name it
 	KindIndex int  // among the instance's kinds of load
-	// Suffix is the column that holds the unit or the hemisphere of each of its cells, if any.
+	// Suffix is the column that holds the unit, date or hemisphere of each of its cells, if any.
 	Suffix *Column
 
 	header   header
+	spoken   vocab.Languages // in its list
 	values   values
 	exact    bool    // no word of its header is unknown
 	byValues bool    // its header says nothing
@@ -94,6 +95,9 @@ func (c *Column) Subject() string {
 	})
 	return strings.Trim(strings.Join(words, " "), "?: ")
 }
+
+// Multiple returns how many of its Unit each figure counts, which is 100 for "Weight (100 kg)".
+func (c *Column) Multiple() float64 { return c.header.multiple() }
 
 // Largest returns the largest figure among the samples.
 func (c *Column) Largest() float64 { return c.values.largest }

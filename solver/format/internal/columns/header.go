@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -14,6 +15,7 @@ import (
 
 // header is the words of a column's title. Beside its own concepts, a word has those of its families:
 // "measure" for any word of amount, and "goods", "minutes", "length", "pace", "mmss" and "digits".
+// A word for "number" that stands for an amount is "counted" too.
 type header []vocab.Term
 
 var unitFamilies = map[string]string{
@@ -44,27 +46,33 @@ func readHeaderIn(title string, spoken vocab.Languages) header {
 		}
 	}
 	for i := range h {
-		h.readInContext(i)
+		h.readInContext(i, spoken)
 	}
 	return h
 }
 
 // readInContext settles a short word by the words around it.
-func (h header) readInContext(i int) {
+func (h header) readInContext(i int, spoken vocab.Languages) {
 	term, last := &h[i], i == len(h)-1
 	switch {
 	case term.Has("number", "tally") && h[i+1:].has("goods", "vehicles", "moved"), // "No. pallets", but not "Pallet no."
 		term.Has("tally") && !term.Has("name"):
-		term.Concepts = vocab.Concepts{"amount", "measure"}
+		term.Concepts = vocab.Concepts{"amount", "measure", "counted"}
 	case term.Has("number") && term.Has("filler") && (last || i == 0): // "no" is an article only within a Portuguese header
 		term.Concepts = vocab.Concepts{"number"}
-	case term.Has("in") && term.Has("filler") && !last && !h[i+1].Bracketed: // "Weight in kg" goes neither way
+	case term.Has("in", "coming") && term.Has("filler") && !last && !h[i+1].Bracketed: // "Weight in kg" goes neither way
+		term.Concepts = vocab.Concepts{"filler"}
+	case term.Has("returnable"): // laundry comes back, unless the header says "Laundry out"
+		term.Concepts = vocab.Concepts{map[bool]string{true: "product", false: "back"}[h.has("out", "in", "delivery")]}
+	case term.Has("from", "to") && h[:i].has("time", "minutes") && h[i+1:].unbracketed().has("unload", "load", "service", "party"):
+		term.Concepts = vocab.Concepts{"filler"} // "Minutes to unload" ends no window
+	case i > 0 && h[i-1].Has("digits") && term.Under("unit") != "" && h.has("goods"): // "25 kg bags" counts bags
 		term.Concepts = vocab.Concepts{"filler"}
 	case i == 0 && !last && (term.Word == "t" || term.Word == "h"): // "T. descarga" is no weight in tonnes
 		term.Concepts = vocab.Concepts{"time"}
 	case term.Has("filler") && term.Has("measure") && !last && !term.Bracketed: // nor is the French l' a litre
 		term.Concepts = vocab.Concepts{"filler"}
-	case last && term.Under("suffix") != "" && h.has("weight"):
+	case last && term.Under("suffix") != "" && (h.has("weight") || i > 0 && vocab.LanguagesOf(term.Word, "suffix.t")&spoken != 0 && !h.has("time", "window")):
 		term.Concepts = vocab.Concepts{"unit." + term.Under("suffix"), "measure"}
 	}
 }
@@ -171,6 +179,16 @@ func (h header) unit(measures ...string) string {
 		}
 	}
 	return ""
+}
+
+// multiple returns the 100 of "Weight (100 kg)", or 1.
+func (h header) multiple() float64 {
+	for i, term := range h[:max(len(h)-1, 0)] {
+		if slices.Contains([]string{"10", "100", "1000"}, term.Word) && term.Bracketed && h[i+1].Has("measure") && !h.has("max") {
+			return math.Pow10(len(term.Word) - 1)
+		}
+	}
+	return 1
 }
 
 // slot returns which of a stop's windows a header names, counted from 1, or 0.

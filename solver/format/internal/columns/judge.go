@@ -2,16 +2,18 @@ package columns
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
+	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/vocab"
 )
 
 // judge gives the column the role that its own header and values suggest.
 func (c *Column) judge(schema *Schema, title, chosen string, spoken vocab.Languages) {
-	c.header, c.values, c.Role = readHeaderIn(title, spoken), survey(c.Samples), Ignore
+	c.header, c.values, c.spoken, c.Role = readHeaderIn(title, spoken), survey(c.Samples), spoken, Ignore
 	if c.Chosen = chosen != ""; c.Chosen {
 		role, isSecond := strings.CutPrefix(chosen, second)
 		c.take(reading{Role(role), Sure, true})
@@ -55,9 +57,9 @@ var explainedAway = strings.Fields(
 func (c *Column) weighValues(schema *Schema) {
 	v := c.values
 	unexplained := c.Role == Ignore && !slices.ContainsFunc(c.header, func(term vocab.Term) bool {
-		return term.Has(explainedAway...) && !term.Has("filler", "hours")
+		ofTime := term.Has("distance") && c.Says("minutes") // as in "Slot length (h)"
+		return term.Has(explainedAway...) && !term.Has("filler", "hours") && !ofTime
 	})
-	typed := c.Says("type", "action")
 	switch {
 	case v.pairs > 0 && v.most(v.pairs+v.links) && (unexplained || c.Is(Address, Lat, Lon) || c.Is(Name) && c.Certainty < Sure):
 		c.settle(LatLon)
@@ -71,15 +73,30 @@ func (c *Column) weighValues(schema *Schema) {
 		c.settle(Load)
 	case c.Is(WindowStart, WindowEnd) && v.most(v.ranges) && !c.Says("from", "to", "earliest", "latest"):
 		c.settle(Window)
-	case schema == Stops && (unexplained || c.Is(Depot) || c.Role == Ignore && typed) &&
-		v.givesDirections(typed):
-		if !c.Is(Depot) || c.Certainty < Sure {
-			c.settle(OrderType)
-		}
+	case schema == Stops && (unexplained || c.Is(Depot) || c.Is(Ignore) && c.Says("type", "action")) && c.givesDirections():
+		c.takeDirections()
 	case c.Is(WindowStart, WindowEnd) && c.Says("date") && !v.all(v.dated):
 		c.guess(c.Role, "its header speaks of a date")
-	case c.Is(Delivery, Pickup, Load) && v.most(v.codes) && c.header.unit(parse.Weight, parse.Volume) == "":
+	case c.Is(AmountRoles...) && c.Says("counted") && (v.mayNumber() || v.likeCounter()): // "N° de colis" is either
+		c.settle(Order)
+	case c.Is(AmountRoles...) && (v.most(v.codes) || v.likeCounter() && !c.Says("weight", "volume")) && c.header.unit(parse.Weight, parse.Volume) == "":
 		c.guess(Order, "its values look like order numbers, not amounts")
+	case c.Is(Order) && !c.Says("id", "code", "number") && v.all(v.numbers) && v.largest < largestCount && !v.serial && c.header.direction() != "":
+		c.guess(c.header.direction(), "it may hold amounts, or the numbers of orders")
+	case c.Is(WindowStart, WindowEnd) && c.Says("party") && c.header[0].Has("from", "to") && !c.Says("time") && v.all(v.numbers):
+		c.guess(map[Role]Role{WindowStart: Pickup, WindowEnd: Delivery}[c.Role], "it may hold amounts, or times")
+	case c.Is(Window) && c.Says("service") && !c.Says("window", "hours") && v.clockRanges == 0:
+		c.guess(Window, "it may hold windows, or lengths of time that are not exact")
+	case c.Is(Ignore) && c.Says("time", "duration") && v.dates == 0 && slices.Contains(c.header.readings(schema), reading{Service, Sure, true}):
+		c.settle(Service) // so that its cells are reported
+	case c.Is(Ignore) && c.Says("lat", "lon") && c.Says("minutes") && v.all(v.numbers):
+		c.guess(Ignore, "it seems to hold part of a coordinate, which must stand in one cell, as 50°51'01\"N does")
+	case c.Is(Ignore) && c.Says("each"):
+		c.drop("it is for one piece, and a stop needs its total")
+	case c.Is(OrderType) && c.header.direction() == Both && v.all(v.numbers) && v.largest > 2:
+		c.guess(Load, "it seems to hold amounts that go both ways")
+	case c.Is(Ignore, OrderType) && c.Says("delivery", "out") && c.Says("pickup", "back", "in") && c.holdsTwoCounts():
+		c.guess(Ignore, "it seems to hold two amounts in each cell, and each needs a column of its own")
 	case unexplained:
 		c.guessByValues(schema)
 	}
@@ -88,13 +105,19 @@ func (c *Column) weighValues(schema *Schema) {
 	}
 }
 
+var twoCounts = regexp.MustCompile(`^\d+ ?[/|] ?\d+$`)
+
+func (c *Column) holdsTwoCounts() bool {
+	return slices.ContainsFunc(c.Samples, func(cell grid.Cell) bool { return twoCounts.MatchString(cell.Text) })
+}
+
 func isLon(term vocab.Term) bool { return term.Has("lon", "x") }
 func isLat(term vocab.Term) bool { return term.Has("lat", "y") }
 
 func (c *Column) guessByValues(schema *Schema) {
 	v := c.values
 	switch {
-	case v.most(v.ranges) && c.Says("delivery", "pickup", "opens"):
+	case v.most(v.ranges) && c.Says("delivery", "pickup", "opens", "morning"):
 		c.settle(Window)
 	case v.most(v.ranges):
 		c.guess(Window, "it looks like windows")
@@ -104,7 +127,7 @@ func (c *Column) guessByValues(schema *Schema) {
 		c.guess(WindowEnd, "it looks like times of day")
 	case v.most(v.timed):
 		c.drop("it seems to hold times")
-	case schema != Stops || !v.most(v.numbers) || v.most(v.codes) || v.largest == 0 || v.serial && c.Index == 0:
+	case schema != Stops || !v.most(v.numbers) || v.most(v.codes) || v.likeCounter() || v.largest == 0 || v.serial && c.Index == 0:
 	case c.Says("time", "duration", "minutes", "service"):
 		c.guess(Service, "it looks like lengths of time")
 	default:

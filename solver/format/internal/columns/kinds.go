@@ -19,6 +19,15 @@ func (k Kind) same(other Kind) bool { return k.Base == other.Base && k.Qualifier
 
 func (k Kind) physical() bool { return k.Base == parse.Weight || k.Base == parse.Volume }
 
+// UnitOfAmounts returns the unit in a line such as "Mengen in kg", or nothing.
+func UnitOfAmounts(line string) string {
+	h := readHeader(line)
+	if !h.has("amount", "weight", "volume") {
+		return ""
+	}
+	return h.unit(parse.Weight, parse.Volume)
+}
+
 // Held returns the kinds of load that some columns of capacities name, and gives each its KindIndex.
 func Held(capacities Set) (kinds []Kind) {
 	for _, c := range capacities {

@@ -46,11 +46,13 @@ func (s Set) weighNames() {
 	if s.Has(Name, Person, ID, Order) || len(s) < 2 {
 		return
 	}
-	first := s[0]
-	v := first.values
-	inWords := v.filled > 0 && v.numbers+v.clocks+v.dates+v.ranges+v.flags+v.links == 0 && v.most(v.distinct)
-	if first.Is(Ignore) && !first.Chosen && first.Title != "" && inWords && !first.Says(explainedAway...) {
-		first.settle(Name)
+	for _, c := range s.With(Ignore) {
+		v := c.values
+		inWords := v.filled > 0 && v.numbers+v.clocks+v.dates+v.ranges+v.flags+v.links == 0 && v.most(v.distinct)
+		if !c.Chosen && c.Title != "" && inWords && !c.Says(explainedAway...) && (c == s[0] || v.depots > 0) {
+			c.settle(Name)
+			return
+		}
 	}
 }
 

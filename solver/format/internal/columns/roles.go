@@ -102,7 +102,7 @@ var stopLabels = []label{
 	{Lat, "Latitude"}, {Lon, "Longitude"}, {LatLon, "Latitude, longitude"}, {LonLat, "Longitude, latitude"}, {X, "x"}, {Y, "y"},
 	{Delivery, "Delivery"}, {Pickup, "Pick-up"}, {Load, "Load (delivery or pick-up)"}, {OrderType, "Order type (D or P)"},
 	{IsDelivery, "Is a delivery (yes or no)"}, {IsPickup, "Is a pick-up (yes or no)"}, {Service, "Service time"},
-	{Suffix, "Unit or hemisphere"},
+	{Suffix, "Unit, date or hemisphere"},
 	{WindowStart, "Window start"}, {WindowEnd, "Window end"}, {Window, "Window (08:00-12:00)"},
 	{second + WindowStart, "Second window start"}, {second + WindowEnd, "Second window end"}, {second + Window, "Second window"},
 	{BreakStart, "Closed from"}, {BreakEnd, "Closed until"}, {BreakWindow, "Closed (12:00-14:00)"},

@@ -49,7 +49,7 @@ type Schema struct {
 const (
 	ofStop   = " party place delivery pickup order "
 	ofPlace  = ofStop + " coordinates degrees address link x y north south east west to "
-	ofWindow = ofStop + " window hours time minutes arrival service opens needs date unload load eta range "
+	ofWindow = ofStop + " window hours time minutes arrival service opens needs date unload load eta range handling "
 	ofAmount = " measure load demand party order needs to product is shipment arrival opens latest line "
 	ofTime   = ofStop + " time duration minutes mmss per to needs fixed arrival and "
 	ofLimit  = " vehicle route shift per "
@@ -105,23 +105,25 @@ var limitRules = []rule{
 var orderRules = []rule{
 	when(OrderType, Sure, "order|action type", "party"),
 	when(OrderType, Sure, "delivery pickup", "type"),
-	when(Service, Sure, "service|unload|load time|duration|minutes|mmss", ofTime+"service unload load").strictly(),
+	when(OrderType, Sure, "unload load", "type and"),
+	when(Service, Sure, "service|unload|load time|duration|minutes|mmss", ofTime+"service unload load handling").strictly(),
+	when(Service, Likely, "handling time|duration|minutes", ofTime+"service unload load").strictly(),
 	when(Service, Sure, "service", ofTime).strictly(),
 	when(Service, Likely, "party time|duration|minutes", ofTime).strictly(),
 	when(Service, Likely, "duration|minutes", ofTime).strictly(),
-	when(Delivery, Sure, "delivery measure", ofAmount+"out back unload"),
-	when(Pickup, Sure, "pickup measure", ofAmount+"out back"),
-	when(Delivery, Sure, "delivery moved", ofAmount+"out back unload"),
-	when(Pickup, Sure, "pickup moved", ofAmount+"out back"),
+	when(Delivery, Sure, "delivery measure", ofAmount+"out back unload going"),
+	when(Pickup, Sure, "pickup measure", ofAmount+"out back coming"),
+	when(Delivery, Sure, "delivery moved", ofAmount+"out back unload going"),
+	when(Pickup, Sure, "pickup moved", ofAmount+"out back coming"),
 	when(Order, Likely, "order delivery|pickup|back|load|unload", "party id code number"),
-	when(Delivery, Sure, "delivery", ofAmount+"out back unload").strictly(),
-	when(Pickup, Sure, "pickup", ofAmount+"out back").strictly(),
+	when(Delivery, Sure, "delivery", ofAmount+"out back unload going").strictly(),
+	when(Pickup, Sure, "pickup", ofAmount+"out back coming").strictly(),
 	when(Pickup, Likely, "back measure|moved", ofAmount),
 	when(Pickup, Likely, "back", ofAmount).strictly(),
 	when(Delivery, Likely, "out|unload measure", ofAmount),
 	when(Delivery, Doubtful, "out|unload", ofAmount),
 	when(Load, Sure, "demand", ofAmount),
-	when(Load, Likely, "measure|load", ofAmount+"in"),
+	when(Load, Likely, "measure|load", ofAmount+"in going coming"),
 	when(Order, Sure, "order id", ofStop+"code number"),
 	when(Order, Likely, "order", ofStop+"code number"),
 	when(Shipment, Likely, "shipment", "id code number order").strictly(),

@@ -34,6 +34,7 @@ func (s *Schema) Judge(sources []Source, spoken vocab.Languages) Set {
 	}
 	if s == Stops {
 		set.weighAmounts()
+		set.weighDirections()
 		set.weighNames()
 	}
 	set.attachSuffixes()

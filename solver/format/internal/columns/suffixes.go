@@ -8,19 +8,25 @@ import (
 	"milkrun/solver/format/internal/vocab"
 )
 
-// attachSuffixes finds the columns that hold the unit or the hemisphere of another, row by row.
+// attachSuffixes finds the columns that hold the unit, the hemisphere, the date or the am and pm of
+// another, row by row.
 func (s Set) attachSuffixes() {
 	for _, c := range s {
-		if !c.Is(Suffix) && (!c.Is(Ignore) || c.Chosen || c.values.filled == 0) {
+		if !c.Is(Suffix) && (!c.Is(Ignore) && !c.byValues || c.Chosen || c.values.filled == 0) {
 			continue
 		}
-		named, before := c.Chosen || c.Says("uom"), s.beside(c, -1)
+		named, before, after := c.Chosen || c.Says("uom"), s.beside(c, -1), s.beside(c, +1)
 		switch units := c.unitsNamed(); {
+		case before.Is(WindowStart, WindowEnd) && c.holdsHalves() && before.values.largest <= 12:
+			c.attach(before)
+		case after.Is(WindowStart, WindowEnd) && c.dates(after):
+			c.attach(after)
+		case c.byValues:
 		case before.Is(Lat) && c.holdsOnly("north", "south"), before.Is(Lon) && c.holdsOnly("east", "west"):
 			c.attach(before)
 		case len(units) == 0, !named && !slices.ContainsFunc(c.Samples, func(cell grid.Cell) bool { return len(cell.Text) > 1 }):
 			if c.Chosen {
-				c.drop("it holds no units or hemispheres")
+				c.drop("it holds no units, dates or hemispheres")
 			}
 		case !slices.ContainsFunc(units, func(unit string) bool { return parse.Measures(unit) != parse.Time }):
 			if before.Is(Service) {
@@ -41,6 +47,16 @@ func (c *Column) attach(figures *Column) {
 
 func (c *Column) holdsOnly(concepts ...string) bool {
 	return !slices.ContainsFunc(c.Samples, func(cell grid.Cell) bool { return !vocab.Of(cell.Text).Has(concepts...) })
+}
+
+func (c *Column) holdsHalves() bool {
+	return !slices.ContainsFunc(c.Samples, func(cell grid.Cell) bool { return vocab.Fold(cell.Text) != "am" && vocab.Fold(cell.Text) != "pm" })
+}
+
+// dates reports whether a column has the dates of another, as "From date" has for "From time".
+func (c *Column) dates(times *Column) bool {
+	ofEnd := c.misfit.role == times.Role || c.Chosen
+	return ofEnd && c.values.all(c.values.dates) && times.values.dated == 0 && times.values.most(times.values.clocks)
 }
 
 // unitsNamed returns the units in a column's cells, unless most of the cells are something else.

@@ -3,6 +3,7 @@ package columns
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"milkrun/solver/format/internal/grid"
@@ -12,36 +13,41 @@ import (
 
 // values counts how many of a sample of a column's cells have each form. A cell may have several.
 type values struct {
-	filled     int
-	unreadable int // errors, and formulas without a value
-	numbers    int // with or without a unit of load
-	zeroOrOne  int
-	codes      int // numbers that no amount looks like: a leading zero, or seven digits that are not round
-	degrees    int
-	clocks     int // times of day
-	durations  int // with a unit of time, or a clock time under four hours
-	ranges     int // windows
-	dates      int
-	dated      int // times with a date, midnight too
-	pairs      int // places
-	links      int // web addresses that give no place
-	phones     int
-	flags      int // yes and no in words
-	directions int // words for a delivery or a pick-up
-	sides      int // words such as in, out and full, which are directions only in a column that says so
-	letters    int // single letters that can stand for a direction
-	depots     int
-	figured    int // of none of these forms, though short and with a digit first: most likely mistyped
-	timed      int // with a clock time somewhere in them
-	distinct   int
-	serial     bool // 1, 2, 3 and so on
-	sameLength bool // all are numbers with one count of digits, five or more
-	largest    float64
-	unit       string // of the first amount that has one
+	filled      int
+	unreadable  int // errors, and formulas without a value
+	numbers     int // with or without a unit of load
+	zeroOrOne   int
+	codes       int // numbers that no amount looks like: a leading zero, or seven digits that are not round
+	degrees     int
+	clocks      int // times of day
+	durations   int // with a unit of time, or a clock time under four hours
+	ranges      int // windows
+	clockRanges int // windows with a time that no figure for minutes looks like
+	dates       int
+	dated       int // times with a date, midnight too
+	pairs       int // places
+	links       int // web addresses that give no place
+	phones      int
+	flags       int // yes and no in words
+	directions  int // words for a delivery or a pick-up
+	outward     int // words that lean to a delivery, such as "full" or "Donation drop-off"
+	inward      int // and to a pick-up
+	depots      int
+	figured     int // of none of these forms, though short and with a digit first: most likely mistyped
+	timed       int // with a clock time somewhere in them
+	distinct    int
+	serial      bool // 1, 2, 3 and so on
+	sameLength  bool // all are numbers with one count of digits, four or more
+	fractions   int
+	round       int // multiples of ten
+	clockSum    float64
+	smallest    float64
+	largest     float64
+	unit        string // of the first amount that has one
 }
 
 func survey(cells []grid.Cell) values {
-	v := values{filled: len(cells), serial: len(cells) > 2, sameLength: true}
+	v := values{filled: len(cells), serial: len(cells) > 2, sameLength: true, smallest: math.Inf(1)}
 	seen := map[string]bool{}
 	for i, cell := range cells {
 		seen[cell.Text] = true
@@ -49,12 +55,14 @@ func survey(cells []grid.Cell) values {
 		figure, unit := parse.SplitUnit(cell)
 		number := parse.ReadNumber(figure)
 		v.serial = v.serial && number.Valid() && number.Likely() == parse.ReadNumber(cells[0]).Likely()+float64(i)
-		v.sameLength = v.sameLength && len(cell.Text) == len(cells[0].Text) && len(cell.Text) >= 5 && isDigits(cell.Text)
+		v.sameLength = v.sameLength && len(cell.Text) == len(cells[0].Text) && len(cell.Text) >= 4 && isDigits(cell.Text)
 		switch {
 		case cell.Kind == grid.Uncalculated || strings.HasPrefix(cell.Text, "#"):
 			v.unreadable++
 		case number.Valid() && cell.Kind != grid.Time && parse.Measures(unit) != parse.Time && unit != "m":
 			v.addNumber(figure, number.Likely(), unit)
+		case number.Valid() && parse.Measures(unit) == parse.Time && unit != "h": // 8h may be a time of day
+			v.durations++
 		default:
 			v.addOther(cell)
 		}
@@ -73,7 +81,9 @@ func count(tally *int, holds bool) {
 
 func (v *values) addNumber(figure grid.Cell, value float64, unit string) {
 	v.numbers++
-	v.largest = max(v.largest, math.Abs(value))
+	v.smallest, v.largest = min(v.smallest, math.Abs(value)), max(v.largest, math.Abs(value))
+	count(&v.fractions, value != math.Trunc(value))
+	count(&v.round, math.Mod(value, 10) == 0)
 	if v.unit == "" {
 		v.unit = unit
 	}
@@ -89,11 +99,12 @@ func (v *values) addOther(cell grid.Cell) {
 	const longestStop, longestFigure = 4 * 60, 20
 	concepts := vocab.Of(cell.Text)
 	count(&v.flags, concepts.Has("yes", "no") || IsTick(cell.Text))
-	count(&v.letters, concepts.Has("delivery.letter", "pickup.letter"))
 	count(&v.directions, Direction(cell.Text) != "")
 	count(&v.depots, concepts.Has("depot", "warehouse"))
 	moment, isMoment := parse.ReadMoment(cell)
-	count(&v.sides, concepts.Has("out", "in", "spent"))
+	leaning := Leaning(cell.Text)
+	count(&v.outward, leaning == Delivery)
+	count(&v.inward, leaning == Pickup)
 	count(&v.dated, isMoment && moment.Dated())
 	_, isDuration := parse.Duration(cell.Text)
 	switch {
@@ -101,6 +112,7 @@ func (v *values) addOther(cell grid.Cell) {
 		v.dates++
 	case isMoment && moment.Clock:
 		v.clocks++
+		v.clockSum += moment.Minutes
 		count(&v.durations, moment.Minutes < longestStop && !moment.Dated() && !moment.Meridiem)
 	case isDuration:
 		v.durations++
@@ -108,6 +120,7 @@ func (v *values) addOther(cell grid.Cell) {
 		spans, isRange := parse.ReadWindows(cell)
 		pair, isPair := parse.ReadPair(cell)
 		count(&v.ranges, isRange && len(spans) > 0)
+		count(&v.clockRanges, slices.ContainsFunc(spans, func(s parse.Span) bool { return s.From.Clock || s.To.Clock }))
 		count(&v.pairs, isPair && (pair.Ordered || isFine(pair.First.Text) && isFine(pair.Second.Text)))
 		count(&v.links, !isPair && parse.IsLink(cell.Text))
 		count(&v.figured, !isRange && !isPair && len(cell.Text) <= longestFigure && isDigits(cell.Text[:1]))
@@ -126,14 +139,18 @@ func (v values) most(counted int) bool { return 2*counted > v.filled }
 // all leaves room for a total or a remark in a long column.
 func (v values) all(counted int) bool { return counted > 0 && counted >= v.filled-v.filled/10 }
 
-func (v values) onlyWords() bool {
-	return v.filled > 0 && v.numbers+v.figured+v.unreadable+v.flags+v.clocks+v.dates+v.ranges == 0
+// mayNumber reports whether the values could be those of a counter: long, and all different.
+func (v values) mayNumber() bool {
+	return v.sameLength && v.filled > 0 && v.distinct == v.filled && v.largest >= 1e4
 }
 
-// givesDirections takes less to be sure under a header such as "Type".
-func (v values) givesDirections(typed bool) bool {
-	inWords := v.directions > 0 && v.most(v.directions+v.depots) || typed && v.directions > 1
-	return inWords || v.letters > 0 && v.all(v.directions+v.depots+v.letters) && (typed || v.letters > 1 && v.distinct > 1)
+// likeCounter reports whether the values lie as close together as the numbers of one day's orders.
+func (v values) likeCounter() bool {
+	return v.sameLength && v.distinct > 2 && v.most(v.distinct) && !v.most(v.round) && v.largest < 1.05*v.smallest
+}
+
+func (v values) onlyWords() bool {
+	return v.filled > 0 && v.numbers+v.figured+v.unreadable+v.flags+v.clocks+v.dates+v.ranges == 0
 }
 
 // fit reports whether the values allow a reading. A sure one gives way only to values that are plainly
@@ -163,6 +180,10 @@ func (v values) fit(r reading) bool {
 		return v.dates < v.filled && (r.certainty == Sure || v.clocks+v.ranges > 0 || r.exact && figures > 0)
 	case Window, BreakWindow:
 		return (r.certainty == Sure || r.exact && v.timed > 0) && !v.most(v.clocks) || v.ranges > 0
+	case OrderType:
+		return !v.most(v.clocks + v.ranges + v.durations)
+	case Notes:
+		return r.exact || !v.all(v.numbers)
 	case Drivers:
 		return !v.all(v.numbers) // a count of drivers names none
 	case Returns:
@@ -176,29 +197,4 @@ func (v values) fit(r reading) bool {
 // IsTick reports whether a cell is a check mark.
 func IsTick(written string) bool {
 	return written != "" && strings.Trim(written, "✓✔☑✅×") == ""
-}
-
-// Both is the direction of a row that delivers an amount and takes as much back.
-const Both Role = "both"
-
-// Direction returns Delivery, Pickup or Both if a cell says so in words, as "Return pick-up" does.
-func Direction(written string) Role {
-	h := readHeader(written)
-	unknown := false
-	for _, term := range h {
-		unknown = unknown || !term.Has("delivery", "pickup", "both", "unload", "load", "back", "filler", "order", "party",
-			"oclock", "high", "normal", "goods", "service")
-	}
-	delivers, collects := h.has("delivery", "unload"), h.has("pickup", "load")
-	switch {
-	case unknown:
-		return ""
-	case h.has("both"), delivers && collects:
-		return Both
-	case delivers:
-		return Delivery
-	case collects, h.has("back") && !h.has("spent"):
-		return Pickup
-	}
-	return ""
 }

@@ -32,10 +32,21 @@ func (s Set) takeMidnights(c *Column) {
 	}
 }
 
+// precedes reports whether two columns hold times of day, and those of the first are earlier.
+func (c *Column) precedes(next *Column) bool {
+	a, b := c.values, next.values
+	return a.most(a.clocks) && b.most(b.clocks) && !b.all(b.durations) && a.clockSum/float64(a.clocks) < b.clockSum/float64(b.clocks)
+}
+
 func pairEnds(c, next *Column) {
+	if c.Is(WindowStart) && next.Is(Service) && !next.Chosen && c.precedes(next) { // "Start time" and "Stop time"
+		next.settle(WindowEnd)
+	}
 	if c.Chosen || !next.Is(WindowEnd) {
 		return
 	}
+	// One end that is named vouches for the other.
+	completes := c.precedes(next) && c.byValues != next.byValues && (c.byValues || c.Is(WindowStart)) && max(c.Certainty, next.Certainty) > Doubtful
 	unsure := c.byValues && c.Is(WindowEnd)
 	// Before "Max time", the min of "Min time" is no unit.
 	least := c.Says("least") && next.Says("max") && !c.Says("service", "duration", "unload", "load") && (unsure || c.Is(Service))
@@ -45,7 +56,7 @@ func pairEnds(c, next *Column) {
 	case least:
 		c.Unit = ""
 		fallthrough
-	case unsure && (worded || spanned), c.Is(WindowStart) && (worded || !c.byValues && !next.byValues):
+	case completes, unsure && (worded || spanned), c.Is(WindowStart) && (worded || !c.byValues && !next.byValues):
 		for end, role := range map[*Column]Role{c: WindowStart, next: WindowEnd} {
 			if end.Role != role || end.Certainty == Doubtful {
 				end.settle(role)

@@ -38,6 +38,10 @@ var (
 	dateAlone = regexp.MustCompile(`^` + datePattern + `$`)
 	dated     = regexp.MustCompile(`^` + datePattern + `,?[ t]+(.+)$`)
 	zoned     = regexp.MustCompile(`^(.*\d:\d\d.*?) ?(?:z|utc|gmt|(?:utc|gmt)?([-+])(\d\d):?(\d\d)?)$`)
+	// compactDate matches 202603020800, which as milliseconds would be a moment in 1976.
+	compactDate = regexp.MustCompile(`^(20\d\d)([01]\d)([0-3]\d)T?([0-2]\d)([0-5]\d)(?:[0-5]\d)?(Z?)$`)
+	// westOfUTC matches the offsets with a minus that cannot be the end of a range.
+	westOfUTC = regexp.MustCompile(`t|:\d\d:[\d.]+ ?-| -\d{4}$`)
 	// spelledClock matches 8u30, 8h30min, 830am, 8a and 08:30 hrs, which are brought to a usual form.
 	spelledClock = regexp.MustCompile(`^(\d\d?)(?:[:.hu]?(\d\d))? ?(?:([ap])m?|min|hrs?|hs|horas|heures|ore|o'?clock)?$`)
 )
@@ -58,6 +62,8 @@ func ReadMoment(cell grid.Cell) (m Moment, ok bool) {
 	case cell.Kind == grid.Time:
 		days, ok := text.ParseNumber(cell.Text)
 		return MomentOfDays(days), ok && days >= 0 && days < math.MaxInt32
+	case len(cell.Text) >= len("202603020800") && compactDate.MatchString(cell.Text):
+		cell.Text = compactDate.ReplaceAllString(cell.Text, "$1-$2-${3}T$4:$5$6")
 	case ReadNumber(cell).Valid():
 		return Moment{Plain: cell}, true
 	case len(cell.Text) > longestNumber:
@@ -71,7 +77,7 @@ func ReadMoment(cell grid.Cell) (m Moment, ok bool) {
 		if m.Days, ok = readDate(parts[1], parts[2], parts[3]); !ok {
 			return m, false
 		}
-		written = m.withoutOffset(parts[4], strings.Contains(written, "t") || strings.Count(written, ":") > 2)
+		written = m.withoutOffset(parts[4], westOfUTC.MatchString(written))
 	} else if strings.ContainsAny(written, "z+t") {
 		written = m.withoutOffset(written, false)
 	}

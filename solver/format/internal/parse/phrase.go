@@ -27,6 +27,7 @@ type phrase struct {
 	next    role
 	led     bool // a word such as "after" goes with current.From, so it may stand alone
 	between bool // the next "and" leads to the end
+	closed  bool // the next span gives hours without service
 	failed  bool
 
 	clause     int      // where its spans begin
@@ -46,12 +47,17 @@ func (p *phrase) words(gap string) {
 	}
 	for _, token := range gapToken.FindAllString(gap, -1) {
 		switch token {
-		case "-", "<":
+		case "-":
+			if p.closed && !p.timed || p.endedRange() { // "8h/12h - 14h/18h"
+				continue
+			}
+			p.expect(closing)
+		case "<":
 			p.expect(closing)
 		case ">":
-			p.expect(opening)
+			p.expect(map[bool]role{true: closing, false: opening}[p.startsRange()])
 		case "/":
-			if p.current.From.Dated() { // an interval of ISO 8601
+			if p.startsRange() && p.current.From.Clock { // as in French, and in ISO 8601
 				p.expect(closing)
 			} else {
 				p.endClause()
@@ -68,6 +74,14 @@ func (p *phrase) words(gap string) {
 	}
 }
 
+// startsRange reports whether the last time needs an end to make sense.
+func (p *phrase) startsRange() bool { return p.current.From.Given() && !p.led }
+
+// endedRange reports whether the last time was the end of a window that has a start.
+func (p *phrase) endedRange() bool {
+	return len(p.spans) > p.clause && !p.current.From.Given() && p.spans[len(p.spans)-1].From.Given()
+}
+
 func clockAt(minutes float64) Moment { return Moment{Clock: true, Minutes: minutes, Padded: true} }
 
 func (p *phrase) word(concepts vocab.Concepts) {
@@ -81,6 +95,15 @@ func (p *phrase) word(concepts vocab.Concepts) {
 	case part >= 0:
 		p.failed = p.failed || p.next != bare // "late morning" has no hours
 		p.partsOfDay = slices.Compact(append(p.partsOfDay, partsOfDay[part]))
+	case concepts.Has("closed", "except"), concepts.Has("break") && len(p.spans) > 0:
+		p.failed = p.failed || p.next != bare // "before lunch" has no hours
+		if !p.closed {
+			p.endClause()
+		}
+		p.closed = true
+	case concepts.Has("closes") && p.next == closing && p.current.From.Given(): // "9 until close"
+	case concepts.Has("next-day") && p.endedRange():
+	case concepts.Has("at") && !p.current.From.Given() && p.next == bare: // "à 10h" is at ten, and not by ten
 	case concepts.Has("between"):
 		p.expect(opening)
 		p.between = true
@@ -126,6 +149,11 @@ func (p *phrase) endSpan() {
 	case !span.From.Given() && !span.To.Given():
 	case !span.To.Given() && !p.led && p.next != closing:
 		p.failed = true // a time alone could be either end
+	case p.closed:
+		span.Closed, p.closed = true, false
+		p.spans = append(p.spans, span)
+	case last >= 0 && p.spans[last].Closed:
+		p.failed = true // it may be open or closed
 	case last >= 0 && !span.From.Given() && !p.spans[last].To.Given() && p.spans[last].From.roughly() < span.To.roughly():
 		p.spans[last].To = span.To // "after 9 and before 12"
 	case last >= 0 && !span.From.Given() && !p.spans[last].From.Given():
@@ -150,13 +178,18 @@ func (p *phrase) endClause() {
 		}
 	case p.timed:
 	case part == "morning":
-		p.spans = append(p.spans, Span{clockAt(0), clockAt(noon), true})
+		p.addPartOfDay(0, noon)
 	case part == "afternoon":
-		p.spans = append(p.spans, Span{clockAt(noon), clockAt(text.MinutesPerDay), true})
+		p.addPartOfDay(noon, text.MinutesPerDay)
 	default:
 		p.failed = true
 	}
 	p.clause, p.timed, p.partsOfDay = len(p.spans), false, nil
+}
+
+func (p *phrase) addPartOfDay(from, to float64) {
+	p.spans = append(p.spans, Span{From: clockAt(from), To: clockAt(to), PartOfDay: true, Closed: p.closed})
+	p.closed = false
 }
 
 // setHalf marks the last time of a span, from which the first takes its half as in "1-5pm".

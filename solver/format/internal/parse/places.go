@@ -66,18 +66,19 @@ var (
 		regexp.MustCompile(`[?&]mlat=` + decimal + `&mlon=` + decimal),
 		regexp.MustCompile(`[?&](?:q|query|destination|daddr|coordinate|to)=(?:loc:|ll\.)?` + decimal + `[, ]+` + decimal),
 		regexp.MustCompile(`/dir/(?:[^@]*/)?` + decimal + `, ?` + decimal + `/?(?:$|[@?])`),
-		regexp.MustCompile(`(?:^geo:|/(?:place|search|l)/|[?&](?:ll|sll|cp|center)=)` + decimal + `[,~ +]+` + decimal),
+		regexp.MustCompile(`(?:^geo:|/(?:place|search|l)/|[?&](?:ll|sll|cp|center|map)=)` + decimal + `[,~ +]+` + decimal),
 		regexp.MustCompile(`[?&]lat=` + decimal + `&(?:lon|lng)=` + decimal),
 		regexp.MustCompile(`(?:/@|#map=[\d.]+/)` + decimal + `[,/]` + decimal),
 	}
 	// lonFirstLink is how Yandex writes a place.
 	lonFirstLink = regexp.MustCompile(`yandex\..*[?&](?:pt|ll)=` + decimal + `,` + decimal)
+	anglesInLink = regexp.MustCompile(`/place/(\d+°[^/]{1,60}[EW])`)
 	// runTogether finds the joint in 50.87N4.40E.
 	runTogether = regexp.MustCompile(`^(\d[^NS]*[NS])(\d)`)
 
-	wkt      = regexp.MustCompile(`(?i)^(?:srid=4326;)?point ?z? ?\( ?(\S+) +([^\s)]+)(?: \S+)? ?\)$`)
+	wkt      = regexp.MustCompile(`(?i)^(?:srid=4326;)?(?:multi)?point ?z? ?\(+ ?([^\s(]+?),? +([^\s)]+)(?: [\d.]+)? ?\)+$`)
 	geoJSON  = regexp.MustCompile(`"coordinates" ?: ?\[ ?` + decimal + `, ?` + decimal)
-	labelled = regexp.MustCompile(`(?i)\b(lat|lon|lng)[a-z]*"? ?[:=] ?` + decimal)
+	labelled = regexp.MustCompile(`(?i)\b(lat|lon|lng)[a-z]*["'.]? ?[:= ] ?["']?` + decimal + `(?:$|[^\d,]|,\D)`)
 
 	pairSeparators = []string{";", ", ", ",", "/", "|", " "}
 )
@@ -85,7 +86,7 @@ var (
 // IsLink reports whether a cell holds a web address.
 func IsLink(written string) bool {
 	return strings.Contains(written, "://") || strings.HasPrefix(written, "geo:") || strings.HasPrefix(written, "www.") ||
-		strings.HasPrefix(written, "maps.") || strings.Contains(written, "/maps/")
+		strings.HasPrefix(written, "maps.") || strings.Contains(written, "/maps")
 }
 
 // ReadPair reads two angles, a point in WKT or GeoJSON, or a link to a map.
@@ -106,12 +107,15 @@ func ReadPair(cell grid.Cell) (pair Pair, ok bool) {
 				return ordered(parts[1], parts[2])
 			}
 		}
+		if parts := anglesInLink.FindStringSubmatch(written); parts != nil {
+			return splitAngles(parts[1])
+		}
 		return pair, false
 	}
 	if len(written) > vocab.Longest || !strings.ContainsAny(written, "0123456789") {
 		return pair, false
 	}
-	if strings.ContainsAny(written, "([:=") {
+	if strings.ContainsAny(written, "([:=Ll") {
 		for _, form := range []*regexp.Regexp{wkt, geoJSON} {
 			if parts := form.FindStringSubmatch(written); parts != nil {
 				return ordered(parts[2], parts[1])
@@ -128,7 +132,7 @@ func ReadPair(cell grid.Cell) (pair Pair, ok bool) {
 	if strings.ContainsAny(written, "NS") {
 		written = runTogether.ReplaceAllString(written, "$1 $2")
 	}
-	return splitAngles(strings.Trim(written, "()[] "))
+	return splitAngles(strings.Trim(strings.TrimPrefix(written, "LatLng"), "()[] "))
 }
 
 func splitAngles(written string) (pair Pair, ok bool) {

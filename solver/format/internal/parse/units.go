@@ -74,14 +74,23 @@ func UnitNamed(word string) string {
 	return cmp.Or(concepts.Under("unit"), concepts.Under("suffix"), concepts.Under("goods"))
 }
 
-// SplitUnit parts "1.2 t" or "5 pallets" into the figure and its unit. Any other cell comes back whole.
+// SplitUnit parts "1.2 t" or "5 pallets" into the figure and its unit. Any other cell comes back whole,
+// but for a word such as "approx." before it.
 func SplitUnit(cell grid.Cell) (figure grid.Cell, unit string) {
+	cell = withoutApprox(cell)
 	at := strings.IndexFunc(cell.Text, unicode.IsLetter)
-	if at <= 0 {
+	if at < 0 {
 		return cell, ""
 	}
-	figure, unit = cell, UnitNamed(cell.Text[at:])
-	if figure.Text = strings.TrimSpace(cell.Text[:at]); unit == "" || !ReadNumber(figure).Valid() {
+	digits, word := cell.Text[:at], cell.Text[at:]
+	if at == 0 { // "kg 40", as Italians write it
+		word, digits, _ = strings.Cut(cell.Text, " ")
+	}
+	figure = cell
+	if figure.Text = strings.TrimSpace(digits); !ReadNumber(figure).Valid() {
+		return cell, ""
+	}
+	if unit = UnitNamed(word); unit == "" || at == 0 && (len(word) < 2 || Measures(unit) == unit) {
 		return cell, ""
 	}
 	return figure, unit
@@ -96,6 +105,16 @@ func WithoutCurrency(cell grid.Cell) grid.Cell {
 	return cell
 }
 
+// withoutApprox takes "approx." or "~" from before a figure.
+func withoutApprox(cell grid.Cell) grid.Cell {
+	if at := strings.IndexAny(cell.Text, "0123456789"); at > 0 {
+		if word := strings.TrimSpace(cell.Text[:at]); word == "~" || word == "±" || vocab.Of(word).Has("approx") {
+			cell.Text = cell.Text[at:]
+		}
+	}
+	return cell
+}
+
 var durationPart = regexp.MustCompile(`^(\d+(?:[.,]\d+)?) ?([a-z]+|'|")\.?,? ?`)
 
 // Duration reads a length of time in several units, such as "1 h 30 min", 5' or PT1H30M.
@@ -106,7 +125,11 @@ func Duration(written string) (minutes float64, ok bool) {
 	if days, ok := text.ParseISODuration(written); ok {
 		return FromDays(days), true
 	}
+	previous := ""
 	for rest := strings.ReplaceAll(vocab.Plain(written), "’", "'"); rest != ""; ok = true {
+		if previous == "h" && strings.Trim(rest, "0123456789") == "" {
+			rest += "min" // "1 hr 15"
+		}
 		part := durationPart.FindStringSubmatch(rest)
 		if part == nil {
 			return 0, false
@@ -119,7 +142,7 @@ func Duration(written string) (minutes float64, ok bool) {
 			return 0, false
 		}
 		minutes += Minutes(ReadNumber(grid.Cell{Text: part[1]}).Likely(), unit)
-		rest = rest[len(part[0]):]
+		rest, previous = rest[len(part[0]):], unit
 	}
 	return minutes, ok
 }

@@ -12,10 +12,13 @@ import (
 type Span struct {
 	From, To  Moment
 	PartOfDay bool // it was a word such as "morning"
+	Closed    bool // it gives hours without service, as "except 12-1" does
 }
 
 var (
-	dashes     = strings.NewReplacer("–", "-", "—", "-", "−", "-", "~", "-", "〜", "-", "→", "-", "...", "-", "..", "-")
+	dashes = strings.NewReplacer("–", "-", "—", "-", "−", "-", "‐", "-", "~", "-", "〜", "-", "→", "-", "=>", "-", "...", "-", "..", "-",
+		"≤", "<", "≥", ">", "(+1)", "")
+	interval   = regexp.MustCompile(`^\[([\d:]+)[,;] ?([\d:]+)\]$`)
 	shortHalf  = regexp.MustCompile(`(\d[ap])( ?-|$)`)
 	hyphenated = regexp.MustCompile(`[a-z]+ ?[-/] ?[a-z]+`)
 	timeToken  = regexp.MustCompile(`(?:` + datePattern + `(?:t\d\d:[\d:.]+(?:z|[-+]\d\d:?\d\d)?|,? +))?` +
@@ -32,6 +35,9 @@ func ReadWindows(cell grid.Cell) (spans []Span, ok bool) {
 	written := dashes.Replace(usualForm(cell.Text))
 	if vocab.Of(written).Has("anytime") || written == "24/7" || written == "24h" {
 		return nil, true
+	}
+	if written != "" && written[0] == '[' {
+		written = interval.ReplaceAllString(written, "$1-$2")
 	}
 	if from, to, found := strings.Cut(written, "-"); found {
 		opens, hasStart := ReadMoment(grid.Cell{Text: strings.TrimSpace(from)})
@@ -55,7 +61,7 @@ func ReadWindows(cell grid.Cell) (spans []Span, ok bool) {
 	}
 	p.words(written[done:])
 	p.endClause()
-	return p.spans, !p.failed && len(p.spans) > 0
+	return p.spans, !p.failed && !p.closed && len(p.spans) > 0
 }
 
 // joinIfKnown keeps the hyphen of "meio-dia" or "mon-fri" from being taken for a range of times.

@@ -34,7 +34,9 @@ func (r *reader) readAmounts() {
 	for _, e := range r.stops {
 		a.readRow(e, amounts)
 	}
-	if len(loads) > 0 && !a.signed && !a.typed {
+	if headed := slices.ContainsFunc(r.stops, func(e *entry) bool { return e.heading != "" }); headed && a.oneSided {
+		r.note("A heading such as Deliveries or Collections says which way the amounts below it go.")
+	} else if len(loads) > 0 && !a.signed && !a.typed {
 		r.note("Column %s was read as deliveries. An Order type column with D or P tells deliveries from pick-ups.", loads[0])
 	}
 	for i, c := range amounts {
@@ -104,6 +106,8 @@ func (a *amountReader) readLoad(e *entry, c *columns.Column, said columns.Role) 
 		a.answer(keyNegative, "")
 	}
 	switch {
+	case load < 0 && negative == "" && said == columns.Pickup: // books enter a return as a negative sale
+		return -load, said
 	case load < 0 && negative == "":
 		a.ask(at, keyNegative, "the load %s is negative, which means a delivery in some tools and a pick-up in others; say which", text.Number(load))
 	case load < 0 && said != "" && said != negative:

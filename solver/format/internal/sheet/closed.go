@@ -7,6 +7,18 @@ import (
 	"milkrun/solver/vrp"
 )
 
+// moveClosed moves the closed hours that stand among a stop's windows to its other closed hours.
+func moveClosed(hours, closed []*span) (open, allClosed []*span) {
+	for _, s := range hours {
+		if s.closed {
+			closed = append(closed, s)
+		} else {
+			open = append(open, s)
+		}
+	}
+	return open, closed
+}
+
 // takeOut cuts the hours when each stop is closed out of its windows.
 func (t *timetable) takeOut(closed [][]*span) {
 	for i, e := range t.stops {
@@ -22,7 +34,7 @@ func (t *timetable) takeOut(closed [][]*span) {
 				t.fault(s.at(s.from), "%d windows is past the limit of %d a stop", len(windows), vrp.MaxWindows)
 			default:
 				e.SetWindows(windows)
-				t.note("No service starts in the hours of column %s.", s.from.column)
+				t.note("No service starts in the closed hours of column %s.", s.from.column)
 			}
 		}
 	}

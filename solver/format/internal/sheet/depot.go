@@ -142,6 +142,8 @@ func (r *reader) takeDepots(rows []*entry, strength claim, column columns.Role) 
 			`no row is marked as the depot, and the first row has an amount; say where the depot is, or add a row named "Depot" with its place`)
 		r.depots = []*entry{{list: &list{report: r.report}, shifted: true}}
 		return
+	case strength == firstRow && r.looksLikeStop(depot):
+		r.warn("No row is marked as the depot, so it is taken to be %s. Other rows have no amounts either; if it is a stop, say where the depot is.", depot)
 	case strength != marked:
 		r.note("No row is marked as the depot, so it is taken to be %s.", depot)
 	}
@@ -152,6 +154,12 @@ func (r *reader) takeDepots(rows []*entry, strength claim, column columns.Role) 
 	}
 	r.depots = rows
 	r.removeStops(rows)
+}
+
+// looksLikeStop reports whether a row without amounts is one of several such, among rows that have some.
+func (r *reader) looksLikeStop(row *entry) bool {
+	idle := slices.ContainsFunc(r.stops, func(e *entry) bool { return e != row && !e.hasAmounts() })
+	return idle && slices.ContainsFunc(r.stops, (*entry).hasAmounts) && r.in.Coordinates == vrp.Geographic && !mentions(row.Name, "base")
 }
 
 func (e *entry) amountAt() place {

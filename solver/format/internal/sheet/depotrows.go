@@ -32,7 +32,8 @@ func (r *reader) depotCandidates() (rows []*entry, strength claim, column column
 		return rows, marked, columns.Name
 	}
 	first := r.stops[0]
-	if !where((*entry).hintsAtDepot) {
+	isBase := func(e *entry) bool { return first.hasAmounts() && !e.hasAmounts() && vocab.Of(e.Name).Has("base") }
+	if !where((*entry).hintsAtDepot) && !where(isBase) {
 		return []*entry{first}, firstRow, ""
 	}
 	if !first.hasAmounts() && rows[0] != first {

@@ -3,9 +3,11 @@ package sheet
 import (
 	"cmp"
 	"maps"
+	"slices"
 
 	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/parse"
+	"milkrun/solver/format/internal/text"
 	"milkrun/solver/format/internal/vocab"
 )
 
@@ -36,43 +38,31 @@ func (l *list) findDirections() (d directions) {
 
 func (l *list) directionsIn(c *columns.Column) directions {
 	d := directions{column: c, words: map[string]columns.Role{}}
-	// A letter is read in the languages that know all the letters: C is "collect" beside D, and
-	// "consegna" beside R.
-	fitting := ^vocab.Languages(0)
+	amounts := l.columns.With(columns.AmountRoles...)
+	var words []string
 	for _, e := range l.entries {
 		word := e.in(c).Text
-		if _, seen := d.words[word]; !seen {
-			d.words[word] = columns.Direction(word)
-			if known := vocab.LanguagesOf(word, "delivery.letter") | vocab.LanguagesOf(word, "pickup.letter"); known != 0 {
-				fitting &= known
-			}
+		// The D of a row without amounts may stand for the depot, beside C for customer.
+		idle := len(word) == 1 && !slices.ContainsFunc(amounts, func(amount *columns.Column) bool { return e.figure(amount) != 0 })
+		if _, seen := d.words[word]; !seen && !idle {
+			d.words[word], words = columns.Direction(word), append(words, word)
 		}
 	}
-	fitting = cmp.Or(fitting&l.spoken, fitting, ^vocab.Languages(0))
+	maps.Copy(d.words, c.Letters(words))
 	d.addSides()
-	for word, direction := range d.words {
-		delivers, collects := vocab.LanguagesOf(word, "delivery.letter")&fitting != 0, vocab.LanguagesOf(word, "pickup.letter")&fitting != 0
-		english := vocab.Fold(word) == "d" || vocab.Fold(word) == "p"
-		if delivers != collects && (english || c.Is(columns.OrderType)) {
-			direction = map[bool]columns.Role{true: columns.Delivery, false: columns.Pickup}[delivers]
-		}
-		d.words[word] = direction
+	for _, direction := range d.words {
 		d.typed = d.typed || direction != ""
 		d.mixed = d.mixed || direction != "" && (direction != columns.Delivery || c.Is(columns.OrderType) && l.has(columns.Load))
 	}
 	return d
 }
 
-// addSides reads "out" beside "in", and "full" beside "empty", as seen from the depot.
+// addSides reads words that only lean one way, as seen from the depot, if both ways occur.
 func (d directions) addSides() {
 	sides, found := map[string]columns.Role{}, map[columns.Role]bool{}
 	for word, direction := range d.words {
-		switch concepts := vocab.Of(word); {
-		case direction != "":
-		case concepts.Has("out"):
-			direction = columns.Delivery
-		case concepts.Has("in", "spent"):
-			direction = columns.Pickup
+		if direction == "" {
+			direction = columns.Leaning(word)
 		}
 		sides[word], found[direction] = direction, true
 	}
@@ -90,10 +80,52 @@ func (d directions) isUnknown(e *entry) bool {
 	return d.column.Is(columns.OrderType) && d.column.Certainty == columns.Sure || d.typed && !vocab.Of(cell.Text).Has("party", "depot")
 }
 
+// directionOfTitle returns Delivery or Pickup for a line such as "Collections, 2 March", or nothing.
+func directionOfTitle(line string) columns.Role {
+	terms := vocab.Terms(line)
+	known := !slices.ContainsFunc(terms, func(term vocab.Term) bool {
+		return term.Concepts == nil && term.Word[0] > '9' && vocab.Month(term.Word) == 0
+	})
+	delivers, collects := mentions(line, "delivery", "out"), mentions(line, "pickup", "back")
+	if !known || delivers == collects || mentions(line, "no", "nothing", "except", "closed", "total", "cancelled") {
+		return ""
+	}
+	return map[bool]columns.Role{true: columns.Delivery, false: columns.Pickup}[delivers]
+}
+
+// doubtDeliveries asks before it takes plain amounts for deliveries under a title that speaks of pick-ups.
+func (l *list) doubtDeliveries() {
+	titles := []string{l.title}
+	for _, row := range l.header.above {
+		if len(row.Cells) == 1 {
+			titles = append(titles, row.Cells[0].Text)
+		}
+	}
+	says := func(concept string) int {
+		return slices.IndexFunc(titles, func(title string) bool { return mentions(title, concept) })
+	}
+	at, headed := says("pickup"), slices.ContainsFunc(l.entries, func(e *entry) bool { return e.heading != "" })
+	if at < 0 || says("delivery") >= 0 && !headed || l.has(columns.Delivery, columns.Pickup) || l.findDirections().typed {
+		return
+	}
+	if headed { // the title is the first of the headings
+		for _, e := range l.entries {
+			e.heading = cmp.Or(e.heading, directionOfTitle(titles[len(titles)-1]))
+		}
+		return
+	}
+	for _, c := range l.columns.With(columns.Load) {
+		if !c.Chosen {
+			c.Role, c.Doubt = columns.Pickup, "it does not say which way the amounts go, and the list is headed "+text.Quote(titles[at])
+		}
+	}
+	l.findHolders()
+}
+
 // of returns Delivery, Pickup, Both, or nothing.
 func (d directions) of(e *entry) columns.Role {
 	if d.words != nil || d.column == nil {
-		return d.words[e.in(d.column).Text]
+		return cmp.Or(d.words[e.in(d.column).Text], e.heading)
 	}
 	isDelivery, isPickup := e.list.holders[columns.IsDelivery], e.list.holders[columns.IsPickup]
 	delivers, collects := e.says(isDelivery), e.says(isPickup)

@@ -35,7 +35,13 @@ func (t *timetable) settleHalves() {
 		}
 		seen.see(s.from)
 		seen.see(s.to)
+		// People who write 12am after a time in the morning often mean noon.
+		midnight := s.to.Meridiem && s.to.Minutes == 0 && s.from.Minutes > 0 && s.from.Minutes < halfDay
 		switch {
+		case midnight && s.sharesHalf():
+			t.fault(s.at(s.to), "12am could mean noon or midnight here; write noon or midnight")
+		case midnight:
+			t.warn("12am as the end of a window was read as midnight. Write 12pm if noon is meant.")
 		case s.sharesHalf():
 			s.shareHalf()
 		case s.endsInAfternoon():

@@ -32,6 +32,8 @@ func (r *reader) readSettings() {
 			r.in.MaxRouteDuration = value
 		case columns.Speed:
 			value, ok = r.readSpeed(s)
+		case columns.Service:
+			r.serveIn(s)
 		case columns.Title:
 			r.in.Name = cleanName(s.Text)
 		case columns.Margin:

@@ -18,6 +18,7 @@ type list struct {
 	*report
 	schema  *columns.Schema
 	sheet   grid.Sheet
+	title   string // the name of its sheet, even if that is the only one
 	header  header
 	units   grid.Row // just below the header
 	rows    []grid.Row
@@ -35,14 +36,15 @@ type entry struct {
 	vrp.Node
 	list    *list
 	row     grid.Row
-	label   string // the name, or else the first cell
+	label   string       // the name, or else the first cell
+	heading columns.Role // which way the rows go that stand below a line such as "Collections"
 	placed  bool
 	shifted bool   // it has too many cells, so none can be trusted
 	lost    string // why its address has no place
 }
 
 func (r *report) newList(t *tab) *list {
-	l := &list{report: r, schema: t.schema, sheet: t.Sheet, header: t.header, sides: map[*columns.Column]string{}}
+	l := &list{report: r, schema: t.schema, sheet: t.Sheet, title: t.Name, header: t.header, sides: map[*columns.Column]string{}}
 	l.numbers = numbers{report: r, separator: t.Separator, cells: l.numericCells}
 	return l
 }
@@ -85,19 +87,22 @@ func (e *entry) in(c *columns.Column) grid.Cell {
 		return grid.Cell{}
 	}
 	cell := e.row.At(c.Index)
-	if c.Suffix != nil && !parse.IsBlank(cell) && (parse.ReadNumber(cell).Valid() || c.Is(columns.Lat, columns.Lon)) {
+	if c.Suffix != nil && !parse.IsBlank(cell) {
 		return withSuffix(cell, e.row.At(c.Suffix.Index), c)
 	}
 	return cell
 }
 
-// withSuffix writes a figure as if its unit or hemisphere stood in its own cell.
+// withSuffix writes a figure as if its unit, date or hemisphere stood in its own cell.
 func withSuffix(figure, suffix grid.Cell, c *columns.Column) grid.Cell {
-	if parse.IsBlank(suffix) {
-		return figure
-	}
-	if figure.Text += " " + suffix.Text; c.Is(columns.Lat, columns.Lon) {
-		figure.Kind = grid.Text
+	switch isTime := c.Is(columns.WindowRoles...); {
+	case parse.IsBlank(suffix):
+	case isTime && c.Suffix.Index < c.Index:
+		figure.Text, figure.Kind = display(suffix)+" "+display(figure), grid.Text
+	case isTime, c.Is(columns.Lat, columns.Lon):
+		figure.Text, figure.Kind = display(figure)+" "+suffix.Text, grid.Text
+	case parse.ReadNumber(figure).Valid():
+		figure.Text += " " + suffix.Text
 	}
 	return figure
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/grid"
@@ -65,6 +66,23 @@ func (r *reader) matchKinds() {
 	}
 }
 
+// takeUnitFromTitle reads a line such as "All weights in tonnes" above columns that name no unit.
+func (l *list) takeUnitFromTitle() {
+	for _, row := range l.header.above {
+		line := row.Cells[0].Text
+		unit := columns.UnitOfAmounts(line)
+		if unit == "" || len(row.Cells) > 1 || strings.ContainsAny(line, "0123456789") {
+			continue
+		}
+		for _, c := range l.columns.With(columns.AmountRoles...) {
+			if c.Unit == "" && (c.Kind.Base == "" || c.Kind.Base == parse.Measures(unit)) {
+				c.Unit, c.Kind.Base, c.Kind.Name = unit, parse.Measures(unit), unit
+				l.note("Row %d gives the unit of the amounts: %s.", row.Number, unit)
+			}
+		}
+	}
+}
+
 func (l *list) checkCapacities(capacities columns.Set) {
 	columns.Held(capacities)
 	for i, c := range capacities {
@@ -118,9 +136,16 @@ func (r *reader) load(l *list, c *columns.Column, cell grid.Cell, at place) (val
 		return 0, false
 	}
 	value, ok = l.numbers.value(figure, at)
+	if multiple := c.Multiple(); multiple > 1 && own == "" {
+		r.note("%s: each figure was multiplied by %g.", text.Short(c.Title), multiple)
+		value = text.Tidy(value * multiple)
+	}
 	if ok && physical && unit != k.unit && parse.Measures(unit) == parse.Measures(k.unit) {
 		r.note("%s: %s was turned into %s, at %s to one.", text.Name(c.Title), unit, k.unit, text.Number(parse.Convert(1, unit, k.unit)))
 		value = parse.Convert(value, unit, k.unit)
+		if units := []string{unit, k.unit}; slices.Contains(units, "t") && slices.Contains(units, "lb") {
+			r.warn("A ton is taken to be metric, which is 2,205 lb. If short tons of 2,000 lb are meant, write them in pounds.")
+		}
 	}
 	return value, ok
 }

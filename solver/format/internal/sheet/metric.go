@@ -90,7 +90,7 @@ func (r *reader) convertLimits() {
 	}
 }
 
-const needsStreets = "looking addresses up needs a street map (the Streets page, or --streets)"
+const needsStreets = "looking addresses up needs a street map"
 
 func (l *list) reportNoPlaces() {
 	if address := l.columns.First(columns.AddressRoles...); address != nil {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/format/internal/parse"
 	"milkrun/solver/format/internal/text"
 )
@@ -67,6 +68,9 @@ func (t *timetable) readPlainAtSight(s *span) {
 		other, value, otherValue := ends[1-k], values[k], values[1-k]
 		switch {
 		case value >= firstTimestamp && value < 100*firstMilliseconds && t.inMinutes() && e.column.Unit != "min":
+			if e.Plain.Kind == grid.Text && strings.ContainsAny(e.Plain.Text, "eE") {
+				t.fault(s.at(*e), "%s is a timestamp whose last digits a spreadsheet has cut off; export it again", text.Quote(e.Plain.Text))
+			}
 			unit := "seconds"
 			if value >= firstMilliseconds {
 				value, unit = value/1000, "milliseconds"
@@ -113,6 +117,10 @@ func (t *timetable) readPlain(s *span, e *end, undeclared string) {
 		unit = chosen
 	} else if e.column.Unit != "" {
 		unit = e.column.Unit
+	}
+	if unit == "hhmm" && isAllNines(e.Plain) && e == &s.to {
+		e.Moment = parse.Moment{}
+		return
 	}
 	ok := false
 	switch unit {

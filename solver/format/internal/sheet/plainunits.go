@@ -38,9 +38,14 @@ func isClockDigits(value float64) bool {
 }
 
 func (t *timetable) guessUnit(ends []end) (unit string, sure bool) {
-	values := make(figures, len(ends))
-	for i, e := range ends {
-		values[i] = plainValue(e)
+	var values figures
+	for _, e := range ends {
+		if !isAllNines(e.Plain) {
+			values = append(values, plainValue(e))
+		}
+	}
+	if values == nil {
+		return "min", true
 	}
 	slices.Sort(values)
 	largest := values[len(values)-1]
@@ -87,6 +92,11 @@ func guessSeconds(values figures) (unit string, sure bool) {
 		return "hhmm", values[len(values)-1] <= 240000 && values.all(multipleOf(100))
 	}
 	return "s", asSeconds && !asClock
+}
+
+// isAllNines finds the 9999 with which programs write an open end.
+func isAllNines(cell grid.Cell) bool {
+	return len(cell.Text) >= len("9999") && strings.Trim(cell.Text, "9") == ""
 }
 
 func isPadded(cell grid.Cell) bool {

@@ -68,6 +68,8 @@ func (r *reader) read(format string, sheets []grid.Sheet) *preview.Preview {
 func (r *reader) readInstance() {
 	r.skills = map[string]int{}
 	r.findSettings()
+	r.orders.doubtDeliveries()
+	r.orders.takeUnitFromTitle()
 	r.matchKinds()
 	for _, l := range r.lists() {
 		l.reportColumns()
@@ -88,6 +90,7 @@ func (r *reader) readInstance() {
 	}
 	r.readFleet()
 	r.readWindows()
+	r.warnOfRemarks()
 	r.readService()
 	r.readSettings()
 	r.readFleetTimes()

@@ -73,7 +73,8 @@ func describeSetting(name string, value grid.Cell) *columns.Column {
 		c = ofVehicle
 	}
 	inWords := c.Is(columns.Title, columns.Metric, columns.LeaveEarly, columns.EvenWorkloads, columns.Drivers)
-	if isFigure := value.Text[0] <= '9'; !c.Is(settingRoles...) || !c.Exact() || !inWords && !isFigure || isFigure && c.Is(columns.Drivers) {
+	isSetting := c.Is(settingRoles...) || c.Is(columns.Service) && c.Certainty == columns.Sure && c.Says("time", "duration", "minutes") && !c.Says("load")
+	if isFigure := value.Text[0] <= '9'; !isSetting || !c.Exact() || !inWords && !isFigure || isFigure && c.Is(columns.Drivers) {
 		return nil
 	}
 	return c

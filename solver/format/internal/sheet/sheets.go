@@ -41,10 +41,10 @@ func (r *reader) readLists(sheets []grid.Sheet) bool {
 	if picked.joined != "" {
 		r.note("%s", picked.joined)
 	}
-	if len(sheets) == 1 {
-		picked.Name = ""
+	if r.orders = r.newList(picked); len(sheets) == 1 {
+		r.orders.sheet.Name = ""
 	}
-	if r.orders = r.newList(picked); !r.orders.read() {
+	if !r.orders.read() {
 		return false
 	}
 	r.others = r.orders.below

@@ -15,7 +15,9 @@ import (
 func (n *numbers) duration(cell grid.Cell, unit string, at place) (minutes float64, ok bool) {
 	if figure, own := parse.SplitUnit(cell); parse.Measures(own) == parse.Time || own == "m" {
 		cell, unit = figure, own
-	} else if cell.Kind == grid.Time || !parse.ReadNumber(cell).Valid() {
+	} else if own == "" && cell.Kind != grid.Time && parse.ReadNumber(figure).Valid() {
+		cell = figure
+	} else {
 		if minutes, ok = parse.Duration(cell.Text); ok {
 			return minutes, true
 		}
@@ -49,6 +51,16 @@ func (r *reader) readService() {
 	}
 }
 
+// serveIn gives the service time that stands above the header to the stops that have none of their own.
+func (r *reader) serveIn(s setting) {
+	minutes, _ := r.orders.numbers.duration(s.Cell, s.column.Unit, s.at)
+	for _, e := range r.stops {
+		if !e.fills(columns.Service) {
+			e.Service = minutes
+		}
+	}
+}
+
 // inMinutes reports whether times have a real unit, which they lack on a plain x and y.
 func (r *reader) inMinutes() bool { return r.in.Coordinates == vrp.Geographic || r.in.ClockTimes }
 
@@ -64,6 +76,8 @@ func (r *reader) serviceUnit(c *columns.Column) string {
 	case c.Unit == "" && r.inMinutes() && longest > 0 && longest < 0.1:
 		r.note("Column %s was read as Excel times, in which 1 is a day.", c)
 		return "day"
+	case c.Unit == "" && r.in.Coordinates == vrp.Geographic && longest > 0 && longest < 1:
+		r.warn("Column %s was read as minutes, so no stop takes a whole one. If it holds hours, add (h) to its header.", c)
 	case c.Unit != "" && c.Unit != "min":
 		r.note("Column %s was turned from %s into minutes.", c, c.Unit)
 	}

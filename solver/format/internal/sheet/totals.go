@@ -22,13 +22,16 @@ func (l *list) skipTotals() {
 	for _, c := range l.columns.With(slices.Concat(columns.AmountRoles, []columns.Role{columns.Lat, columns.X, columns.Count})...) {
 		running[c] = []float64{0}
 	}
-	lastKept := l.header.row.Number
+	lastKept, direction := l.header.row.Number, columns.Role("")
 	for i, e := range l.entries {
-		switch {
+		switch e.heading = direction; {
 		case e.shifted:
 			kept = append(kept, e)
 		case e.isTotal(running, kept, i == len(l.entries)-1):
 			totals.add(e)
+		case e.isRemark() && l.schema == columns.Stops && directionOfTitle(e.ownCells()[0].Text) != "":
+			direction = directionOfTitle(e.ownCells()[0].Text)
+			headings.add(e)
 		case e.isRemark() && e.isHeading():
 			headings.add(e)
 		case e.row.Number > lastKept+1 && e.isRemark():
@@ -78,6 +81,9 @@ func (e *entry) isTotal(running sums, above []*entry, last bool) bool {
 	l := e.list
 	sited := e.hasPlace() || e.fills(columns.AddressRoles...) && !isTotalLabel(e.cell(columns.Address).Text)
 	addsUp := func() bool { return running.addUp(e, columns.AmountRoles...) }
+	if sited && len(above) > 0 && e.totalsGroupOf(above[len(above)-1]) && addsUp() {
+		return true
+	}
 	if sited && !mayBeTotal(e) || vocab.Of(e.cell(columns.Depot).Text).Has("party", "depot") {
 		return false
 	}
@@ -88,7 +94,8 @@ func (e *entry) isTotal(running sums, above []*entry, last bool) bool {
 	switch {
 	case named && sited:
 		labelled := slices.ContainsFunc(columns.PlaceRoles, func(role columns.Role) bool { return isTotalLabel(e.cell(role).Text) })
-		return labelled || addsUp() && (running.addUp(e, columns.Lat, columns.X) || !l.has(columns.PlaceRoles...))
+		nowhere := e.cell(columns.Lat).Text == "0" && e.cell(columns.Lon).Text == "0"
+		return labelled || addsUp() && (nowhere || running.addUp(e, columns.Lat, columns.X) || !l.has(columns.PlaceRoles...))
 	case named:
 		return hasSites || addsUp() || last
 	case sited:
@@ -105,6 +112,12 @@ func (e *entry) isTotal(running sums, above []*entry, last bool) bool {
 		return e.figure(c) != 0 && e.figure(c) == above[len(above)-1].figure(c)
 	})
 	return namesGroup || addsUp() || hasSites && repeatsLast
+}
+
+// totalsGroupOf reports whether a row is named as "Alder subtotal" is below "Alder".
+func (e *entry) totalsGroupOf(above *entry) bool {
+	rest := strings.Replace(e.Name, above.Name, "", 1)
+	return above.Name != "" && rest != e.Name && vocab.Of(rest).Has("total")
 }
 
 // mayBeTotal spares the rows of a long list a closer look.

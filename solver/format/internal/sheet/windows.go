@@ -24,6 +24,7 @@ type span struct {
 	from, to end
 	bounding bool // it holds a depot's hours or a shift, and so says when the day begins
 	open     bool // it turned out to rule nothing out
+	closed   bool // it stands among the windows, and gives hours without service
 	wrapped  bool // it passes midnight, and its end was moved to the next day
 }
 
@@ -55,6 +56,8 @@ func (r *reader) readWindows() {
 		most := vrp.MaxWindows
 		if i == 0 || i > len(r.stops) {
 			most = 1
+		} else {
+			hours[i], closed[i-1] = moveClosed(hours[i], closed[i-1])
 		}
 		e.SetWindows(t.windows(hours[i], most))
 	}
@@ -75,7 +78,9 @@ func (t *timetable) windows(spans []*span, most int) (windows []vrp.Window) {
 		if s.open && len(spans) == 1 {
 			return nil
 		}
-		if !s.open {
+		if s.closed {
+			t.fault(s.at(s.from), "a depot, a shift or a break has one window, with no closed hours in it")
+		} else if !s.open {
 			windows = append(windows, vrp.Window{Earliest: s.from.Minutes, Latest: s.to.Minutes})
 		}
 	}
@@ -179,7 +184,8 @@ func (t *timetable) readRange(e *entry, c *columns.Column) (spans []*span, ok bo
 		if w.PartOfDay {
 			t.note("Morning was read as before 12:00, and afternoon as after it.")
 		}
-		spans = append(spans, &span{owner: e, from: end{Moment: w.From, column: c, inRange: true}, to: end{Moment: w.To, column: c, inRange: true}})
+		from, to := end{Moment: w.From, column: c, inRange: true}, end{Moment: w.To, column: c, inRange: true}
+		spans = append(spans, &span{owner: e, from: from, to: to, closed: w.Closed})
 	}
 	return spans, ok
 }

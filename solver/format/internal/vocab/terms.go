@@ -78,6 +78,9 @@ func split(header string) (words []Term) {
 	}
 	for i, letter := range letters {
 		switch {
+		case i > start && strings.ContainsRune("'’", letter) && string(letters[i+1:]) == "s": // "Kilo's" has no seconds
+			cut(i, len(letters))
+			return words
 		case partsWords(letter):
 			cut(i, i+1)
 			if strings.ContainsRune("([{", letter) {
@@ -122,6 +125,9 @@ func longestPhrase(words []Term) (phrase Term, used int) {
 // short one for a time or an amount at the end, and the rest stays unknown.
 func compound(word Term) []Term {
 	const shortestAlone, shortestHead, mostParts = 6, 4, 4
+	if word.Concepts = inflected(word.Word); word.Concepts != nil {
+		return []Term{word}
+	}
 	parts := segments(word.Word, mostParts, ^Languages(0), false) // "Arbeitsende" has no English "send"
 	if parts == nil {
 		parts = segments(word.Word, mostParts, ^Languages(0), true)

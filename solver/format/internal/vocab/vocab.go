@@ -95,11 +95,11 @@ func LanguagesOf(word, concept string) Languages {
 // So "charge" is a load in a French list and money in an English one.
 func (t Term) In(spoken Languages) Term {
 	e := dictionary()[t.Word]
-	isEnglish := func(in Languages) bool { return in&english() != 0 }
+	isEnglish := func(in Languages) bool { return in&English() != 0 }
 	if spoken == 0 || len(e.concepts) < 2 || len(t.Word) <= 2 && slices.ContainsFunc(e.languages, isEnglish) {
 		return t // "to" and "y" stand in lists of any language
 	}
-	for _, wanted := range []Languages{spoken, english()} {
+	for _, wanted := range []Languages{spoken, English()} {
 		var kept Concepts
 		for i, concept := range e.concepts {
 			if e.languages[i]&wanted != 0 {
@@ -114,12 +114,13 @@ func (t Term) In(spoken Languages) Term {
 	return t
 }
 
-func english() Languages { return LanguagesOf("delivery", "delivery") }
+// English returns the set that holds only that language.
+func English() Languages { return LanguagesOf("delivery", "delivery") }
 
 // Spoken returns the languages that know the most words of some headers. English counts only if no
 // other language shows, since its words stand in the lists of every country.
 func Spoken(headers []string) (spoken Languages) {
-	english := english()
+	english := English()
 	var votes [8]int
 	for _, header := range headers {
 		for _, term := range Terms(header) {
