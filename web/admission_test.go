@@ -98,6 +98,8 @@ func TestWhatIsLargeOnlyOnceReadWaitsForMemoryLikeAnUpload(t *testing.T) {
 		"a workbook":          {reading(packedSpaces(t), format.Options{}), true},
 		"a workbook of roads": {reading([]byte(webtest.Triangle), format.Options{Distances: packedSpaces(t)}), true},
 		"a formula":           {reading([]byte("DIMENSION: 900\nEDGE_WEIGHT_TYPE: CEIL_2D"), format.Options{}), true},
+		"Li and Lim's rows":   {reading([]byte("1 1 1\n"+strings.Repeat("0 0 0 0 0 0 0 0 0\n", 900)), format.Options{}), true},
+		"VROOM's jobs":        {reading([]byte(`{"jobs": [`+strings.Repeat(`{"location_index": 0},`, 900)), format.Options{}), true},
 		"a draft": {func(ctx context.Context) error {
 			_, err := s.Draft(ctx, draft)
 			return err

@@ -25,7 +25,12 @@ func TestMain(m *testing.M) {
 		runBroker(os.Args[2], os.Args[3])
 		return
 	}
+	flag.StringVar(&binary, "binary", "", "the full path of a milkrun to try in place of this source's, such as an older one")
 	if flag.Parse(); testing.Short() {
+		return
+	}
+	if binary != "" {
+		m.Run()
 		return
 	}
 	folder, err := os.MkdirTemp("", "milkrun-system")

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"milkrun/solver/format/internal/preview"
 	"milkrun/solver/vrp"
@@ -39,17 +40,16 @@ func Recognise(source string) (format string, found bool) {
 
 var dimensionLine = regexp.MustCompile(`(?im)^\s*DIMENSION[\s:=]+(\d{1,9})`)
 
-// TableCells returns the size of the table that a file with this beginning may be turned into.
-func TableCells(beginning []byte) int64 {
-	match := dimensionLine.FindSubmatch(beginning)
-	if match == nil {
-		return 0
+// CountNodes returns about how many nodes a file of this package has, or 0 for any other file.
+func CountNodes(source string) int {
+	if match := dimensionLine.FindStringSubmatch(source); match != nil {
+		nodes, _ := strconv.Atoi(match[1])
+		return nodes
 	}
-	nodes, _ := strconv.ParseInt(string(match[1]), 10, 64)
-	if nodes > vrp.MaxMatrixStops+vrp.MaxDepots {
-		return 0
+	if isSolomon(source) || isLiLim(source) {
+		return strings.Count(source, "\n")
 	}
-	return nodes * nodes
+	return 0
 }
 
 // Read parses a file of a format that Recognise names, and adds its instance, notes and choices to
