@@ -74,7 +74,7 @@ func TestOldRunsAreDeletedAtTheAgeThatIsSet(t *testing.T) {
 	const day = "86400000"
 	execute(t, file, `UPDATE runs SET finished_at = finished_at - iif(id = '`+old+`', 91, 89) * `+day+``)
 	execute(t, file, `UPDATE instances SET created_at = created_at - 100 * `+day+``)
-	execute(t, file, `INSERT INTO drafts VALUES ('abandoned', 0, 'Laundry.csv', '', NULL, NULL)`)
+	execute(t, file, `INSERT INTO drafts (id, created_at, name, table_name) VALUES ('abandoned', 0, 'Laundry.csv', '')`)
 
 	s = serve(t, file, "--delete-after", "90d")
 	s.await(`msg="deleted by age" runs=1 instances=1`)
