@@ -24,8 +24,13 @@ type DB struct {
 	reader *sql.DB
 	eraser *sql.DB // holds up writers while it waits for readers, so it waits only briefly
 
-	stopErasing context.CancelFunc
-	erasing     sync.WaitGroup
+	erasing *background
+}
+
+// background is work that lasts until Close.
+type background struct {
+	sync.WaitGroup
+	stop context.CancelFunc
 }
 
 // Open opens the file, creating it and bringing its tables up to date as needed. A file that it
@@ -37,11 +42,11 @@ func Open(ctx context.Context, path string) (*DB, error) {
 	}
 	erasing, stopErasing := context.WithCancel(context.WithoutCancel(ctx))
 	d := &DB{
-		path:        absolute,
-		writer:      connect(absolute, "_txlock=immediate&_synchronous=FULL&_foreign_keys=on", 1),
-		reader:      connect(absolute, "_query_only=on", max(4, runtime.NumCPU())),
-		eraser:      connect(absolute, "_synchronous=FULL&_busy_timeout=200", 1),
-		stopErasing: stopErasing,
+		path:    absolute,
+		writer:  connect(absolute, "_txlock=immediate&_synchronous=FULL&_foreign_keys=on", 1),
+		reader:  connect(absolute, "_query_only=on", max(4, runtime.NumCPU())),
+		eraser:  connect(absolute, "_synchronous=FULL&_busy_timeout=200", 1),
+		erasing: &background{stop: stopErasing},
 	}
 	if err := d.prepare(ctx); err != nil {
 		return nil, errors.Join(fmt.Errorf("%s: %w", path, explain(err)), d.Close())
@@ -53,7 +58,7 @@ func Open(ctx context.Context, path string) (*DB, error) {
 
 // Close waits for queries under way and closes the file.
 func (d *DB) Close() error {
-	d.stopErasing()
+	d.erasing.stop()
 	d.erasing.Wait()
 	return errors.Join(d.reader.Close(), d.eraser.Close(), d.writer.Close())
 }
