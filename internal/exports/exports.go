@@ -1,5 +1,5 @@
 // Package exports is the one list of the files that a run can be written as, for the command line,
-// the API and the pages: the results of package format, the map, and the model.
+// the API and the pages. It adds the map and the model to the results of package format.
 package exports
 
 import (
@@ -20,12 +20,8 @@ const Map = "svg"
 
 // Format is one kind of file.
 type Format struct {
-	Name        string // as --format and the API take it
-	Label       string // on a page; empty if the pages do not offer it
-	Extension   string // with its dot
-	ContentType string
-	NeedsPlan   bool // it has no room to say why there is no plan
-	IsModel     bool // it holds the instance as a MILP, and needs no result
+	format.Kind
+	IsModel bool // it holds the instance as a MILP, and needs no result
 }
 
 // Run is what a file is written of.
@@ -37,37 +33,28 @@ type Run struct {
 	Workday  format.Workday
 }
 
-// All lists the formats, those that most people want first.
-func All() []Format {
-	result := func(name, label string, needsPlan bool) Format {
-		kind, _ := format.LookupKind(name) // a test holds these names against format.Kinds
-		return Format{Name: name, Label: label, Extension: kind.Extension, ContentType: kind.ContentType, NeedsPlan: needsPlan}
+// All lists the formats: the results, the map, then the models.
+func All() (all []Format) {
+	for _, kind := range format.Kinds() {
+		all = append(all, Format{Kind: kind})
 	}
-	all := []Format{
-		result("text", "", false),
-		result("xlsx", "Excel workbook", true),
-		result("csv", "Table of stops", true),
-		result("gpx", "For a satnav", true),
-		result("geojson", "For map software", true),
-		{Name: Map, Label: "Picture of the map", Extension: ".svg", ContentType: "image/svg+xml"},
-		result("json", "Result as data", false),
-		result("sol", "VRPLIB solution", true),
-	}
+	picture := format.Kind{Name: Map, Extension: ".svg", ContentType: "image/svg+xml", Label: "Picture of the map"}
+	all = append(all, Format{Kind: picture})
 	for _, name := range milp.Formats() {
-		all = append(all, Format{
-			Name: name, Label: "Model for other solvers", Extension: "." + name,
-			ContentType: "text/plain; charset=UTF-8", IsModel: true,
-		})
+		all = append(all, Format{IsModel: true, Kind: format.Kind{
+			Name: name, Extension: "." + name, ContentType: "text/plain; charset=UTF-8",
+			Label: "Model for other solvers", ForPrograms: true,
+		}})
 	}
 	return all
 }
 
-// Names lists the names of all formats for a message: the results, the map, then the models.
+// Names lists the names of all formats.
 func Names() (names []string) {
-	for _, kind := range format.Kinds() {
-		names = append(names, kind.Name)
+	for _, f := range All() {
+		names = append(names, f.Name)
 	}
-	return slices.Concat(names, []string{Map}, milp.Formats())
+	return names
 }
 
 // Lookup returns the format of that name, if there is one.
@@ -81,11 +68,8 @@ func Lookup(name string) (f Format, found bool) {
 
 // Check says why a run of an instance cannot be written in this format, or returns nil.
 func (f Format) Check(in *vrp.Instance, method solver.Method) error {
-	if kind, err := format.LookupKind(f.Name); err == nil {
-		return kind.Check(in)
-	}
 	if !f.IsModel {
-		return nil
+		return f.Kind.Check(in)
 	}
 	if err := model(method).Check(in); err != nil {
 		return fmt.Errorf("cannot write the model: %w", err)

@@ -20,6 +20,9 @@ type Kind struct {
 	Name        string // as Export takes it
 	Extension   string // with its dot
 	ContentType string
+	Label       string // in a menu; empty if menus do not offer it
+	NeedsPlan   bool   // it has no room to say why there is no plan
+	ForPrograms bool   // it is read by programs, and not by people or their everyday tools
 
 	geographic bool // it needs real places
 	// One of these two writes it.
@@ -32,12 +35,30 @@ func Kinds() []Kind {
 	const plain = "text/plain; charset=utf-8"
 	return []Kind{
 		{Name: "text", Extension: ".txt", ContentType: plain, write: export.Text},
-		{Name: "json", Extension: ".json", ContentType: "application/json", write: export.JSON},
-		{Name: "sol", Extension: ".sol", ContentType: plain, write: export.Sol},
-		{Name: "csv", Extension: ".csv", ContentType: csvType, writeTable: export.CSV},
-		{Name: "xlsx", Extension: ".xlsx", ContentType: xlsxType, writeTable: export.XLSX},
-		{Name: "geojson", Extension: ".geojson", ContentType: "application/geo+json", geographic: true, write: export.GeoJSON},
-		{Name: "gpx", Extension: ".gpx", ContentType: "application/gpx+xml", geographic: true, write: export.GPX},
+		{
+			Name: "json", Extension: ".json", ContentType: "application/json",
+			Label: "Result as data", ForPrograms: true, write: export.JSON,
+		},
+		{
+			Name: "sol", Extension: ".sol", ContentType: plain,
+			Label: "VRPLIB solution", NeedsPlan: true, ForPrograms: true, write: export.Sol,
+		},
+		{
+			Name: "csv", Extension: ".csv", ContentType: csvType,
+			Label: "Table of stops", NeedsPlan: true, writeTable: export.CSV,
+		},
+		{
+			Name: "xlsx", Extension: ".xlsx", ContentType: xlsxType,
+			Label: "Excel workbook", NeedsPlan: true, writeTable: export.XLSX,
+		},
+		{
+			Name: "geojson", Extension: ".geojson", ContentType: "application/geo+json",
+			Label: "For map software", NeedsPlan: true, geographic: true, write: export.GeoJSON,
+		},
+		{
+			Name: "gpx", Extension: ".gpx", ContentType: "application/gpx+xml",
+			Label: "For a satnav", NeedsPlan: true, geographic: true, write: export.GPX,
+		},
 	}
 }
 

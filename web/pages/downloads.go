@@ -12,16 +12,23 @@ import (
 	"milkrun/web/internal/service"
 )
 
-// downloads lists the files that can be written of this run. A model is the instance rather than the
-// result, so a link does not share it.
-func (r shownRun) downloads() (offered []templates.Download) {
+// downloads lists the files that can be written of this run, those for programs last. A model is the
+// instance rather than the result, so a link does not share it.
+func (r shownRun) downloads() []templates.Download {
+	var forPeople, forPrograms []templates.Download
 	for _, f := range exports.All() {
 		withheld := f.Label == "" || f.NeedsPlan && r.Result.Cost == nil || f.IsModel && r.shared
-		if !withheld && f.Check(r.Instance, r.Method) == nil {
-			offered = append(offered, templates.Download{Label: f.Label, Extension: f.Extension, URL: r.base + "/download/" + f.Name})
+		if withheld || f.Check(r.Instance, r.Method) != nil {
+			continue
+		}
+		file := templates.Download{Label: f.Label, Extension: f.Extension, URL: r.base + "/download/" + f.Name}
+		if f.ForPrograms {
+			forPrograms = append(forPrograms, file)
+		} else {
+			forPeople = append(forPeople, file)
 		}
 	}
-	return offered
+	return append(forPeople, forPrograms...)
 }
 
 func (h *handlers) download(c echo.Context, run shownRun) error {
