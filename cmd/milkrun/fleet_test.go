@@ -22,7 +22,7 @@ func TestAFleetIsSolvedCheckedAndLocked(t *testing.T) {
 	run("solve round.json --what-fits --output plan.json").want(t, 0)
 	run("check round.json plan.json").want(t, exitNoPlan, "Quarry is on no route")
 	run("check round.json plan.json --what-fits").want(t, 0,
-		"Route 1 (Van): length 6, peak load 9 kg and 1 cages, 2 trips, cost 11", "Left out: Quarry")
+		"Route 1 (Van): length 6, peak load 9 kg and 1 cage, 2 trips, cost 11", "Left out: Quarry")
 	run("solve round.json --what-fits --start plan.json --lock 1").want(t, 0, "reload", "Quarry does not fit")
 	run("solve round.json --format lp").want(t, exitBadInput, "does not know several kinds of load, several trips and vehicle costs")
 }

@@ -1,7 +1,7 @@
 package vrp
 
 import (
-	"milkrun/internal/bidi"
+	"milkrun/internal/loadname"
 )
 
 // Amounts holds a figure for each kind of load, in the order of Instance.LoadKinds.
@@ -44,5 +44,5 @@ func (in *Instance) withKind(kind int, figure string) string {
 	if kind >= len(in.LoadKinds) {
 		return figure
 	}
-	return figure + " " + bidi.Isolate(in.LoadKinds[kind])
+	return figure + " " + loadname.After(figure, in.LoadKinds[kind])
 }

@@ -10,7 +10,7 @@ import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
 import (
-	"milkrun/internal/bidi"
+	"milkrun/internal/loadname"
 	"milkrun/solver/vrp"
 	"strings"
 )
@@ -20,7 +20,8 @@ func KindAmount(in *vrp.Instance, kind int, amount float64) string {
 	if kind >= len(in.LoadKinds) {
 		return Number(amount)
 	}
-	return Number(amount) + "\u00a0" + bidi.Isolate(in.LoadKinds[kind])
+	figure := Number(amount)
+	return figure + "\u00a0" + loadname.After(figure, in.LoadKinds[kind])
 }
 
 // AmountsText writes the kinds of load of which there is any, as "300 kg, 3 cages", or else "0".
@@ -62,7 +63,7 @@ func Amounts(in *vrp.Instance, amounts vrp.Amounts) templ.Component {
 			var templ_7745c5c3_Var2 string
 			templ_7745c5c3_Var2, templ_7745c5c3_Err = templ.JoinStringErrs(AmountsText(in, amounts))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `ui/amounts.templ`, Line: 37, Col: 28}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `ui/amounts.templ`, Line: 38, Col: 28}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var2))
 			if templ_7745c5c3_Err != nil {
@@ -77,7 +78,7 @@ func Amounts(in *vrp.Instance, amounts vrp.Amounts) templ.Component {
 				var templ_7745c5c3_Var3 string
 				templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(part)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `ui/amounts.templ`, Line: 40, Col: 30}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `ui/amounts.templ`, Line: 41, Col: 30}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var3))
 				if templ_7745c5c3_Err != nil {

@@ -90,7 +90,8 @@ func TestADriversLinkFollowsOnlyPlansThatAreSent(t *testing.T) {
 	s.get(next).says("With the drivers", "1 of 3 stops done, 1 failed", "Drum Failed", "=Closed")
 	s.get(run).says("Drum Failed")
 	s.get(next+"/download/csv?day=2030-01-31").
-		holds("Order number,Notes,Date,Driver,Loading order,Done,Driver's note", "A-4,,2030-01-31,", ",1,failed,'=Closed", "'=Side door")
+		holds("Order number,Notes,Open,Date,Driver,Loading order,Done,Driver's note", "A-4,,07:35-09:00,2030-01-31,").
+		holds(",1,failed,'=Closed", "'=Side door")
 
 	s.post(next+"/send", "day=2030-01-31").redirect()
 	s.get(next).says("31 January 2030: 0 of 3 stops done")

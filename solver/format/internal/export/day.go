@@ -2,7 +2,9 @@ package export
 
 import (
 	"slices"
+	"strings"
 
+	"milkrun/internal/plans"
 	"milkrun/solver/vrp"
 )
 
@@ -21,11 +23,19 @@ func (r *report) hasDrivers() bool {
 	return slices.ContainsFunc(r.Routes, func(route vrp.Route) bool { return route.Driver != "" })
 }
 
-// addWork adds the columns that a driver works from, unless the plan is of bare places that no one is sent to.
+// isForDrivers is false for a plan of bare places that no one is sent to.
+func (r *report) isForDrivers(work Workday) bool {
+	return work.Sent || r.hasDrivers() || len(r.labels()) > 0
+}
+
+// addWork adds the columns that a driver works from.
 func (r *report) addWork(c *columns[line], work Workday) {
-	if !work.Sent && !r.hasDrivers() && len(r.labels()) == 0 {
+	if !r.isForDrivers(work) {
 		return
 	}
+	c.addIf(r.in.HasWindows(), "Open", func(l line) any {
+		return l.text(strings.ReplaceAll(plans.OpeningTimes(r.in, l.Node), "–", "-")) // so that a CSV file stays ASCII
+	})
 	c.addIf(work.Date != "", "Date", func(line) any { return work.Date })
 	c.addIf(r.hasDrivers(), "Driver", onRoute(func(l line) any { return l.day.Driver }))
 	c.add("Loading order", func(l line) any {

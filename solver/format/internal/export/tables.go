@@ -15,10 +15,7 @@ import (
 // CSV writes a row for each visit, depots and breaks too, and then for each stop that is left out.
 func CSV(w io.Writer, in *vrp.Instance, result vrp.Result, work Workday) error {
 	r := newReport(in, result)
-	var c columns[line]
-	c.add("Route", onRoute(func(l line) any { return l.day.number }))
-	c.addIf(len(in.Fleet) > 0, "Vehicle", onRoute(func(l line) any { return l.day.vehicle.Name }))
-	c = append(c, r.visitColumns(work)...)
+	c := r.visitColumns(work)
 	rows := c.table(append(slices.Concat(each(r.days, (*day).lines)...), r.leftOutLines()...))
 	return grid.WriteCSV(w, isASCII(rows), grid.Table{Rows: slices.Values(rows)})
 }
@@ -37,6 +34,9 @@ func XLSX(w io.Writer, in *vrp.Instance, result vrp.Result, work Workday) error 
 	r := newReport(in, result)
 	tables := []grid.Table{{Name: "Summary", Rows: slices.Values(r.summary())}}
 	visits := r.visitColumns(work)
+	if len(in.Fleet) == 0 && !r.isForDrivers(work) {
+		visits = visits[1:] // the sheet's name says which route it is
+	}
 	for _, d := range r.days {
 		tables = append(tables, grid.Table{Name: fmt.Sprint("Route ", d.number), Rows: slices.Values(visits.table(d.lines()))})
 	}

@@ -42,6 +42,8 @@ func onRoute(value func(line) any) func(line) any {
 // visitColumns has a column for a rule only where the instance has that rule.
 func (r *report) visitColumns(work Workday) (c columns[line]) {
 	in, unit, rules := r.in, r.distanceUnit(" (%s)"), r.in.Features()
+	c.add("Route", onRoute(func(l line) any { return l.day.number }))
+	c.addIf(len(in.Fleet) > 0, "Vehicle", onRoute(func(l line) any { return l.day.vehicle.Name }))
 	c.addIf(rules.Has(vrp.SeveralTrips), "Trip", onRoute(func(l line) any { return l.Trip + 1 }))
 	c.add("Order", onRoute(func(l line) any { return l.order }))
 	c.addIf(rules.Has(vrp.SeveralTrips|vrp.Breaks|vrp.OptionalStops), "Visit", line.kind)
