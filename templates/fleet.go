@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"milkrun/internal/bidi"
+	"milkrun/internal/plans"
 	"milkrun/solver/vrp"
 	"milkrun/templates/ui"
 )
@@ -57,7 +58,7 @@ func vehicleFacts(in *vrp.Instance, vehicle vrp.VehicleType) []string {
 		facts = append(facts, "from "+depotsOf(in, vehicle))
 	}
 	if vehicle.Shift != vrp.Always() {
-		facts = append(facts, "shift "+spanOf(in, vehicle.Shift))
+		facts = append(facts, "shift "+plans.Span(in, vehicle.Shift))
 	}
 	if costs := costsOf(in, vehicle); costs != "" {
 		facts = append(facts, "costs "+costs)
@@ -120,7 +121,7 @@ func otherRulesOf(in *vrp.Instance, vehicle vrp.VehicleType) (rules []string) {
 		rules = append(rules, trips)
 	}
 	if rest := vehicle.Break; rest != nil {
-		rules = append(rules, "break of "+ui.Duration(in, rest.Duration)+" starting "+spanOf(in, rest.Window))
+		rules = append(rules, "break of "+ui.Duration(in, rest.Duration)+" starting "+plans.Span(in, rest.Window))
 	}
 	if vehicle.Skills != 0 {
 		rules = append(rules, "has "+bidi.Join(in.SkillNames(vehicle.Skills), ", "))

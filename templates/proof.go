@@ -77,7 +77,7 @@ func (p RunPage) claim() string {
 	case p.Result.LowerBound == nil:
 		return "It keeps every rule, but there is no bound to say how close to the " + goal.best + " it is."
 	case p.searched() && hasLooseBound(p.Instance, p.Result):
-		return "It keeps every rule, and may well be the " + goal.best + " there is, but that is not proved."
+		return "It keeps every rule. The search found none that is " + goal.better + ", but that is no proof."
 	default:
 		return "It keeps every rule."
 	}
@@ -92,9 +92,9 @@ func (p RunPage) workloadClaim(workload *vrp.Workload) string {
 	case !workload.Proved:
 		return "It keeps every rule. A plan with a shorter longest day may exist."
 	case workload.CostProved:
-		return fmt.Sprintf("No %s has a shorter longest day, and none with as short a one is %s.", rivals, p.goal().better)
+		return fmt.Sprintf("No %s has a shorter longest day. Of those that equal it, this is the %s.", rivals, p.goal().best)
 	}
-	return fmt.Sprintf("No %s has a shorter longest day. One with as short a one may be %s.", rivals, p.goal().better)
+	return fmt.Sprintf("No %s has a shorter longest day. One that equals it may be %s in total.", rivals, p.goal().better)
 }
 
 // roundedDown keeps a bound on a duration true when it is written.
@@ -103,6 +103,21 @@ func roundedDown(in *vrp.Instance, bound float64) float64 {
 		return math.Floor(bound)
 	}
 	return math.Floor(100*bound) / 100
+}
+
+// mayImprove reports whether more time could give a better plan or a proof.
+func (p RunPage) mayImprove() bool {
+	if workload := p.Result.Workload; workload != nil && workload.Proved && workload.CostProved {
+		return false
+	}
+	return p.Result.Status == vrp.Feasible || p.Result.Status == vrp.Unknown
+}
+
+func (p RunPage) seedHint() string {
+	if p.Seed == 0 {
+		return ""
+	}
+	return fmt.Sprint("Seed ", p.Seed)
 }
 
 // gapNote says how to read a gap that does not stand in the verdict, or returns "".

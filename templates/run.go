@@ -3,6 +3,7 @@ package templates
 import (
 	"cmp"
 	"strconv"
+	"strings"
 
 	"github.com/a-h/templ"
 
@@ -57,6 +58,14 @@ type Roads struct {
 type Download struct{ Label, Extension, URL string }
 
 func (p RunPage) hasPlan() bool { return p.Result.Cost != nil }
+
+// subtitle leaves the solver's settings of a finished plan to the solver's figures.
+func (p RunPage) subtitle() string {
+	if p.Live() || !p.hasPlan() || p.Method == manual {
+		return p.Settings()
+	}
+	return strings.TrimSuffix(ui.Sentence(strings.Join(p.rules(), " · ")), ".")
+}
 
 func (p RunPage) unit() string { return ui.Unit(p.Instance) }
 

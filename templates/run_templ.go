@@ -434,7 +434,7 @@ func (p RunPage) heading() templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = ui.Heading(back, p.Title(), p.Settings()).Render(templ.WithChildren(ctx, templ_7745c5c3_Var7), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Heading(back, p.Title(), p.subtitle()).Render(templ.WithChildren(ctx, templ_7745c5c3_Var7), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

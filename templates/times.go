@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"milkrun/solver/vrp"
 	"milkrun/templates/ui"
@@ -37,20 +36,4 @@ func (c clock) moment(time, departure float64) string {
 	}
 	minutes := int(math.Round(time - departure))
 	return fmt.Sprintf("+%d:%02d", minutes/60, minutes%60)
-}
-
-// windowOf writes a node's windows, or "" if it is always open.
-func windowOf(in *vrp.Instance, node int) string {
-	var spans []string
-	for _, window := range in.Node(node).Windows() {
-		spans = append(spans, spanOf(in, window))
-	}
-	return strings.Join(spans, ", ")
-}
-
-func spanOf(in *vrp.Instance, window vrp.Window) string {
-	if math.IsInf(window.Latest, 1) {
-		return "from " + in.FormatTime(window.Earliest)
-	}
-	return in.FormatTime(window.Earliest) + "–" + in.FormatTime(window.Latest)
 }

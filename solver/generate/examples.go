@@ -20,7 +20,7 @@ func Examples() []Example {
 		example("paper-2", paperExample2(), "13 stops close together, with heavier loads and 3 vehicles."),
 		example("linen", linenRound(), "50 hotels, inns and spas around York swap clean linen for used, at most 52 km a van."),
 		example("wholesale", wholesaleDay(),
-			"30 food orders from two depots, by vans and a lorry, with second trips, lunch breaks and a courier."),
+			"30 food orders from two depots, by vans and a lorry, with second trips, breaks and a courier."),
 	}
 }
 

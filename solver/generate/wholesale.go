@@ -36,23 +36,23 @@ func hours(from, until float64) vrp.Window {
 
 // wholesaleFleet has its costs in pounds: for the day, for a kilometre and for a minute.
 func wholesaleFleet() []vrp.VehicleType {
-	lunch := &vrp.Break{Duration: 30, Window: hours(11, 13)}
+	rest := &vrp.Break{Duration: 30, Window: hours(9.5, 11)}
 
 	van := vrp.NewVehicleType("Chilled van")
 	van.Count, van.Capacity, van.Skills = 2, vrp.Amounts{1000, 7}, chilled|narrowStreets
 	van.FixedCost, van.DistanceCost, van.TimeCost = 60, 0.3, 0.25
-	van.Shift, van.Break, van.MaxTrips, van.ReloadTime = hours(6.5, 16), lunch, 2, 25
+	van.Shift, van.Break, van.MaxTrips, van.ReloadTime = hours(6.5, 16), rest, 2, 25
 
 	lorry := vrp.NewVehicleType("Lorry")
 	lorry.Count, lorry.Capacity, lorry.Skills = 1, vrp.Amounts{3400, 22}, chilled|tailLift
 	lorry.FixedCost, lorry.DistanceCost, lorry.TimeCost = 110, 0.55, 0.3
-	lorry.Shift, lorry.Break = hours(6, 15.5), lunch
+	lorry.Shift, lorry.Break = hours(6, 15.5), rest
 
 	electric := vrp.NewVehicleType("Electric van")
 	electric.Count, electric.Capacity, electric.Skills = 2, vrp.Amounts{750, 6}, narrowStreets
 	electric.FixedCost, electric.DistanceCost, electric.TimeCost = 50, 0.12, 0.25
 	electric.Start, electric.End, electric.MaxRouteLength = 1, 1, 110
-	electric.Shift, electric.Break, electric.MaxTrips, electric.ReloadTime = hours(7, 16), lunch, 2, 20
+	electric.Shift, electric.Break, electric.MaxTrips, electric.ReloadTime = hours(7, 16), rest, 2, 20
 
 	return []vrp.VehicleType{van, lorry, electric}
 }

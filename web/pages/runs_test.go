@@ -17,7 +17,7 @@ func TestResultLeadsWithPlainWords(t *testing.T) {
 	instance := s.addInstance(twoVans)
 	run := s.solve(instance, "max_route_length=25&seed=7")
 	s.get(run).status(http.StatusOK).
-		says("Proved shortest", "Total length 30", "Vehicles used 2", "route limit 25", "Peak 9", "20 of 25", "<b>Fish & Chips</b>").
+		says("Proved shortest", "Total length 30", "Vehicles used 2", "Route limit 25", "Peak 9", "20 of 25", "<b>Fish & Chips</b>").
 		lacks("<b>", "style=", "data-events")
 	s.get(instance+"?from="+strings.TrimPrefix(run, "/runs/")).holds(`value="25"`, `value="7"`, `href="`+run+`"`)
 	s.get("/").says("Recent plans", "Tuesday")
@@ -83,7 +83,7 @@ func TestGoingOnStartsFromThePlan(t *testing.T) {
 	s := newSite(t, web.Config{})
 	run := s.solve(s.addInstance(twoVans), "method=nearest&seconds=5")
 	s.get(run).says("not proved shortest", "Go on for 30 s")
-	s.get(s.await(s.post(run+"/again", "").redirect())).says("Automatic · up to 30 s", "Proved shortest")
+	s.get(s.await(s.post(run+"/again", "").redirect())).says("of 30 s allowed Method Automatic", "Proved shortest")
 }
 
 func TestEveryDownloadInTheMenuWorks(t *testing.T) {
