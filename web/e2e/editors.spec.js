@@ -91,7 +91,8 @@ test("stops are edited in the table and on the map, and planned again", async ({
   await page.keyboard.type("4");
   await button(page, "Save and re-plan").click();
 
-  await expect(page.getByRole("region", { name: "Run B" })).toContainText("Proved shortest");
+  await expect(page.locator(".move-list")).toContainText("Pier added to route");
+  await page.getByRole("link", { name: "Compare with the plan before" }).click();
   await expect(page.locator(".stop-changes li")).toHaveText([
     "East collect 0 → 3",
     "Far north moved",

@@ -22,7 +22,8 @@ test("a workbook with two depots and three vehicle types goes from upload to dri
   await checkPage(page);
 
   await page.getByRole("link", { name: "Driver sheets" }).click();
-  const sheetOf = (vehicle) => page.getByRole("article").filter({ has: page.getByTitle(vehicle, { exact: true }) });
+  const sheetOf = (vehicle) =>
+    page.getByRole("article").filter({ has: page.getByTitle(vehicle, { exact: true }) });
   await expect(sheetOf("Van").locator("tbody th")).toContainText([
     "Leave Brussels",
     "Old Mill",
@@ -37,14 +38,19 @@ test("a workbook with two depots and three vehicle types goes from upload to dri
   await page.getByRole("link", { name: "Send to the drivers" }).click();
   await button(page, "Make the drivers' links").click();
 
-  await stranger.goto(await page.getByRole("listitem").filter({ hasText: "Lorry" }).getByRole("textbox").inputValue());
+  await stranger.goto(
+    await page.getByRole("listitem").filter({ hasText: "Lorry" }).getByRole("textbox").inputValue(),
+  );
   await expect(stranger.locator("tbody th")).toContainText([
     "Leave Leuven",
     /Park Hotel.*Parklaan 1.*Order A-101.*Ring at gate B/s,
     "Back at Leuven",
   ]);
   await expect(stranger.getByRole("link", { name: "016 00 00 01" })).toHaveAttribute("href", "tel:016000001");
-  await expect(stranger.getByRole("link", { name: "Navigate to Leuven" })).toHaveAttribute("href", /50.8798%2C4.7005$/);
+  await expect(stranger.getByRole("link", { name: "Navigate to Leuven" })).toHaveAttribute(
+    "href",
+    /50.8798%2C4.7005$/,
+  );
   expect(await stranger.content()).not.toContain("Brussels");
   await checkPage(stranger);
 });
@@ -60,7 +66,7 @@ test("a fleet is typed in, and its plan is edited by hand", async ({ page, serve
   await cell("Name of Vehicle 1").fill("Van");
   await button(page, "Add a depot").click();
   await expect(page.getByText("Click the map where the new depot is.")).toBeVisible();
-  const [east, north] = await Promise.all([2, 4].map((stop) => centre(pin(page, stop))));
+  const [east, north] = await Promise.all([2, 3].map((stop) => centre(pin(page, stop))));
   await page.mouse.click(east.x, north.y);
   await expect(cell("Name of New depot 1")).toBeFocused();
   await page.keyboard.type("Annex");

@@ -1,7 +1,7 @@
 import { expect, test } from "./support/fixtures.js";
 import { brewery } from "./support/rounds.js";
 
-test("pointing lights up map, chart and table alike; the map zooms; miles are kept", async ({
+test("pointing lights up map, chart, timeline and table alike; the map zooms; miles are kept", async ({
   page,
   server,
 }) => {
@@ -9,12 +9,14 @@ test("pointing lights up map, chart and table alike; the map zooms; miles are ke
   await page.locator("#route-1").getByText("Stops in order").click();
   const row = page.locator("#route-1 tbody tr").first();
   const stop = `[data-stop="${await row.getAttribute("data-stop")}"]`;
-  const places = [page.locator(`.map-stop${stop} circle`), page.locator(`.load-step${stop}`), row];
-  for (const place of places) {
+  const places = [`.map-stop${stop} circle`, `.load-step${stop}`, `.time-serve${stop}`].map((part) =>
+    page.locator(part),
+  );
+  for (const place of [...places, row]) {
     await page.mouse.move(0, 0);
     await expect(page.locator(".lit")).toHaveCount(0);
     await place.hover();
-    await expect(page.locator(`${stop}.lit`)).toHaveCount(3);
+    await expect(page.locator(`${stop}.lit`)).toHaveCount(4);
     await expect(page.locator('.map-route[data-route="1"]')).toHaveClass(/lit/);
   }
 

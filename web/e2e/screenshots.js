@@ -1,6 +1,7 @@
 // Regenerates the pictures in docs/images from the built binary: make screenshots.
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
+import { shootDay } from "./day-screenshots.js";
 import { shoot } from "./planning-screenshots.js";
 import { launchOptions } from "./support/chromium.js";
 import { messyBrewery } from "./support/rounds.js";
@@ -20,6 +21,7 @@ async function plan(page, example, routeLimit, seconds = "60") {
   await page.goto("/");
   await page.getByRole("button", { name: example }).click();
   await page.getByLabel("Route limit").fill(routeLimit);
+  await page.getByText("Time limit and method").click();
   await page.getByLabel("Time limit").fill(seconds);
   await page.getByRole("button", { name: "Plan routes" }).click();
   await page.locator("#verdict").waitFor();
@@ -29,14 +31,6 @@ try {
   const viewport = { width: 1200, height: 966 };
   const page = await browser.newPage({ baseURL: server.url, locale: "en-GB", viewport });
   page.setDefaultTimeout(120_000);
-
-  await plan(page, "Linen round", "");
-  await save("run", page);
-
-  const { url } = await server.api(`${new URL(page.url()).pathname}/shares`, { route: 1 });
-  const phone = await browser.newPage({ viewport: { width: 390, height: 960 } });
-  await phone.goto(url);
-  await save("driver", phone);
 
   await plan(page, "Wholesaler's day", "", "10");
   await save("fleet", page);
@@ -54,6 +48,7 @@ try {
   await page.getByText("There is no pick-up column").waitFor({ state: "detached" });
   await save("preview", page, page.locator("#table"));
 
+  await shootDay({ browser, save });
   await shoot({ page, server, save });
 } finally {
   await browser.close();

@@ -5,6 +5,7 @@ const heading = (page, name) => page.getByRole("heading", { name, exact: true })
 async function planPaperExample(page, limit) {
   await page.getByRole("button", { name: "Paper example 1" }).click();
   await page.getByLabel("Route limit").fill(limit);
+  await page.getByText("Time limit and method").click();
   await page.getByLabel("Time limit").fill("120");
   await page.getByRole("button", { name: "Plan routes" }).click();
 }
@@ -51,6 +52,7 @@ test("a large run is live, outlives its tab, and Stop keeps the plan", async ({ 
   await page.getByLabel("Stops", { exact: true }).fill("2100");
   await page.getByLabel("Seed").fill("1");
   await page.getByRole("button", { name: "Generate" }).click();
+  await page.getByText("Time limit and method").click();
   await page.getByLabel("Time limit").fill("an hour");
   await page.getByLabel("Method").selectOption("search");
   await page.getByRole("button", { name: "Plan routes" }).click();

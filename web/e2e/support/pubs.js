@@ -1,6 +1,7 @@
-// A brewery's orders on two days, for the test of a dispatcher's day and for the guide's pictures.
+// A brewery's two days, which one test and the guide's pictures both go through.
 
-const headers = "Order number,Name,Address,Phone,Latitude,Longitude,Delivery,Pickup,Service time,Window start,Window end,Notes";
+const headers =
+  "Order number,Name,Address,Phone,Latitude,Longitude,Delivery,Pickup,Service time,Window start,Window end,Notes";
 
 /** Name, address, latitude, longitude, full kegs, empty kegs, window and notes. All are made up. */
 const pubs = [
@@ -22,7 +23,19 @@ const pubs = [
 
 function list(name, firstOrder, rows, more = []) {
   const lines = rows.map(([pub, address, lat, lon, full, empty, window, notes], k) =>
-    [`K-${firstOrder + k}`, pub, address, `02 000 00 ${10 + k}`, lat, lon, full, empty, 15, window, notes].join(),
+    [
+      `K-${firstOrder + k}`,
+      pub,
+      address,
+      `02 000 00 ${10 + k}`,
+      lat,
+      lon,
+      full,
+      empty,
+      15,
+      window,
+      notes,
+    ].join(),
   );
   return { name, mimeType: "text/csv", buffer: Buffer.from([headers, ...more, ...lines].join("\n")) };
 }
@@ -32,3 +45,49 @@ export const monday = () => list("Monday.csv", 101, pubs, [",Depot,,,50.8503,4.3
 
 /** The next day's list, with the same headers and no depot. */
 export const tuesday = () => list("Tuesday.csv", 201, pubs.slice(3));
+
+const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+/** Drops the first list, types what it does not say, and waits for the plan. */
+export async function planFirstDay(page, file) {
+  await page.goto("/");
+  await page.locator(".drop-zone input").setInputFiles(file);
+  await page.getByLabel("Vehicle capacity").fill("25");
+  await page.getByText("Drivers and times").click();
+  await page.getByLabel("Drivers", { exact: true }).fill("Ann, Bo, Cy");
+  await page.getByLabel("Safety margin").fill("10");
+  await page.getByLabel("Speed").fill("30");
+  await press(page, "Save and plan routes");
+  await page.locator("#verdict").waitFor();
+}
+
+export async function saveSetup(page, name) {
+  await page.getByRole("link", { name: "Save as a set-up" }).click();
+  await page.getByRole("dialog").getByLabel("Name").fill(name);
+  await press(page, "Save");
+  await page.getByRole("link", { name: "Back to where you were" }).click();
+  await page.locator("#verdict").waitFor();
+}
+
+/** Searches the plan for a stop, and returns who drives to it. */
+export async function driverOf(page, stop) {
+  await page.getByRole("searchbox").fill(stop);
+  return (await page.locator("#found .driver-name").innerText()).replace(/[\u2068\u2069]/g, "");
+}
+
+export async function send(page, day) {
+  await page.getByRole("link", { name: "Send to the drivers" }).click();
+  await page.getByLabel("Day of the round").fill(day);
+  await press(page, "Make the drivers' links");
+}
+
+export const linkOf = (page, driver) =>
+  page.getByRole("listitem").filter({ hasText: driver }).getByRole("textbox").inputValue();
+
+export async function changeTwoOrders(page) {
+  await page.getByRole("link", { name: "Edit here" }).click();
+  await page.getByLabel("Drop of The George").fill("4");
+  await page.getByLabel("Drop of The Plough").fill("7");
+  await press(page, "Save and re-plan");
+  await page.locator("#replan-title").waitFor();
+}
