@@ -105,7 +105,13 @@ func (p PreviewPage) waitsForAddresses() bool { return slices.ContainsFunc(p.Fau
 // allLookedUp reports whether the list has addresses and no coordinates of its own.
 func (p PreviewPage) allLookedUp() bool {
 	fromFile := func(row geocode.Row) bool { return row.Source == geocode.FromFile && row.Number > 0 }
-	return len(p.Addresses) > 0 && !slices.ContainsFunc(p.Addresses, fromFile)
+	rows := p.Addresses
+	for _, point := range p.Points {
+		if point.Depot && !p.standsAlone() && len(rows) > 0 {
+			rows = rows[:len(rows)-1] // a set-up's depots come last, and are not the file's
+		}
+	}
+	return len(rows) > 0 && !slices.ContainsFunc(rows, fromFile)
 }
 
 func (p PreviewPage) acceptsGuesses() bool { return p.Form.Values.Get(keyDoubtful) == "accept" }

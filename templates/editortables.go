@@ -84,7 +84,10 @@ func (e InstanceEditor) moreOfNode(row int) []editorColumn {
 func (e InstanceEditor) fleetTable() editorTable {
 	columns := slices.Concat(
 		[]editorColumn{{key: "name", label: "Name", entry: nameEntry}, {key: "count", label: "Count", placeholder: "Any"}},
-		e.kindColumns("capacity", "Capacity"), []editorColumn{e.driversColumn()})
+		e.kindColumns("capacity", "Capacity"))
+	if e.hasRoomForDrivers() {
+		columns = append(columns, e.driversColumn())
+	}
 	if len(e.Depots) > 1 {
 		columns = append(columns, editorColumn{key: "start", label: "Depot", entry: choiceEntry, choices: e.depotChoices()})
 	}
@@ -96,6 +99,11 @@ func (e InstanceEditor) fleetTable() editorTable {
 		rowName:   func(row int) string { return cmp.Or(e.Fleet.Cell(row, "name"), fmt.Sprint("Vehicle ", row+1)) },
 		removable: func(int) bool { return several },
 	}
+}
+
+// hasRoomForDrivers reports whether they fit into the table. If not, they are among the rarer fields.
+func (e InstanceEditor) hasRoomForDrivers() bool {
+	return len(e.Depots) == 1 && len(e.Kinds.kept()) == 1
 }
 
 // driversColumn shows in grey those who drive any type that has none of its own.
@@ -115,7 +123,7 @@ func (e InstanceEditor) moreOfVehicle() []editorColumn {
 	if len(e.Depots) > 1 {
 		ends = append(ends, e.depotChoices()...)
 	}
-	return []editorColumn{
+	fields := []editorColumn{
 		{key: "max_route_length", label: length, placeholder: "No limit"},
 		{key: "max_route_duration", label: e.inMinutes("Duration limit"), placeholder: "No limit"},
 		{key: "max_stops", label: "Most stops", placeholder: "No limit"},
@@ -129,6 +137,10 @@ func (e InstanceEditor) moreOfVehicle() []editorColumn {
 		{key: "end", label: "Ends", entry: choiceEntry, choices: ends},
 		textColumn("skills", "Skills", "Such as tail lift"),
 	}
+	if e.hasRoomForDrivers() {
+		return fields
+	}
+	return slices.Insert(fields, 0, e.driversColumn())
 }
 
 // depotChoices keeps a removed depot of the original, so that a vehicle that uses it still shows it.

@@ -155,6 +155,14 @@ func (p ReplanPanel) saving() (amount float64, known bool) {
 	return max(*p.Result.Cost-*fresh, 0), true
 }
 
+func (p ReplanPanel) keptSteady() bool { return p.Asked == vrp.KeepOrder || p.Asked == vrp.FewMoves }
+
+// mayGain reports whether a less steady plan could be a better one.
+func (p ReplanPanel) mayGain() bool {
+	amount, known := p.saving()
+	return p.keptSteady() && (!known || amount > vrp.Tolerance || p.Instance.EvenWorkloads)
+}
+
 func (p ReplanPanel) savingShare(amount float64) string {
 	return ui.Number(math.Round(1000*amount / *p.Result.Cost)/10) + "%"
 }

@@ -62,12 +62,24 @@ func driversOf(in *vrp.Instance, k int) []string {
 	return in.Drivers
 }
 
-// Without returns a copy of the instance that lacks the named vehicles and their drivers.
-func Without(in *vrp.Instance, names []string) (*vrp.Instance, error) {
+// Without returns a copy of the instance that lacks the named vehicles and their drivers. An entry
+// that names no vehicle is read as a list of names.
+func Without(in *vrp.Instance, entries []string) (*vrp.Instance, error) {
 	left, vehicles, off := *in, List(in), map[int]bool{}
 	left.Fleet = slices.Clone(in.Fleet)
+	find := func(name string) int {
+		return slices.IndexFunc(vehicles, func(v Vehicle) bool { return strings.EqualFold(v.Name, strings.TrimSpace(name)) })
+	}
+	var names []string
+	for _, entry := range entries {
+		if find(entry) >= 0 {
+			names = append(names, entry)
+		} else {
+			names = append(names, SplitNames(entry)...)
+		}
+	}
 	for _, name := range names {
-		at := slices.IndexFunc(vehicles, func(v Vehicle) bool { return strings.EqualFold(v.Name, strings.TrimSpace(name)) })
+		at := find(name)
 		if at < 0 {
 			return nil, unknown(name, vehicles)
 		}

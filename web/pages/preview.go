@@ -149,6 +149,10 @@ func (h *handlers) submitPreview(c echo.Context) error {
 func (h *handlers) saveDraft(c echo.Context, f form, list readList) error {
 	ctx, in := c.Request().Context(), list.Instance
 	in.Name = cmp.Or(f.text("name"), in.Name)
+	measure := f.text("roads") == "true" && h.canMeasure(in)
+	if measure {
+		in.Name += service.Unmeasured
+	}
 	if err := h.noteUse(ctx, f, list); err != nil {
 		return err
 	}
@@ -161,7 +165,7 @@ func (h *handlers) saveDraft(c echo.Context, f form, list readList) error {
 		return err
 	}
 	plan := f.text("save") == "plan"
-	if f.text("roads") == "true" && h.canMeasure(in) {
+	if measure {
 		return h.startMeasuring(c, stored.ID, plan)
 	}
 	if !plan {

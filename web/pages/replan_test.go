@@ -93,6 +93,7 @@ func TestTheRunFormSetsTheTimes(t *testing.T) {
 	run := s.solve(instance, "day=early&margin=10&speed=2")
 	s.get("/api/v1"+run).holds(`"leave_early":true`, `"margin":10`, `"speed":2`, `"duration":20`)
 	s.get(instance+"?from="+path.Base(run)).says("speed 2 · margin 10 · leave early").holds(`value="early" checked`, `value="afresh" checked`)
+	s.get(s.solve(instance, "day=even&replan=keep_order&from="+path.Base(run))).says("Keeping steady came first").holds(`value="afresh"`)
 	s.post(instance+"/runs", "margin=-1").status(http.StatusBadRequest).holds(`id="margin-help" class="field-error"`)
 }
 

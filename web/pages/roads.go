@@ -2,6 +2,7 @@ package pages
 
 import (
 	"net/http"
+	"strings"
 	"time"
 
 	"github.com/labstack/echo/v4"
@@ -9,6 +10,7 @@ import (
 	"milkrun/solver/vrp"
 	"milkrun/templates"
 	"milkrun/web/internal/problem"
+	"milkrun/web/internal/service"
 )
 
 func (h *handlers) roadRoutes(e *echo.Echo) {
@@ -40,7 +42,7 @@ func (h *handlers) showMeasuring(c echo.Context) error {
 		return problem.Missing(err, "instance")
 	}
 	state, found := h.service.Measuring(stored.ID)
-	page := templates.RoadsPage{InstanceID: stored.ID, Name: stored.Name, Done: state.Done, Total: state.Total}
+	page := templates.RoadsPage{InstanceID: stored.ID, Name: strings.TrimSuffix(stored.Name, service.Unmeasured), Done: state.Done, Total: state.Total}
 	part := page.Progress()
 	switch {
 	case state.RunID != "":

@@ -28,6 +28,9 @@ func TestRoadDistancesAreMeasuredOnceAndDrawn(t *testing.T) {
 	s.get(draft).says("Use road distances")
 	run := s.await(s.measured(s.post(draft, "save=plan&capacity=40&roads=true&roads=false").redirect()).redirect())
 
+	s.get(run).lacks("(straight lines)")
+	s.get("/instances").says("kegs New version", "kegs (straight lines)")
+
 	const line = `class="map-line" d="([^"]+)"`
 	straight := s.get(run).says("Road distances").holds(`data-load="` + run + `/roads"`).find(line)
 	drawn := s.get(run + "/roads").lacks("data-load").find(line)

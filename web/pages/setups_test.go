@@ -4,9 +4,11 @@ import (
 	"net/http"
 	"net/url"
 	"path"
+	"regexp"
 	"strings"
 	"testing"
 
+	"milkrun/internal/streets/streetstest"
 	"milkrun/web"
 )
 
@@ -97,4 +99,18 @@ func TestASetupIsEditedRenamedCopiedAndDeleted(t *testing.T) {
 	s.get("/setups").says("Country").lacks("Town")
 	s.get(setup + "/edit").status(http.StatusNotFound).says("no such set-up")
 	s.get(monday).status(http.StatusOK)
+}
+
+func TestAListOfAddressesKeepsItsRoadsFromDayToDay(t *testing.T) {
+	s := newSite(t, web.Config{Streets: streetstest.Village().File(t)})
+	first := s.planOnStreets(s.draft(villageList))
+	s.send(http.MethodPost, "/api/v1/setups?name=Village&run_id="+path.Base(first), http.NoBody).status(http.StatusCreated)
+	withoutDepot := regexp.MustCompile(`(?m)^Depot.*\n`).ReplaceAllString(villageList, "")
+
+	draft := s.draft(withoutDepot)
+	s.get(draft).says("With Village", "Read 2 stops", "Use road distances").lacks("Swap latitude")
+	s.get(s.planOnStreets(draft)).says("kegs, ", "Road distances")
+
+	newer := s.upload("/instances", "onto="+path.Base(first), "file", "newer.csv", withoutDepot).redirect()
+	s.get(s.await(s.post(newer, "save=plan").redirect())).says("kegs, version 2", "no stop had to move", "Road distances")
 }

@@ -55,7 +55,7 @@ func (a api) readUpload(c echo.Context) (upload, error) {
 	u := upload{layout: opts.Layout(read), origin: service.Origin{
 		Source: "upload", ParentID: values.Get("parent_id"), Notes: append(read.Notes, read.Warnings...),
 	}}
-	if u.in, err = roster.Without(read.Instance, roster.SplitNames(values.Get("off"))); err != nil {
+	if u.in, err = roster.Without(read.Instance, values["off"]); err != nil {
 		return u, problem.Invalid(err)
 	}
 	var notes []string

@@ -107,13 +107,8 @@ func (s *Service) measureVersion(ctx context.Context, id string, in *vrp.Instanc
 	if err != nil {
 		return "", "", err
 	}
-	// An instance that was never planned is only a step on the way, and leaves its name to this one.
-	if runs, err := s.DB.Runs(ctx, id, 1, 0); err != nil {
+	if measured.Name, err = s.measuredName(ctx, in.Name); err != nil {
 		return "", "", err
-	} else if len(runs) > 0 {
-		if measured.Name, err = s.VersionName(ctx, in.Name); err != nil {
-			return "", "", err
-		}
 	}
 	stored, err := s.CreateInstance(ctx, measured, Origin{Source: "roads", ParentID: id, Notes: append(earlier, notes...)})
 	if err != nil {

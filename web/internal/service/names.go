@@ -23,6 +23,16 @@ func (s *Service) VersionName(ctx context.Context, name string) (string, error) 
 	return stem + ", version " + strconv.Itoa(last+1), err
 }
 
+// Unmeasured ends the name of a list that is stored only to be measured along the roads.
+const Unmeasured = " (straight lines)"
+
+func (s *Service) measuredName(ctx context.Context, name string) (string, error) {
+	if own, found := strings.CutSuffix(name, Unmeasured); found {
+		return own, nil
+	}
+	return s.VersionName(ctx, name)
+}
+
 func splitVersion(name string) (stem string, number int) {
 	match := versionSuffix.FindStringSubmatch(name)
 	if match == nil {
