@@ -68,6 +68,9 @@ func FuzzCSV(f *testing.F) {
 	for _, name := range slices.Sorted(maps.Keys(saved)) {
 		f.Add(saved[name], "")
 	}
+	for _, l := range allLists() {
+		f.Add(l.file, strings.Join(l.choices, " "))
+	}
 	f.Add("Capacity: 9\nid;gps;load;order type;service;window;max route length (mi)\n1;50°1'2\"N, 4 E;;depot;;;9\n2;50.1,4.1;-1,234;D;5 min;8:30-1pm", "negative=delivery decimal=comma")
 	f.Add("0,0,0,8.30\n1,1,1,2024-05-01 9:00", "column_A=x column_B=y column_C=pickup column_D=window_end windows=hhmm swap=true depot_row=1")
 	f.Add(unplaced+"\nDistances"+square+"Durations (s)"+square, "unit=mi")

@@ -2,6 +2,7 @@ package format_test
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -150,5 +151,37 @@ func TestDriversThatACellCannotHoldAreNamedAsLost(t *testing.T) {
 	in.Drivers = []string{"Ann; Bob"}
 	if _, err := format.Write(&strings.Builder{}, "csv", in, format.WriteOptions{}); !errors.Is(err, format.ErrLoss) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestASecondFileWithOnlyAHeaderIsRefused(t *testing.T) {
+	opts := with()
+	opts.Fleet = []byte("Name,Count,Capacity\n")
+	refused(t, brewery, opts, `"vehicles file": it has a header and no rows`)
+}
+
+func TestASheetNamedForPickupsIsAskedAbout(t *testing.T) {
+	file := workbook(asTab("Collections", "Name,Lat,Lon,Bins\nDepot,51,-1,\nAlder,51.1,-1.1,5"))
+	refused(t, file, with(), `headed "Collections"`, "column_D=pickup")
+	in, _ := read(t, file, with("column_D=load"))
+	same(t, []string{"Alder: 5 out"}, stopRules(in))
+}
+
+// BenchmarkReadOrderList reads 20,000 rows as a dispatcher keeps them, with words in most cells.
+func BenchmarkReadOrderList(b *testing.B) {
+	var list strings.Builder
+	list.WriteString("Order no,Customer,Street,Town,Phone,Lat,Lon,Job type,Weight (kg),Delivery slot,Unload mins,Notes,Status\n,Depot,,,,51,-1\n")
+	for i := range 20000 {
+		fmt.Fprintf(&list, "A%d,Café %d (North),%d Mill Lane,Bath,0117 496 %04d,%.5f,%.5f,%s,%d kg,%d:%02d-5pm,%d min,Gate code %d,Open\n",
+			i, i, i%200, i%10000, 51+float64(i/200)/1000, -1+float64(i%200)/1000, []string{"Drop-off", "Collection"}[i%2], 1+i%29, 7+i%5, i%60, 5+i%9, i)
+	}
+	for _, file := range [][2]string{{"csv", list.String()}, {"xlsx", workbook(asTab("Orders", list.String()))}} {
+		b.Run(file[0], func(b *testing.B) {
+			for b.Loop() {
+				if _, _, err := format.Read([]byte(file[1]), with()); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

@@ -15,7 +15,7 @@ func Direction(written string) Role {
 	h := readHeader(written)
 	unknown := func(term vocab.Term) bool {
 		return !term.Has("delivery", "pickup", "both", "unload", "load", "back", "filler", "order", "party", "address", "product",
-			"oclock", "morning", "afternoon", "high", "normal", "goods", "service")
+			"oclock", "morning", "afternoon", "high", "normal", "goods", "amount", "service")
 	}
 	if slices.ContainsFunc(h, unknown) || h.has("spent") && !h.has("delivery", "pickup") {
 		return ""

@@ -24,6 +24,9 @@ func (c *Column) judge(schema *Schema, title, chosen string, spoken vocab.Langua
 		return
 	}
 	readings := c.header.readings(schema)
+	if anyLanguage := readHeader(title); !slices.ContainsFunc(readings, c.values.fit) && slices.ContainsFunc(anyLanguage.readings(schema), c.values.fitSurely) {
+		c.header, readings = anyLanguage, anyLanguage.readings(schema) // "Van" over times is Dutch
+	}
 	if at := slices.IndexFunc(readings, c.values.fit); at >= 0 {
 		c.take(readings[at])
 	} else if at := slices.IndexFunc(c.header.mendedReadings(schema, readings), c.values.fit); at >= 0 {
@@ -79,7 +82,7 @@ func (c *Column) weighValues(schema *Schema) {
 		c.guess(c.Role, "its header speaks of a date")
 	case c.Is(AmountRoles...) && c.Says("counted") && (v.mayNumber() || v.likeCounter()): // "N° de colis" is either
 		c.settle(Order)
-	case c.Is(AmountRoles...) && (v.most(v.codes) || v.likeCounter() && !c.Says("weight", "volume")) && c.header.unit(parse.Weight, parse.Volume) == "":
+	case c.Is(AmountRoles...) && (v.most(v.codes) || v.likeCounter() && !c.Says("measure")) && c.header.unit(parse.Weight, parse.Volume) == "":
 		c.guess(Order, "its values look like order numbers, not amounts")
 	case c.Is(Order) && !c.Says("id", "code", "number") && v.all(v.numbers) && v.largest < largestCount && !v.serial && c.header.direction() != "":
 		c.guess(c.header.direction(), "it may hold amounts, or the numbers of orders")

@@ -88,6 +88,9 @@ func (c *Column) rank() (rank int) {
 	if c.Is(Lat, Lon) {
 		merits = append(merits, c.values.most(c.values.degrees))
 	}
+	if c.Is(Name) {
+		merits = append(merits, !c.values.all(c.values.numbers))
+	}
 	for _, merit := range merits {
 		if rank *= 2; merit {
 			rank++
@@ -118,6 +121,8 @@ func (s Set) settleRivals() {
 		best := s.where(func(other *Column) bool { return other.Role == c.Role && other.Slot == c.Slot }).Best()
 		switch isText := c.Is(Name, ID, Depot, OrderType, Shipment, FixedVehicle) || c.Is(TextRoles...); {
 		case c == best, c.Is(Service) && c.addsTo(best):
+		case c.Is(Order) && c.Certainty == Doubtful && c.header.direction() != "":
+			c.Role = Ignore // and the question whether it holds amounts stays open
 		case c.values.filled == 0, isText && !c.Chosen:
 			c.drop("")
 		case c.Is(PlaceRoles...) && c.rank() == best.rank() && c.Says("pickup", "delivery"):

@@ -194,6 +194,11 @@ func (v values) fit(r reading) bool {
 	return true
 }
 
+// fitSurely reports whether the values speak for a reading themselves, as times and names do.
+func (v values) fitSurely(r reading) bool {
+	return r.exact && (slices.Contains(WindowRoles, r.role) && v.most(v.clocks) || r.role == Name && v.onlyWords()) && v.fit(r)
+}
+
 // IsTick reports whether a cell is a check mark.
 func IsTick(written string) bool {
 	return written != "" && strings.Trim(written, "✓✔☑✅×") == ""

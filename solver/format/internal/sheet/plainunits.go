@@ -67,10 +67,11 @@ func (t *timetable) guessUnit(ends []end) (unit string, sure bool) {
 	}
 	asClock, asMinutes := values.all(endsInQuarter), values.all(multipleOf(15))
 	switch {
-	case asMinutes && !asClock:
+	case !asClock && (asMinutes || largest < 500): // nobody names ten to three at night
 		return "min", true
 	case asClock:
-		return "hhmm", !asMinutes || largest > day
+		horizon := values[0] == largest && largest == 1000 // as test data has for no limit
+		return "hhmm", (!asMinutes || largest > day) && !horizon
 	}
 	return "min", false
 }

@@ -74,6 +74,7 @@ func (r *reader) readSecondFile(file []byte, name string, expected *columns.Sche
 	if len(file) == 0 {
 		return true
 	}
+	before := len(r.lists())
 	tabs, ok := r.classify(r.open(file, name), expected)
 	tabs = slices.DeleteFunc(tabs, func(t *tab) bool { return t.schema == nil || t.schema == columns.Stops })
 	if ok && len(tabs) == 0 {
@@ -82,6 +83,10 @@ func (r *reader) readSecondFile(file []byte, name string, expected *columns.Sche
 	}
 	for _, t := range tabs {
 		ok = r.addList(t) && ok
+	}
+	if ok && len(tabs) > 0 && len(r.lists()) == before {
+		r.fault(place{sheet: name}, "it has a header and no rows")
+		return false
 	}
 	return ok && len(tabs) > 0
 }

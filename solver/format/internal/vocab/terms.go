@@ -155,7 +155,7 @@ func isKnown(word string) bool { return len(dictionary()[word].concepts) > 0 }
 
 var (
 	joints     = []string{"", "s", "n", "e", "en", "es"} // between the parts of a compound, or of a plural
-	shortParts = []string{"id", "nr", "no", "kg", "x", "y", "tw", "is", "to", "ab"}
+	shortParts = []string{"id", "nr", "no", "kg", "x", "y", "tw", "is", "to", "ab", "de", "di", "or"}
 )
 
 // segments returns the known words that make up a word, longest first, or nil. Unless they may be
