@@ -58,7 +58,11 @@ func (t *trial) describe(value float64) string {
 	case vrp.TakesTooLong:
 		return "a route duration of " + phrase.Duration(t.in, value) + whose
 	case vrp.MissingSkill:
-		return "the skill " + bidi.Isolate(t.in.Skills[t.change.skill]) + whose
+		name := t.in.Skills[t.change.skill]
+		if strings.HasPrefix(name, "skill ") { // numbered skills are named so
+			return bidi.Isolate(name) + whose
+		}
+		return "the skill " + bidi.Isolate(name) + whose
 	default:
 		return "a capacity of " + phrase.Amount(t.in, t.change.kind, value) + whose
 	}
