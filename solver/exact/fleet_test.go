@@ -63,7 +63,7 @@ func TestSimpleCausesAndRelaxationsHoldForFleets(t *testing.T) {
 		}
 		best.RaiseBound(relax.Quick(cutshort.After(0), in))
 		best.RaiseBound(relax.Quick(t.Context(), in))
-		if seed%9 == 0 {
+		if seed%9 == 0 || *fleetRounds > 1 {
 			if err := relax.Raise(t.Context(), in, best); err != nil {
 				t.Fatal(err)
 			}
@@ -125,4 +125,40 @@ func dearerPlan(t *testing.T, in *vrp.Instance, best incumbent.State) vrp.FleetP
 	used := &other.Fleet[in.TypeIndex(best.Plan[0].Vehicle)]
 	used.FixedCost, used.DistanceCost = used.FixedCost+best.Cost/3, 2*used.DistanceCost
 	return bySubsets(t, &other).Plan
+}
+
+func TestEveryTripFitsTheWorkloadOfItsTime(t *testing.T) {
+	nearlyFull := 0
+	for seed := range 1500 * *fleetRounds {
+		in := vrptest.RandomFleet(seed, 3+int(seed%5))
+		for stop := 1; stop < len(in.Nodes); stop++ {
+			in.Nodes[stop].Service += 20
+		}
+		for k := range in.Fleet {
+			in.Fleet[k].MaxRouteDuration = float64(45 + 10*k + int(seed%60))
+		}
+		if !bcp.Takes(in) {
+			continue
+		}
+		net := network.New(in)
+		work := net.Workload()
+		if work == nil {
+			continue
+		}
+		for _, trip := range net.Routes(bySubsets(t, in).Plan) {
+			var byCount, byTime float64
+			for _, stop := range trip.Stops {
+				byCount, byTime = byCount+work.Nodes[stop].Delivery, byTime+work.Nodes[stop].Pickup
+			}
+			if max(byCount, byTime) > 1+1e-9 {
+				t.Errorf("seed %d: %v takes %g and %g of a day", seed, trip, byCount, byTime)
+			}
+			if len(trip.Stops) > 1 && max(byCount, byTime) > 0.9 {
+				nearlyFull++
+			}
+		}
+	}
+	if nearlyFull < 40 {
+		t.Errorf("only %d trips came near the limit", nearlyFull)
+	}
 }

@@ -9,6 +9,7 @@ import (
 	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/relax"
 	"milkrun/solver/exact/internal/subsets"
+	"milkrun/solver/exact/internal/timeshare"
 	"milkrun/solver/highs"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/vrp"
@@ -34,7 +35,7 @@ func (p *proof) bySubsets(ctx context.Context) error {
 	// Many rules at once can make it slow, and the other methods may then do better.
 	if p.in.Stops() > quickStops && p.in.Features() != 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, timeLeft(ctx)*3/4)
+		ctx, cancel = timeshare.Of(ctx, 0.75)
 		defer cancel()
 	}
 	subsets.Solve(ctx, p.in, p.best)
@@ -49,7 +50,7 @@ func (p *proof) byRelaxing(ctx context.Context) error {
 		return nil
 	}
 	enough := time.Duration(p.in.Stops()*p.in.Stops()) * 100 * time.Microsecond
-	ctx, cancel := context.WithTimeout(ctx, min(timeLeft(ctx)/5, enough))
+	ctx, cancel := context.WithTimeout(ctx, min(timeshare.Left(ctx)/5, enough))
 	defer cancel()
 	return relax.Raise(ctx, p.in, p.best)
 }
@@ -66,7 +67,7 @@ func (p *proof) byArcs(ctx context.Context) error {
 		highs.Prepare()
 	}
 	const shortRoute = 8
-	allowed := timeLeft(ctx) / 4
+	allowed := timeshare.Left(ctx) / 4
 	if routes := max(len(p.best.State().Plan), p.in.MinVehicles()); p.in.Stops() < shortRoute*routes {
 		allowed /= 16
 	}
@@ -108,12 +109,4 @@ func (p *proof) byWhatIsLeft(ctx context.Context) error {
 		return err
 	}
 	return p.arcs.Run(ctx, p.opts.Threads)
-}
-
-// timeLeft is only for sharing time out, so without a deadline any fair figure does.
-func timeLeft(ctx context.Context) time.Duration {
-	if deadline, set := ctx.Deadline(); set {
-		return time.Until(deadline)
-	}
-	return time.Minute
 }

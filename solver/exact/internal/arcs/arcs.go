@@ -12,19 +12,13 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// MaxStops is the largest instance that Solve takes on.
+// MaxStops is the largest instance that a Search takes.
 const MaxStops = 250
 
 // MaxThreads is the most that a Run uses. Each holds an LP of up to 30 MB.
 const MaxThreads = 16
 
-// Solve raises the tracker's bound and offers it plans, until the instance is settled or ctx ends.
-// It does nothing above MaxStops. The tracker's plan may be missing, and may improve meanwhile.
-func Solve(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker, threads int) error {
-	return NewSearch(ctx, in, best).Run(ctx, threads)
-}
-
-// Search is a Solve that can be paused.
+// Search is a branch-and-cut tree that can be paused.
 type Search struct {
 	graph *graph
 	tree  *tree
@@ -32,20 +26,15 @@ type Search struct {
 	MaxBytes int
 }
 
-// NewSearch returns a Search that has not begun.
+// NewSearch returns a Search that has not begun, on an instance of up to MaxStops.
 func NewSearch(ctx context.Context, in *vrp.Instance, best *incumbent.Tracker) *Search {
-	if in.Stops() > MaxStops {
-		return &Search{}
-	}
 	g := newGraph(ctx, in)
 	return &Search{graph: g, tree: newTree(g, best), MaxBytes: 256 << 20}
 }
 
-// Run works as Solve does. After ctx ends, another Run goes on from where this one stopped.
+// Run raises the tracker's bound and offers it plans, until the instance is settled or ctx ends. Another
+// Run goes on from there. The tracker's plan may be missing, and may improve meanwhile.
 func (s *Search) Run(ctx context.Context, threads int) error {
-	if s.tree == nil {
-		return nil
-	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	defer context.AfterFunc(ctx, s.tree.wake)()
@@ -63,9 +52,6 @@ func (s *Search) Run(ctx context.Context, threads int) error {
 
 // Nodes returns how many nodes have been worked on.
 func (s *Search) Nodes() int {
-	if s.tree == nil {
-		return 0
-	}
 	s.tree.mu.Lock()
 	defer s.tree.mu.Unlock()
 	return s.tree.done
@@ -73,9 +59,6 @@ func (s *Search) Nodes() int {
 
 // Bound returns what this search alone has proved. It may be called during Run.
 func (s *Search) Bound() float64 {
-	if s.tree == nil {
-		return 0
-	}
 	s.tree.mu.Lock()
 	defer s.tree.mu.Unlock()
 	return min(s.tree.leastOpen(), s.tree.best.State().Cost)

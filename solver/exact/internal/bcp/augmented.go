@@ -12,7 +12,7 @@ import (
 // generateRoughly does the work of generate on the augmented Lagrangian, until its cost has settled.
 func (w *worker) generateRoughly(effort pricing.Effort, maxSteps int) error {
 	perStop := w.target.typical / float64(w.net.Size)
-	augmented := w.lp.Augmented(w.point, roughPenalty*perStop)
+	augmented := w.lp.Augmented(w.lp.Routes(), w.point, roughPenalty*perStop)
 	const window = 4
 	var costs []float64
 	work := 0
@@ -56,7 +56,8 @@ func (w *worker) approach() (enough bool, err error) {
 	n := w.node
 	w.point, w.rough = n.roughPoint, true
 	err = w.strengthen()
-	n.roughPoint, w.rough = w.point, false
+	n.roughPoint = w.point
+	w.rough = false
 	if err != nil || n.isEnumerated {
 		return false, err
 	}

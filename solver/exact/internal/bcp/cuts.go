@@ -15,11 +15,13 @@ func (w *worker) addCapacityCuts() bool {
 	if w.opts.NoCuts || w.point.Artificial > master.Zero {
 		return false
 	}
+	const worthARow = 0.02
 	var rows []*master.Row
-	for _, cut := range w.separator.Separate(w.ctx, listFlows(w.arcFlows()), capacity.Strong, 10+w.net.Size/4) {
-		const worthARow = 0.02
-		if cut.Violation > worthARow {
-			rows = append(rows, entering(w.net.Size, cut.Stops, float64(cut.Vehicles), math.Inf(1)))
+	for _, separator := range w.separators {
+		for _, cut := range separator.Separate(w.ctx, w.point.Flows(), capacity.Strong, 10+w.net.Size/4) {
+			if cut.Violation > worthARow {
+				rows = append(rows, master.Entering(w.net.Size, cut.Stops, float64(cut.Vehicles), math.Inf(1)))
+			}
 		}
 	}
 	if len(rows) > 0 {
@@ -77,15 +79,6 @@ func subsetRow(members []int, memory *pricing.Edges) *master.Row {
 		Lower: math.Inf(-1), Upper: float64(len(members) / 2)}
 }
 
-// entering returns a row on how often routes enter a set of stops.
-func entering(size int, stops []int, lower, upper float64) *master.Row {
-	row := &master.Row{From: slices.Repeat([]bool{true}, size), To: marked(size, stops...), Lower: lower, Upper: upper}
-	for _, stop := range stops {
-		row.From[stop] = false
-	}
-	return row
-}
-
 func marked(size int, nodes ...int) []bool {
 	set := make([]bool, size)
 	for _, node := range nodes {
@@ -103,15 +96,4 @@ func (w *worker) arcFlows() network.Table {
 		}
 	}
 	return flows
-}
-
-func listFlows(flows network.Table) (list []capacity.Flow) {
-	for from := range flows {
-		for to, flow := range flows[from] {
-			if flow > 0 {
-				list = append(list, capacity.Flow{From: from, To: to, Value: flow})
-			}
-		}
-	}
-	return list
 }

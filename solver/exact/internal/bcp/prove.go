@@ -48,21 +48,6 @@ func (w *worker) prove() (solved bool, err error) {
 	return true, nil
 }
 
-// boundEarly prices exactly before the LP is solved, if the bound so far is of little use. So a run
-// that ends soon still has a fair one.
-func (w *worker) boundEarly() error {
-	const farOff, manyNodes = 0.9, 75
-	if w.node.bound > 0 || w.net.Size < manyNodes || w.target.best.State().Bound > farOff*w.point.Cost {
-		return nil
-	}
-	found, complete := w.price(w.lp.Prices(w.point.Duals), pricing.Exact)
-	if !complete {
-		return w.ctx.Err()
-	}
-	w.lp.AddRoutes(found.Routes)
-	return w.raise(w.lp.Bound(w.point.Duals, found.Lows, w.node.fleet))
-}
-
 // fleetInUse gives an estimate of the bound that is less gloomy than the true one.
 func (w *worker) fleetInUse() master.RouteCount {
 	fleet := w.node.fleet

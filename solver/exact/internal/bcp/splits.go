@@ -50,8 +50,8 @@ func (w *worker) splits(flows network.Table) []split {
 		edges = arcs
 	}
 	splits := mostPromising(edges, edgeCandidates)
-	for _, set := range w.separator.Splits(listFlows(flows), setCandidates) {
-		row := entering(size, set.Stops, 0, 0)
+	for _, set := range w.separators[0].Splits(w.point.Flows(), setCandidates) {
+		row := master.Entering(size, set.Stops, 0, 0)
 		value := 0.0
 		for from, to := range row.Arcs {
 			value += flows[from][to]

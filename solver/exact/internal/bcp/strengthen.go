@@ -46,9 +46,6 @@ func (w *worker) converge() error {
 	if err := w.cutCapacity(); err != nil {
 		return err
 	}
-	if err := w.boundEarly(); err != nil {
-		return err
-	}
 	for proofs := 1; ; proofs++ {
 		before := w.point.Cost
 		if err := w.generate(pricing.Fair); err != nil {

@@ -18,14 +18,15 @@ var (
 
 // worker solves one node after another, with an LP and labels of its own.
 type worker struct {
-	ctx       context.Context
-	opts      Options
-	net       *network.Fleet
-	tree      *tree
-	target    *target
-	lp        *master.Master
-	pricer    *pricing.Pricer
-	separator *capacity.Separator
+	ctx    context.Context
+	opts   Options
+	net    *network.Fleet
+	tree   *tree
+	target *target
+	lp     *master.Master
+	pricer *pricing.Pricer
+	// The first separator is for loads. A second, if there is one, is for the limit on time.
+	separators []*capacity.Separator
 
 	node           *node
 	rough          bool // the point comes from the augmented Lagrangian
@@ -52,7 +53,10 @@ func runWorker(ctx context.Context, t *tree, opts Options) (err error) {
 	defer lp.Close()
 	w := &worker{
 		ctx: ctx, opts: opts, net: net, tree: t, target: t.target,
-		lp: lp, pricer: pricing.New(net.Size), separator: capacity.New(net.Loads),
+		lp: lp, pricer: pricing.New(net.Size), separators: []*capacity.Separator{capacity.New(net.Loads)},
+	}
+	if work := net.Workload(); work != nil {
+		w.separators = append(w.separators, capacity.New(work))
 	}
 	for w.node = first; w.node != nil && !t.target.best.State().Settled(); w.node = t.take() {
 		children, err := w.solve()

@@ -43,23 +43,23 @@ func (s *Separator) growFromSeeds(ctx context.Context, effort Effort) {
 }
 
 // grow adds the group that costs the fewest crossings, again and again. Each time the load calls
-// for one more vehicle, it keeps the best set of the stretch that has ended.
+// for one more vehicle, it keeps the best set since the last time.
 func (s *Separator) grow(seed, largest int, effort Effort) {
 	s.set.reset()
-	var stretch walk
+	var growth walk
 	vehicles := 1
 	for next := seed; next >= 0 && s.set.size < largest; next = s.cheapestToAdd() {
 		if needed := s.in.VehiclesFor(s.set.load.plus(s.graph.groups[next].load, 1).larger()); needed > vehicles {
-			s.recordBest(&stretch)
+			s.recordBest(&growth)
 			if vehicles = needed; effort == Strong {
 				s.set.flip(next)
 				s.tabuSearch(vehicles)
 				s.set.flip(next)
 			}
 		}
-		s.step(&stretch, next)
+		s.step(&growth, next)
 	}
-	s.recordBest(&stretch)
+	s.recordBest(&growth)
 }
 
 func (s *Separator) cheapestToAdd() int {

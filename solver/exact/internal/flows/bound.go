@@ -57,7 +57,10 @@ func (r *Relaxation) bound(cheapest []shortlist) float64 {
 			magnitude += math.Abs(shares[0]) + math.Abs(shares[1])
 		}
 	}
-	return r.safely(sum, magnitude)
+	if bound := sum - r.roundingError(magnitude); bound > 0 && !math.IsInf(bound, 1) {
+		return bound
+	}
+	return 0
 }
 
 // pricedSides returns the right-hand sides times their prices, and the size of the numbers involved.
@@ -72,12 +75,8 @@ func (r *Relaxation) pricedSides() (sum, magnitude float64) {
 	return sum, magnitude
 }
 
-// safely lowers a sum by all that rounding could have added, and returns 0 for one that says nothing.
-func (r *Relaxation) safely(sum, magnitude float64) float64 {
+// roundingError returns all that rounding could have added to a sum of numbers of this size together.
+func (r *Relaxation) roundingError(magnitude float64) float64 {
 	// Each rounding is off by at most 1.2e-16 of what it handles, and sums have about one term a price.
-	roundings := float64(len(r.prices) + 1000)
-	if bound := sum - 2e-16*roundings*magnitude; bound > 0 && !math.IsInf(bound, 1) {
-		return bound
-	}
-	return 0
+	return 2e-16 * float64(len(r.prices)+1000) * magnitude
 }

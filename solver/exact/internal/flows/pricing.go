@@ -3,6 +3,8 @@ package flows
 import (
 	"context"
 	"math"
+
+	"milkrun/solver/exact/internal/network"
 )
 
 // pricePairs returns each stop's cheapest partners among all stops at the current prices, or nil if ctx
@@ -141,4 +143,28 @@ func (s *pairPricer) reducedCost(from, to int) float64 {
 	ofEitherEnd := s.stops[from].credit - a[degreePrice] + s.stops[to].credit - b[degreePrice]
 	crossed := ofEitherEnd - 2*lesser(s.shared[from], s.shared[to])
 	return arc.costs(a, b).lowest() - crossed
+}
+
+// Penalised returns the cost of each arc with a share of the current prices charged to it, and a constant.
+// A plan is at least as long as the constant and the costs of its arcs together. An arc that no route
+// drives costs +Inf.
+func (r *Relaxation) Penalised(share float64) (costs network.Table, constant float64) {
+	s := r.newPairPricer()
+	costs = network.NewTable(len(r.nodes), nil)
+	set := func(from, to int, reduced float64) {
+		costs[from][to] = share*reduced + (1-share)*r.problem.Arc(from, to)
+	}
+	for stop := 1; stop < len(costs); stop++ {
+		s.shareCuts(stop, 1)
+		set(0, stop, s.reducedCost(0, stop)+s.prices[s.fleetAt()])
+		for to := range costs {
+			set(stop, to, s.reducedCost(stop, to))
+		}
+		s.shareCuts(stop, 0)
+	}
+	for node := range costs {
+		costs[node][node] = math.Inf(1)
+	}
+	sum, magnitude := r.pricedSides()
+	return costs, share * (sum - r.roundingError(magnitude))
 }

@@ -12,8 +12,8 @@ import (
 // costs a small part of a simplex solve and moves the duals only a little, which is what column
 // generation needs while it is far from the optimum. It steers the search and proves nothing.
 type Augmented struct {
-	master  *Master
-	penalty float64 // the penalty: how far a dual moves for each unit by which its row is broken
+	problem *Problem
+	penalty float64 // how far a dual moves for each unit by which its row is broken
 	rows    []augmentedRow
 	duals   []float64
 	columns []augmentedColumn
@@ -28,24 +28,26 @@ type augmentedColumn struct {
 	cost, reduced, share, curve float64
 }
 
-// Augmented starts from the master's routes and rows, and from a guess at its optimum.
-func (m *Master) Augmented(guess Point, penalty float64) *Augmented {
-	s := &Augmented{master: m, penalty: penalty, known: map[string]bool{}}
-	s.rows = slices.Repeat([]augmentedRow{{lower: 1, upper: 1}}, m.net.Size)
+// Augmented starts from some routes, and from a guess at the optimum as far as that uses them.
+func (p *Problem) Augmented(routes []network.Route, guess Point, penalty float64) *Augmented {
+	s := &Augmented{problem: p, penalty: penalty, known: map[string]bool{}}
+	s.rows = slices.Repeat([]augmentedRow{{lower: 1, upper: 1}}, p.size)
 	for node, dual := range guess.Duals.Nodes {
 		s.rows[node].anchor = dual
 	}
-	s.rows[0].lower, s.rows[0].upper = float64(m.fleet.Fewest), float64(m.fleet.Most)
-	for _, row := range m.rows {
+	s.rows[0].lower, s.rows[0].upper = float64(p.fleet.Fewest), float64(p.fleet.Most)
+	for _, row := range p.rows {
 		s.rows = append(s.rows, augmentedRow{lower: row.Lower, upper: row.Upper, anchor: guess.Duals.Rows[row]})
 	}
 	s.duals = make([]float64, len(s.rows))
+	s.Add(routes)
+	shares := map[string]float64{}
 	for k, route := range guess.Routes {
-		if m.known[keyOf(route)] && s.Add([]network.Route{route}) > 0 {
-			s.move(&s.columns[len(s.columns)-1], guess.Shares[k])
-		}
+		shares[keyOf(route)] = guess.Shares[k]
 	}
-	s.Add(m.routes)
+	for k := range s.columns {
+		s.move(&s.columns[k], shares[keyOf(s.columns[k].route)])
+	}
 	return s
 }
 
@@ -54,7 +56,7 @@ func (s *Augmented) Add(routes []network.Route) (added int) {
 	for _, route := range routes {
 		if key := keyOf(route); !s.known[key] {
 			s.known[key] = true
-			column := augmentedColumn{route: route, terms: s.master.column(route).Terms, cost: s.master.net.Cost(route)}
+			column := augmentedColumn{route: route, terms: s.problem.terms(route), cost: s.problem.cost(route)}
 			for _, term := range column.terms {
 				column.curve += s.penalty * term.Value * term.Value
 			}
@@ -78,14 +80,14 @@ func (s *Augmented) Step(passes int) Point {
 			}
 		}
 	}
-	point := Point{Duals: Duals{Nodes: slices.Clone(s.duals[:s.master.net.Size]), Rows: map[*Row]float64{}}}
-	for k, row := range s.master.rows {
-		point.Duals.Rows[row] = s.duals[s.master.net.Size+k]
+	point := Point{Duals: Duals{Nodes: slices.Clone(s.duals[:s.problem.size]), Rows: map[*Row]float64{}}}
+	for k, row := range s.problem.rows {
+		point.Duals.Rows[row] = s.duals[s.problem.size+k]
 	}
 	for k := range s.rows {
 		s.rows[k].anchor = s.duals[k]
 	}
-	point.Cost = s.master.Bound(point.Duals, make([]float64, s.master.net.Size), s.master.fleet)
+	point.Cost = s.problem.Bound(point.Duals, make([]float64, s.problem.size), s.problem.fleet)
 	for _, column := range s.columns {
 		if column.share > 0 {
 			point.Routes, point.Shares = append(point.Routes, column.route), append(point.Shares, column.share)

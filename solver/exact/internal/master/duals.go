@@ -1,7 +1,7 @@
 package master
 
 import (
-	"math"
+	"maps"
 
 	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/pricing"
@@ -59,30 +59,16 @@ func (r *Row) subtract(dual float64, arcs network.Table) {
 	}
 }
 
-// Bound returns the Lagrangian bound, given the sorted Lows of an exact pricing under the duals. A
-// plan's cost is the reduced costs of its routes plus each dual times what the plan counts in that row,
-// and each term is taken here at its lowest. So the engine's accuracy plays no part.
-func (m *Master) Bound(duals Duals, lows []float64, fleet RouteCount) float64 {
-	const summingError = 1e-13
-	var bound, size float64
-	add := func(term float64) { bound, size = bound+term, size+math.Abs(term) }
-	routes, least := 0.0, math.Inf(1)
-	for count := 1; count <= fleet.Most; count++ {
-		if routes += duals.Nodes[0] + lows[count-1]; count >= fleet.Fewest {
-			least = min(least, routes)
-		}
+// Plus returns new duals: these, which may be the zero value, and a multiple of others.
+func (d Duals) Plus(others Duals, times float64) Duals {
+	sum := Duals{Nodes: make([]float64, len(others.Nodes)), Rows: map[*Row]float64{}}
+	copy(sum.Nodes, d.Nodes)
+	maps.Copy(sum.Rows, d.Rows)
+	for node, dual := range others.Nodes {
+		sum.Nodes[node] += times * dual
 	}
-	add(least)
-	size += math.Abs(duals.Nodes[0]) * float64(fleet.Most)
-	for _, dual := range duals.Nodes[1:] {
-		add(dual)
+	for row, dual := range others.Rows {
+		sum.Rows[row] += times * dual
 	}
-	for _, row := range m.rows {
-		if dual := duals.Rows[row]; dual > 0 {
-			add(dual * row.Lower)
-		} else if dual < 0 {
-			add(dual * row.Upper)
-		}
-	}
-	return bound - summingError*size
+	return sum
 }

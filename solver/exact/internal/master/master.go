@@ -16,21 +16,20 @@ import (
 //
 // Column 0 is artificial. It meets every row at a high cost, so the LP always has a solution.
 type Master struct {
+	Problem
 	net     *network.Fleet
 	model   *highs.Model
 	seed    int
 	scale   float64 // the engine's costs for each unit of the instance's
-	fleet   RouteCount
 	routes  []network.Route
 	known   map[string]bool
-	rows    []*Row
 	newRows bool // since the last solve, so that the dual simplex method suits the next
 }
 
 // New returns an empty Master, which must be closed. A plan's cost is about typicalCost.
 func New(ctx context.Context, net *network.Fleet, typicalCost float64, seed int) (*Master, error) {
 	model, err := highs.New(ctx)
-	m := &Master{net: net, model: model, seed: seed}
+	m := &Master{Problem: Problem{size: net.Size, cost: net.Cost}, net: net, model: model, seed: seed}
 	m.Rescale(typicalCost)
 	return m, err
 }
@@ -51,9 +50,6 @@ func (m *Master) Close() { m.model.Close() }
 
 // Routes returns the routes, in the order of a Point's values. The list is good until they change.
 func (m *Master) Routes() []network.Route { return m.routes }
-
-// Rows returns the cuts and branching rows. The list is good until they change.
-func (m *Master) Rows() []*Row { return m.rows }
 
 // Load replaces the whole LP.
 func (m *Master) Load(fleet RouteCount, rows []*Row, routes []network.Route, artificialCost float64) {
@@ -82,30 +78,15 @@ func (m *Master) AddRoutes(routes []network.Route) int {
 	for _, route := range routes {
 		if key := keyOf(route); !m.known[key] {
 			m.known[key] = true
-			m.routes, columns = append(m.routes, route), append(columns, m.column(route))
+			m.routes = append(m.routes, route)
+			column := highs.Column{Cost: m.cost(route) * m.scale, Upper: math.Inf(1), Terms: m.terms(route)}
+			columns = append(columns, column)
 		}
 	}
 	if len(columns) > 0 {
 		m.model.AddColumns(columns...)
 	}
 	return len(columns)
-}
-
-func (m *Master) column(route network.Route) highs.Column {
-	terms := []highs.Term{{Index: 0, Value: 1}}
-	for _, stop := range slices.Sorted(slices.Values(route.Stops)) {
-		if last := &terms[len(terms)-1]; last.Index == stop {
-			last.Value++
-		} else {
-			terms = append(terms, highs.Term{Index: stop, Value: 1})
-		}
-	}
-	for k, row := range m.rows {
-		if count := row.Count(route); count > 0 {
-			terms = append(terms, highs.Term{Index: m.net.Size + k, Value: float64(count)})
-		}
-	}
-	return highs.Column{Cost: m.net.Cost(route) * m.scale, Upper: math.Inf(1), Terms: terms}
 }
 
 // AddRows adds rows after the others.

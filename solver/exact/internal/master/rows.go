@@ -1,6 +1,8 @@
 package master
 
 import (
+	"slices"
+
 	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/pricing"
 )
@@ -27,7 +29,7 @@ func (r *Row) Count(route network.Route) (count int) {
 		return r.Subset.Count(route.Stops)
 	}
 	for from, to := range network.Arcs(route.Stops) {
-		if r.From[from] && r.To[to] {
+		if r.To[to] && r.From[from] {
 			count++
 		}
 	}
@@ -53,3 +55,12 @@ func (r *Row) Arcs(yield func(from, to int) bool) {
 
 // RouteCount bounds the number of routes.
 type RouteCount struct{ Fewest, Most int }
+
+// Entering returns a row on how often routes enter a set of stops.
+func Entering(size int, stops []int, lower, upper float64) *Row {
+	row := &Row{From: slices.Repeat([]bool{true}, size), To: make([]bool, size), Lower: lower, Upper: upper}
+	for _, stop := range stops {
+		row.From[stop], row.To[stop] = false, true
+	}
+	return row
+}

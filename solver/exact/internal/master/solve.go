@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"milkrun/solver/exact/internal/capacity"
 	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/highs"
 )
@@ -81,4 +82,21 @@ func (m *Master) Probe(ctx context.Context, rows []*Row, iterations int) ([]floa
 		m.model.SetBasis(basis)
 	}
 	return costs, nil
+}
+
+// Flows returns how much the point uses each arc, in the order of their first use.
+func (p Point) Flows() (flows []capacity.Flow) {
+	place := map[[2]int]int{}
+	for k, route := range p.Routes {
+		for from, to := range network.Arcs(route.Stops) {
+			at, known := place[[2]int{from, to}]
+			if !known {
+				at = len(flows)
+				place[[2]int{from, to}] = at
+				flows = append(flows, capacity.Flow{From: from, To: to})
+			}
+			flows[at].Value += p.Shares[k]
+		}
+	}
+	return flows
 }

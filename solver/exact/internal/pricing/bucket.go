@@ -96,9 +96,6 @@ func (s *labeller) queueExtensions(l *label) {
 		a := &arcs[k]
 		cost := l.cost + a.cost
 		progress := l.progress + a.step
-		if s.effort == Exact && s.lastFree[a.to].beats(cost, progress, &l.use) {
-			continue
-		}
 		if progress > s.critical.limit || cost >= s.buckets[a.to][s.critical.level(progress)].worst {
 			continue
 		}

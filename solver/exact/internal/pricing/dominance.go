@@ -2,8 +2,6 @@ package pricing
 
 import (
 	"math/bits"
-
-	"milkrun/solver/exact/internal/network"
 )
 
 const hintBits = 5
@@ -51,32 +49,12 @@ func (s *labeller) dominated(next *label, firstID int32) bool {
 		}
 		if s.beats(rival, &short, next) {
 			*hint = *rival
-			s.noteIfFree(rival, next.node)
 			s.work += k / scansPerStep
 			return true
 		}
 	}
 	s.work += len(rivals) / scansPerStep
 	return false
-}
-
-// freeLabel is a label that remembers no visit, with all that subset rows could yet charge it for
-// its unpaired visits added to its cost.
-type freeLabel struct {
-	cost, progress float64
-	use            network.Use
-}
-
-// beats reports whether an extension is dominated, going by its use before the arc, which is no higher.
-func (f *freeLabel) beats(cost, progress float64, before *network.Use) bool {
-	return f.cost <= cost && f.progress <= progress && f.use.Within(before)
-}
-
-func (s *labeller) noteIfFree(rival *summary, node int32) {
-	if s.effort == Exact && rival.seen == 0 {
-		old := &s.labels[rival.id]
-		s.lastFree[node] = freeLabel{old.cost + s.prices.link(&old.odd, &old.odd, &old.odd), old.progress, old.use}
-	}
 }
 
 // noDearer returns the end of a list that runs from dear to cheap.

@@ -32,7 +32,6 @@ type labeller struct {
 	buckets  [][levels]bucket         // by node
 	rivals   [][]summary              // by node, dearest first
 	hints    [][1 << hintBits]summary // by node and a hash of visits, the rival to try first
-	lastFree []freeLabel              // by node, the last such rival that dominated
 	level    int                      // the one being worked on
 	settled  int                      // the opposite labeller may read the levels below this
 	readable []label                  // and these labels, which stay in place while more are added
@@ -54,7 +53,7 @@ func newLabeller(size int) *labeller {
 	return &labeller{
 		arcs: make([][]arc, size), homeward: make([]*arc, size),
 		buckets: make([][levels]bucket, size), hints: make([][1 << hintBits]summary, size),
-		rivals: make([][]summary, size), lastFree: make([]freeLabel, size),
+		rivals: make([][]summary, size),
 	}
 }
 
@@ -69,7 +68,7 @@ func (s *labeller) begin(ctx context.Context, problem Problem, graph Graph, reve
 	s.level, s.work, s.waiting, s.failed = 0, 0, 0, false
 	s.layArcs(graph, reversed)
 	for node := range s.buckets {
-		s.rivals[node], s.lastFree[node].cost = s.rivals[node][:0], math.Inf(1)
+		s.rivals[node] = s.rivals[node][:0]
 		for k := range s.hints[node] {
 			s.hints[node][k].cost = math.Inf(1)
 		}

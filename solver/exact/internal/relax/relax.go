@@ -7,7 +7,9 @@ import (
 
 	"milkrun/solver/exact/internal/capacity"
 	"milkrun/solver/exact/internal/flows"
+	"milkrun/solver/exact/internal/qroutes"
 	"milkrun/solver/exact/internal/segment"
+	"milkrun/solver/exact/internal/timeshare"
 	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/vrp"
@@ -17,7 +19,7 @@ import (
 const large = 1500
 
 // Raise raises the tracker's bound on one thread, until ctx ends, the instance is settled or the
-// bound stalls.
+// bound stalls. It starts with flows, and goes on to q-routes.
 func Raise(ctx context.Context, whole *vrp.Instance, best *incumbent.Tracker) error {
 	problem := alike.Relax(whole)
 	in := problem.Plain
@@ -26,20 +28,29 @@ func Raise(ctx context.Context, whole *vrp.Instance, best *incumbent.Tracker) er
 		return nil
 	}
 	best.RaiseBound(radialByType(ctx, whole))
-	relaxation := flows.New(problem, segment.New(ctx, in))
-	r := raiser{in: in, problem: problem, flows: relaxation, best: best, steps: min(60, 10+in.Stops())}
+	rules := segment.New(ctx, in)
+	r := raiser{in: in, problem: problem, rules: rules, flows: flows.New(problem, rules), best: best}
 	r.report(radialBound(problem))
-	r.report(relaxation.Start(ctx))
-	r.optimise(ctx)
+	r.report(r.flows.Start(ctx))
+	if in.Stops() > qroutes.MaxStops {
+		r.byFlows(ctx)
+		return nil
+	}
+	first, cancel := timeshare.Of(ctx, 0.4)
+	defer cancel()
+	if r.byFlows(first); !r.over(ctx) {
+		r.byQRoutes(ctx, r.trips(whole))
+	}
 	return nil
 }
 
 type raiser struct {
 	in      *vrp.Instance
 	problem *alike.Relaxation
+	rules   *segment.Rules
 	flows   *flows.Relaxation
 	best    *incumbent.Tracker
-	steps   int
+	highest float64 // of the bounds on the length
 }
 
 // report records a bound, or that there is no plan if the whole fleet could not drive that far.
@@ -48,17 +59,19 @@ func (r *raiser) report(bound float64) {
 		r.best.ProveInfeasible()
 		return
 	}
+	r.highest = max(r.highest, bound)
 	r.best.RaiseBound(r.problem.Bound(bound))
 }
 
 func (r *raiser) over(ctx context.Context) bool { return ctx.Err() != nil || r.best.State().Settled() }
 
-// optimise lessens the smoothing quickly at first, which gives a fair bound soon. It stays at a middling
+// byFlows lessens the smoothing quickly at first, which gives a fair bound soon. It stays at a middling
 // one for as long as new cuts pay, as they get their prices soonest there, and then goes to the least.
-func (r *raiser) optimise(ctx context.Context) {
+func (r *raiser) byFlows(ctx context.Context) {
 	relaxation := r.flows
 	const early, middling, cold = 0.05, 0.02, 0.003
 	const patience, progress = 3, 1.0002
+	steps := min(60, 10+r.in.Stops())
 	pace := flows.Pace{Effort: capacity.Strong}
 	if r.in.Stops() > large {
 		pace.Effort = capacity.Quick
@@ -69,8 +82,8 @@ func (r *raiser) optimise(ctx context.Context) {
 			pace.Cooling = 1
 		}
 		// Early on a large instance lacks the right pairs more than anything else.
-		if pace.Steps, pace.Cuts = r.steps, true; r.in.Stops() > large && relaxation.Smoothing() > early {
-			pace.Steps, pace.Cuts = r.steps/3, false
+		if pace.Steps, pace.Cuts = steps, true; r.in.Stops() > large && relaxation.Smoothing() > early {
+			pace.Steps, pace.Cuts = steps/3, false
 		}
 		bound := relaxation.Round(ctx, pace)
 		r.report(bound)
