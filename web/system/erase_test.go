@@ -51,10 +51,12 @@ func workADay(t *testing.T, s server) (d day) {
 	d.setup = s.Post("/api/v1/setups", firm).Want(http.StatusCreated).ID()
 	d.morning = upload("name=Monday&setup="+d.setup, staying+going)
 	first, link := send(d.morning, webtest.Object{"name": "Morningtext run"})
-	mark(link, "1", "Noontext mark")
 	mark(link, "4", "Morningtext mark")
+	// A stop that is still marked would stay in the newer list.
+	s.Do(http.MethodDelete, "/api/v1/shares/"+link+"/marks/4", nil).Want(http.StatusNoContent)
 	d.noon = upload("parent_id="+d.morning, staying)
 	send(d.noon, webtest.Object{"name": "Noontext run", "parent_id": first, "replan": "keep_order"})
+	mark(link, "1", "Noontext mark")
 
 	s.Do(http.MethodPut, "/api/v1/places", webtest.Object{"address": place, "lat": 50, "lon": 4}).Want(http.StatusNoContent)
 	s.With("Content-Type", "application/x-www-form-urlencoded").

@@ -87,16 +87,18 @@ func wantEverythingToOpen(t *testing.T, s server, file string) {
 	each := func(column, rows string) []string {
 		return strings.Fields(ask(t, file, `SELECT coalesce(group_concat(`+column+`, ' '), '') FROM `+rows))
 	}
+	s.Get("/").Want(http.StatusOK)
 	for _, path := range each(`'/instances/' || id`, `instances`) {
 		s.Get(path).Want(http.StatusOK)
 	}
 	for _, path := range each(`'/runs/' || id`, `runs`) {
 		s.Get(path).Want(http.StatusOK)
 	}
-	for _, path := range each(`'/setups/' || id`, `setups`) {
+	for _, path := range each(`'/api/v1/setups/' || id || '/file'`, `setups`) {
 		s.Get(path).Want(http.StatusOK)
 	}
-	execute(t, file, `UPDATE shares SET expires_at = NULL`) // a driver's link outlasts its day only briefly
+	// Whatever today's date is, the drivers' day is over and their links still work.
+	execute(t, file, `UPDATE shares SET expires_at = NULL; UPDATE dispatches SET open_until = 0`)
 	for _, token := range each(`token`, `shares WHERE route = 0`) {
 		s.Get("/s/"+token).Want(http.StatusOK, "Laundry")
 	}
