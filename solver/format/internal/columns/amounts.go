@@ -80,7 +80,7 @@ func (c *Column) oppose(out *Column) {
 	case c.Says("load") && out.Says("unload"):
 		c.settle(Pickup)
 	case c.Says("in") && c.Index < out.Index && out.Says("out"): // people list the delivery first
-		c.guess(Pickup, `"in" and "out" can be meant from the depot or from the stop`)
+		c.guess(Pickup, `the words "in" and "out" can be meant from the depot or from the stop`)
 	case c.Says("in"), c.Says("coming") && (out.Says("out", "going", "unload") || len(c.header)+len(out.header) == 2):
 		c.settle(Pickup)
 	case c.Says("coming"), c.Index == out.Index+1 && c.Kind.Base != "" && c.Kind.Base == out.Kind.Base && c.Kind.Qualifier != "":

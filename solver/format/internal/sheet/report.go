@@ -46,7 +46,7 @@ func (r *report) fault(at place, format string, args ...any) { r.ask(at, "", for
 
 // ask records a fault that a choice can settle.
 func (r *report) ask(at place, key, format string, args ...any) {
-	if r.guessed[place{sheet: at.sheet, column: at.column}] {
+	if r.guessed[place{sheet: at.sheet, column: at.column}] && key != keyDepot {
 		return
 	}
 	if len(r.Faults) >= maxFaults {

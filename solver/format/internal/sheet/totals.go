@@ -136,7 +136,8 @@ func isTotalLabel(label string) bool {
 		return false
 	}
 	first := strings.FieldsFunc(label, func(r rune) bool { return r < 'A' })
-	if len(first) == 0 || !vocab.Of(first[0]).Has("total") && !vocab.Of(label).Has("total") {
+	isPhrase := len(first) > 1 && len(first) <= 3 && len(label) <= len("totale complessivo: ") && vocab.Of(label).Has("total")
+	if len(first) == 0 || !isPhrase && !vocab.Of(first[0]).Has("total") {
 		return false
 	}
 	return !slices.ContainsFunc(bare(label), func(term vocab.Term) bool {
