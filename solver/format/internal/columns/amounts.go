@@ -81,9 +81,11 @@ func (c *Column) oppose(out *Column) {
 		c.settle(Pickup)
 	case c.Says("in") && c.Index < out.Index && out.Says("out"): // people list the delivery first
 		c.guess(Pickup, `the words "in" and "out" can be meant from the depot or from the stop`)
-	case c.Says("in"), c.Says("coming") && (out.Says("out", "going", "unload") || len(c.header)+len(out.header) == 2):
+	case c.Says("in", "coming") && (out.Says("out", "going", "unload") || len(c.header)+len(out.header) == 2):
 		c.settle(Pickup)
-	case c.Says("coming"), c.Index == out.Index+1 && c.Kind.Base != "" && c.Kind.Base == out.Kind.Base && c.Kind.Qualifier != "":
+	case c.Says("in") && c.Kind.Base != "" && c.Kind.same(out.Kind):
+		c.settle(Pickup)
+	case c.Says("in", "coming"), c.Index == out.Index+1 && c.Kind.Base != "" && c.Kind.Base == out.Kind.Base && c.Kind.Qualifier != "":
 		c.guess(Pickup, "it may be what comes back, or another count of column %s", out)
 	default:
 		return

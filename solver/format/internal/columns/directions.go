@@ -46,9 +46,11 @@ func Leaning(written string) Role {
 		return ""
 	case h.has("delivery", "unload", "pickup", "load", "both"):
 		return h.direction()
-	case h.has("out", "going"): // before the rest, since a sale is dirty in French
+	case slices.ContainsFunc(h, func(term vocab.Term) bool { return term.Concepts == nil }):
+		return "" // "Fresh food" goes neither way
+	case h.has("out", "going", "sold"): // before the rest, since a sale is dirty in French
 		return Delivery
-	case h.has("in", "coming", "back"):
+	case h.has("in", "back"):
 		return Pickup
 	}
 	return ""
@@ -92,14 +94,15 @@ func (s Set) weighDirections() {
 		if c.Chosen || v.distinct > mostTypes {
 			continue
 		}
-		switch {
+		explained := !c.Is(Ignore, Depot) || c.Says("other", "money", "contact", "driver")
+		switch plain := v.opposed() && v.all(v.directions+v.depots); {
 		case c.Says("type") && v.distinct == 2 && c.hasLocalLetters():
 			c.guess(Ignore, "it may say which way the amounts in column %s go, and if so it needs D or P", amounts[0])
 		case v.inward == 0:
 			continue
-		case v.opposed() && v.all(v.directions+v.depots) && !c.Says("status"):
+		case plain && !c.Says("status") && !c.Is(Notes):
 			c.settle(OrderType)
-		case !c.Is(Ignore, Depot) || c.Says("other", "money", "contact", "driver") && !v.all(v.directions):
+		case explained && !plain:
 			continue
 		case v.opposed():
 			c.guess(OrderType, "it seems to say which way the amounts in column %s go", amounts[0])

@@ -60,10 +60,12 @@ func (h header) readInContext(i int, spoken vocab.Languages) {
 		term.Concepts = vocab.Concepts{"amount", "measure", "counted"}
 	case term.Has("number") && term.Has("filler") && (last || i == 0): // "no" is an article only within a Portuguese header
 		term.Concepts = vocab.Concepts{"number"}
-	case term.Has("in", "coming") && term.Has("filler") && !last && !h[i+1].Bracketed: // "Weight in kg" goes neither way
+	case term.Has("in", "coming") && term.Has("filler") && (term.Bracketed || !last && !h[i+1].Bracketed): // as in "Weight in kg"
 		term.Concepts = vocab.Concepts{"filler"}
 	case term.Has("returnable"): // laundry comes back, unless the header says "Laundry out"
-		term.Concepts = vocab.Concepts{map[bool]string{true: "product", false: "back"}[h.has("out", "in", "delivery")]}
+		if term.Concepts = (vocab.Concepts{"spent", "back"}); h.has("out", "in", "delivery") {
+			term.Concepts = vocab.Concepts{"product"}
+		}
 	case term.Has("from", "to") && h[:i].has("time", "minutes") && h[i+1:].unbracketed().has("unload", "load", "service", "party"):
 		term.Concepts = vocab.Concepts{"filler"} // "Minutes to unload" ends no window
 	case i > 0 && h[i-1].Has("digits") && term.Under("unit") != "" && h.has("goods"): // "25 kg bags" counts bags

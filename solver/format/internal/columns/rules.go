@@ -123,7 +123,7 @@ var orderRules = []rule{
 	when(Delivery, Likely, "out|unload measure", ofAmount),
 	when(Delivery, Doubtful, "out|unload", ofAmount),
 	when(Load, Sure, "demand", ofAmount),
-	when(Load, Likely, "measure|load", ofAmount+"in going coming"),
+	when(Load, Likely, "measure|load", ofAmount+"in going coming sold"),
 	when(Order, Sure, "order id", ofStop+"code number"),
 	when(Order, Likely, "order", ofStop+"code number"),
 	when(Shipment, Likely, "shipment", "id code number order").strictly(),

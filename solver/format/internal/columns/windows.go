@@ -1,6 +1,8 @@
 package columns
 
 import (
+	"slices"
+
 	"milkrun/solver/format/internal/vocab"
 )
 
@@ -45,8 +47,11 @@ func pairEnds(c, next *Column) {
 	if c.Chosen || !next.Is(WindowEnd) {
 		return
 	}
-	// One end that is named vouches for the other.
-	completes := c.precedes(next) && c.byValues != next.byValues && (c.byValues || c.Is(WindowStart)) && max(c.Certainty, next.Certainty) > Doubtful
+	// An end that is named vouches for another whose header has a word of its own, as "Hora fin" does for "Hora ini".
+	akin := slices.ContainsFunc(c.header, func(term vocab.Term) bool {
+		return !term.Has("filler") && slices.ContainsFunc(next.header, func(other vocab.Term) bool { return other.Word == term.Word })
+	})
+	completes := akin && c.precedes(next) && c.byValues != next.byValues && (c.byValues || c.Is(WindowStart))
 	unsure := c.byValues && c.Is(WindowEnd)
 	// Before "Max time", the min of "Min time" is no unit.
 	least := c.Says("least") && next.Says("max") && !c.Says("service", "duration", "unload", "load") && (unsure || c.Is(Service))

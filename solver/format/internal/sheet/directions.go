@@ -82,12 +82,12 @@ func (d directions) isUnknown(e *entry) bool {
 
 // directionOfTitle returns Delivery or Pickup for a line such as "Collections, 2 March", or nothing.
 func directionOfTitle(line string) columns.Role {
-	terms := vocab.Terms(line)
-	known := !slices.ContainsFunc(terms, func(term vocab.Term) bool {
-		return term.Concepts == nil && term.Word[0] > '9' && vocab.Month(term.Word) == 0
-	})
-	delivers, collects := mentions(line, "delivery", "out"), mentions(line, "pickup", "back")
-	if !known || delivers == collects || mentions(line, "no", "nothing", "except", "closed", "total", "cancelled") {
+	other := func(term vocab.Term) bool {
+		ofDate := term.Word[0] <= '9' || vocab.Month(term.Word) > 0
+		return !ofDate && !term.Has("delivery", "pickup", "back", "filler", "order", "product", "morning", "afternoon", "oclock")
+	}
+	delivers, collects := mentions(line, "delivery"), mentions(line, "pickup", "back")
+	if delivers == collects || slices.ContainsFunc(vocab.Terms(line), other) {
 		return ""
 	}
 	return map[bool]columns.Role{true: columns.Delivery, false: columns.Pickup}[delivers]

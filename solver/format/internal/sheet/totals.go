@@ -22,7 +22,7 @@ func (l *list) skipTotals() {
 	for _, c := range l.columns.With(slices.Concat(columns.AmountRoles, []columns.Role{columns.Lat, columns.X, columns.Count})...) {
 		running[c] = []float64{0}
 	}
-	lastKept, direction := l.header.row.Number, columns.Role("")
+	lastKept, direction, enclosed := l.header.row.Number, columns.Role(""), false
 	for i, e := range l.entries {
 		switch e.heading = direction; {
 		case e.shifted:
@@ -33,6 +33,10 @@ func (l *list) skipTotals() {
 			direction = directionOfTitle(e.ownCells()[0].Text)
 			headings.add(e)
 		case e.isRemark() && e.isHeading():
+			// Headings such as "Route 2" that came first enclose those of a direction, and end them.
+			if enclosed = enclosed || direction == ""; enclosed {
+				direction = ""
+			}
 			headings.add(e)
 		case e.row.Number > lastKept+1 && e.isRemark():
 			remarks.add(e)
