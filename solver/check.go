@@ -26,9 +26,13 @@ func Check(in *vrp.Instance, opts Options) error {
 	if err := checkPrevious(in, opts); err != nil {
 		return err
 	}
+	method := methods[opts.withDefaults().Method]
+	if method.baseline && in.EvenWorkloads {
+		return fmt.Errorf("method: %s does not know even workloads; use auto", opts.Method)
+	}
 	rest := setAside(in.ForMethods(), opts.locked(in))
-	if check := methods[opts.withDefaults().Method].check; check != nil && !rest.isEmpty() {
-		return check(rest.In)
+	if method.check != nil && !rest.isEmpty() {
+		return method.check(rest.In)
 	}
 	return nil
 }

@@ -36,9 +36,9 @@ func (r request) answer(ctx context.Context) (vrp.Result, error) {
 	return result, err
 }
 
-// afresh has no regard for the previous plan. A baseline builds its one plan, even or not.
+// afresh has no regard for the previous plan.
 func (r request) afresh(ctx context.Context) (vrp.Result, error) {
-	if r.even && !methods[r.opts.Method].baseline {
+	if r.even {
 		return r.evenly(ctx)
 	}
 	return solve(ctx, r.in, r.opts, r.onChange)

@@ -52,6 +52,7 @@ instances, by nearest, fisher-jaikumar, paper and auto. That takes a few minutes
 	f.output.addFlag(cmd)
 	f.reading.addFlags(cmd)
 	overrides := []string{"capacity", "vehicles", "max-route-length", "max-route-duration", "what-fits"}
+	overrides = append(overrides, "speed", "margin", "leave-early", "even-workloads")
 	for _, forFiles := range append(overrides, "best-known", "method") {
 		cmd.MarkFlagsMutuallyExclusive("paper", forFiles)
 	}

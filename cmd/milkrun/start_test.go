@@ -35,6 +35,7 @@ func TestAPlanIsCarriedToANewerList(t *testing.T) {
 		"--keep-order": "needs --start", "--start first.json --keep-order --few-moves": "give one",
 		"--start first.json --served 1=3": "has only 2 stops", "--start first.json --served 1": "such as 1=4",
 		"--start first.json --lock Ann": "not the number of a route", "--leave-early --even-workloads": "leave_early",
+		"--even-workloads --method nearest": "does not know even workloads", "--even-workloads --format lp": "does not know even workloads",
 	} {
 		run("solve morning.json "+flags).want(t, exitBadInput, want)
 	}

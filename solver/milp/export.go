@@ -2,6 +2,7 @@ package milp
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -24,6 +25,9 @@ func Formats() []string { return []string{"lp", "mps"} }
 
 // Check says why the model cannot take an instance, or returns nil.
 func (m Model) Check(in *vrp.Instance) error {
+	if in.EvenWorkloads {
+		return errors.New("model: it is of the shortest plan, and does not know even workloads")
+	}
 	switch m {
 	case FlowModel:
 		return CheckFlow(in)
@@ -36,10 +40,10 @@ func (m Model) Check(in *vrp.Instance) error {
 // Export writes a model of the instance for another solver. Its optimum is the length of the
 // shortest plan. Nodes go by number, so the file holds none of the user's text.
 func Export(w io.Writer, format string, model Model, in *vrp.Instance) error {
-	in = in.ForMethods()
 	if err := model.Check(in); err != nil {
 		return err
 	}
+	in = in.ForMethods()
 	build := flowModel
 	if model == PaperModel {
 		build = paperModel
