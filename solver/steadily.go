@@ -9,7 +9,6 @@ import (
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/internal/steady"
 	"milkrun/solver/internal/together"
-	"milkrun/solver/replan"
 	"milkrun/solver/vrp"
 )
 
@@ -111,18 +110,11 @@ func (s *replanning) cheaperOf(valid, other vrp.FleetPlan) vrp.FleetPlan {
 	return best.State().Plan
 }
 
-// freshPlan returns the best plan that keeps the served stops and nothing else, or nil.
+// freshPlan returns the best plan that keeps to what is under way and nothing else, or nil.
 func (s *replanning) freshPlan(ctx context.Context) vrp.FleetPlan {
 	free := s.free.FleetPlan()
 	if !s.opts.Previous.Begun() {
 		return free
-	}
-	if free != nil && s.opts.Previous.ContinuedBy(free) {
-		underWay := replan.WithDepartures(s.in, free, s.opts.Previous)
-		measured := vrp.EvaluateFleet(s.in, underWay)
-		if measured.Valid() && measured.Cost <= *s.free.Cost+vrp.Tolerance && !s.even {
-			return underWay
-		}
 	}
 	if s.opts.Replan != vrp.Afresh && !s.settled {
 		var cancel context.CancelFunc

@@ -152,13 +152,14 @@ func TestServedStopsStayUnderEveryChoice(t *testing.T) {
 		}
 		previous := vrp.NewResult(vrp.EvaluateFleet(in, plans[random.IntN(len(plans))])).Previous()
 		previous = previous.WithServed(func(int) bool { return random.IntN(3) == 0 })
-		cheapest := math.Inf(1)
+		cheapest, fewest := math.Inf(1), math.MaxInt
 		for _, plan := range plans {
 			if !previous.ContinuedBy(plan) {
 				continue
 			}
-			if underWay := vrp.EvaluateFleet(in, replan.WithDepartures(in, plan, previous)); underWay.Valid() {
-				cheapest = min(cheapest, underWay.Cost)
+			underWay, strays := vrp.EvaluateFleet(in, replan.WithDepartures(in, plan, previous)), strays(in, plan, previous)
+			if underWay.Valid() && (strays < fewest || strays == fewest && underWay.Cost < cheapest) {
+				cheapest, fewest = underWay.Cost, strays
 			}
 		}
 		if !previous.Begun() {
@@ -168,6 +169,9 @@ func TestServedStopsStayUnderEveryChoice(t *testing.T) {
 			result := mustSolve(t, in, byCount(previous, how))
 			checkClaims(t, seed, result, slices.Min(costs))
 			checkServed(t, result, previous)
+			if got := strays(in, result.FleetPlan(), previous); got > fewest {
+				t.Errorf("seed %d, %s: %d deliveries are parted from their goods, and %d would do", seed, how, got, fewest)
+			}
 			if how == vrp.Afresh && *result.Cost > cheapest+1e-6 {
 				t.Errorf("seed %d: costs %g, and %g is possible", seed, *result.Cost, cheapest)
 			}
@@ -179,6 +183,32 @@ func TestServedStopsStayUnderEveryChoice(t *testing.T) {
 	if solved < 10 || dearer < 3 {
 		t.Errorf("only %d instances, and the served stops mattered in %d", solved, dearer)
 	}
+}
+
+// strays counts the deliveries that have joined or left a trip which is under way.
+func strays(in *vrp.Instance, plan vrp.FleetPlan, previous vrp.Previous) (count int) {
+	lastServedBeside := func(plan vrp.FleetPlan) map[int]int {
+		beside := map[int]int{}
+		for _, route := range plan {
+			for _, trip := range route.Trips() {
+				for _, old := range previous {
+					for k := 0; k < len(trip) && old.Served > 0; k++ {
+						if last := old.Route.Stops[old.Served-1]; slices.Contains(trip, last) {
+							beside[trip[k]] = last
+						}
+					}
+				}
+			}
+		}
+		return beside
+	}
+	was, is := lastServedBeside(previous.Plan()), lastServedBeside(plan)
+	for _, stop := range slices.Concat(plan.Stops()...) {
+		if was[stop] != is[stop] && in.Nodes[stop].Deliveries() != (vrp.Amounts{}) {
+			count++
+		}
+	}
+	return count
 }
 
 func checkServed(t *testing.T, result vrp.Result, previous vrp.Previous) {
@@ -275,7 +305,7 @@ func TestTheThreeChoicesTradeMovesForCost(t *testing.T) {
 	}
 }
 
-func TestADeliveryThatJoinsATripUnderWayIsNamed(t *testing.T) {
+func TestADeliveryJoinsATripUnderWayOnlyIfItMust(t *testing.T) {
 	t.Parallel()
 	previous := sent([]int{1}, []int{3, 4}, []int{5, 6})
 	previous[0].Served = 1
@@ -283,12 +313,19 @@ func TestADeliveryThatJoinsATripUnderWayIsNamed(t *testing.T) {
 	if !slices.Equal(result.Changes.Added, []int{2}) || !slices.Equal(result.Changes.NotAboard, []int{2}) {
 		t.Errorf("%s, with changes %+v", roster(result), result.Changes)
 	}
+	in := crossroads()
+	in.Fleet[0].MaxTrips = 2
+	for _, how := range []vrp.Replan{vrp.KeepOrder, vrp.FewMoves, vrp.Afresh} {
+		if result := mustSolve(t, in, byCount(previous, how)); len(result.Changes.NotAboard) > 0 {
+			t.Errorf("%s with a second trip: %s", how, roster(result))
+		}
+	}
 }
 
 func TestAVehicleThatHasLeftCannotLeaveSooner(t *testing.T) {
 	t.Parallel()
 	in := crossroads()
-	in.Nodes, in.Nodes[2].Window = in.Nodes[:3], &vrp.Window{Latest: 20}
+	in.Nodes, in.Nodes[2].Window, in.Nodes[2].Delivery = in.Nodes[:3], &vrp.Window{Latest: 20}, 0
 	for leaves, want := range map[float64]string{5: "1 Ann [1 2]", 50: "1 Ann [1], 2 Bob [2]"} {
 		previous := sent([]int{1})
 		previous[0].Served, previous[0].Leaves = 1, &leaves
@@ -336,27 +373,21 @@ func thousandStops(b *testing.B) map[string]*vrp.Instance {
 	return map[string]*vrp.Instance{"plain": plain, "fleet": &fleet}
 }
 
-// BenchmarkFitOneOrder times the whole of a run with the default time limit, and the wait for its plan.
+// BenchmarkFitOneOrder times the whole of a run with the default time limit.
 func BenchmarkFitOneOrder(b *testing.B) {
 	for name, in := range thousandStops(b) {
 		whole := mustSolve(b, in, solver.Options{Method: solver.Search, Threads: 1, TimeLimit: 3 * time.Second})
 		b.Run(name, func(b *testing.B) {
-			var waited float64
 			for order := 0; b.Loop(); order++ {
 				previous := whole.Previous()
 				route := &previous[order%len(previous)].Route
 				isNew := route.Stops[len(route.Stops)/2]
 				*route = route.Renumbered(without(isNew))
-				first := math.Inf(1)
-				result := mustSolve(b, in, solver.Options{
-					Threads: 1, Previous: previous, Replan: vrp.KeepOrder,
-					Progress: func(p solver.Progress) { first = min(first, p.Seconds) },
-				})
-				if waited += first; len(result.Changes.Moved) > 0 {
+				result := mustSolve(b, in, solver.Options{Threads: 1, Previous: previous, Replan: vrp.KeepOrder})
+				if len(result.Changes.Moved) > 0 {
 					b.Fatalf("moved %v", result.Changes.Moved)
 				}
 			}
-			b.ReportMetric(1000*waited/float64(b.N), "ms-to-plan")
 		})
 	}
 }

@@ -101,8 +101,9 @@ func verdictText(w io.Writer, in *vrp.Instance, evaluation vrp.Evaluation) error
 
 func describeRoute(in *vrp.Instance, number int, route vrp.Route) string {
 	name := fmt.Sprintf("Route %d", number)
-	if route.Vehicle != "" {
-		name += " (" + bidi.Isolate(route.Vehicle) + ")"
+	who := []string{bidi.Isolate(route.Driver), bidi.Isolate(route.Vehicle)}
+	if who = slices.DeleteFunc(who, func(text string) bool { return text == "" }); len(who) > 0 {
+		name += " (" + strings.Join(who, ", ") + ")"
 	}
 	peaks, visits := make([]string, in.Kinds()), in.Visits(route.Planned())
 	for kind := range peaks {

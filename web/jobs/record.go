@@ -49,7 +49,7 @@ func (r *record) resume(in *vrp.Instance, input db.Input, saved db.Output) {
 
 // seeksCheapest reports whether the cheaper of two plans is always the better. If not, the later is.
 func (r *record) seeksCheapest() bool {
-	return !r.in.EvenWorkloads && r.input.Replan != vrp.KeepOrder && r.input.Replan != vrp.FewMoves
+	return !r.in.EvenWorkloads && r.input.Replan != vrp.KeepOrder && r.input.Replan != vrp.FewMoves && !r.input.Previous.Begun()
 }
 
 // planOf returns a measured plan, in which each route names its vehicle as the instance does.

@@ -16,16 +16,17 @@ type Goal struct {
 type score struct {
 	faults  int // routes that break a rule, and stops that must be served and are not
 	misfits int // stops that a plan of what fits leaves out
+	strays  int // deliveries that are not on the trip under way that has their goods, or on one that lacks them
 	moves   int
 	cost    float64 // with any overtime
 }
 
 func (s score) plus(other score) score {
-	return score{s.faults + other.faults, s.misfits + other.misfits, s.moves + other.moves, s.cost + other.cost}
+	return score{s.faults + other.faults, s.misfits + other.misfits, s.strays + other.strays, s.moves + other.moves, s.cost + other.cost}
 }
 
 func (s score) minus(other score) score {
-	return score{s.faults - other.faults, s.misfits - other.misfits, s.moves - other.moves, s.cost - other.cost}
+	return score{s.faults - other.faults, s.misfits - other.misfits, s.strays - other.strays, s.moves - other.moves, s.cost - other.cost}
 }
 
 func (g *Goal) compare(a, b score) int {
@@ -34,6 +35,8 @@ func (g *Goal) compare(a, b score) int {
 		return cmp.Compare(a.faults, b.faults)
 	case a.misfits != b.misfits:
 		return cmp.Compare(a.misfits, b.misfits)
+	case a.strays != b.strays:
+		return cmp.Compare(a.strays, b.strays)
 	case g.KeepOrder && a.moves != b.moves:
 		return cmp.Compare(a.moves, b.moves)
 	}

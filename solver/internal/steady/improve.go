@@ -41,7 +41,7 @@ func (p *Planner) steps(pl *plan) int {
 		return 100 * p.in.Stops()
 	}
 	const forEachNew, forEachMove = 40, 400
-	return forEachNew*len(p.troubles(pl)) + forEachMove*(pl.score.faults+pl.score.moves)
+	return forEachNew*len(p.troubles(pl)) + forEachMove*(pl.score.faults+pl.score.strays+pl.score.moves)
 }
 
 // anneal returns the plan itself unless it finds a better one.

@@ -34,15 +34,12 @@ func (p *Planner) insert(into *plan, g *group, how care, forced bool) {
 	if forced {
 		best.adds.faults = max(best.adds.faults, 1)
 	}
-	home, tried := p.before.Home(g.stops[0]), make([]bool, len(into.routes))
+	home, tried := p.homeOf(g), make([]bool, len(into.routes))
 	try := func(at int) {
 		if at != unplaced && !tried[at] {
 			tried[at] = true
 			p.tryRoute(&best, at, into.routes[at], g, how)
 		}
-	}
-	if g.anchor != lineage.None {
-		home = g.anchor
 	}
 	// The previous routes keep their places in a plan.
 	if home != lineage.None && (!into.routes[home].isEmpty() || p.canResume(into, home)) {
@@ -53,7 +50,7 @@ func (p *Planner) insert(into *plan, g *group, how care, forced bool) {
 			try(into.routeOf[neighbour])
 		}
 	}
-	if !how.nearby || best.route == nil {
+	if !how.nearby || best.route == nil || best.adds.strays > 0 {
 		for at, r := range into.routes {
 			if !r.isEmpty() {
 				try(at)
@@ -70,9 +67,18 @@ func (p *Planner) insert(into *plan, g *group, how care, forced bool) {
 	}
 }
 
+// homeOf returns the previous route that a group belongs on, or lineage.None. Some of its stops may be new.
+func (p *Planner) homeOf(g *group) int {
+	home := g.anchor
+	for k := 0; k < len(g.stops) && home == lineage.None; k++ {
+		home = p.before.Home(g.stops[k])
+	}
+	return home
+}
+
 // isSettled reports whether no route but its own can be better for a group.
 func (p *Planner) isSettled(best insertion, g *group) bool {
-	return p.goal.KeepOrder && best.route != nil && best.adds.moves == 0 && p.before.Home(g.stops[0]) != lineage.None
+	return p.goal.KeepOrder && best.route != nil && best.adds.moves+best.adds.strays == 0 && p.homeOf(g) != lineage.None
 }
 
 // tryRoute looks for a better insertion in one route. It takes a group's stops one at a time, and

@@ -49,12 +49,18 @@ func (p *Planner) appendPlaces(places []place, r *route, stop int) []place {
 			trip = o.trip[gap]
 			hasRoom = o.trips[trip].holds(&p.in.Nodes[stop], v, p.in.Kinds())
 		}
-		option := place{into: r, gap: gap, least: score{moves: r.score.moves, cost: r.score.cost}}
+		option := place{into: r, gap: gap, least: score{strays: r.score.strays, moves: r.score.moves, cost: r.score.cost}}
 		if gap < inOrderFrom || gap > inOrderTo {
 			option.least.moves++
 		}
 		add := func(before, after bool) {
-			c := option
+			c, underWay := option, lineage.None
+			if o.firstFree > 0 && trip == o.trip[o.firstFree] && !before {
+				underWay = r.forerunner
+			}
+			if p.stops[stop].strays(underWay) {
+				c.least.strays++
+			}
 			if c.reloadBefore, c.reloadAfter = before, after; p.estimate(&c, stop) {
 				places = append(places, c)
 			}

@@ -60,20 +60,25 @@ func (p *Planner) Fit(ctx context.Context) vrp.FleetPlan {
 // Those need not keep the served stops. One that is nil stands for the previous plan.
 func (p *Planner) Improve(ctx context.Context, goal Goal, starts ...vrp.FleetPlan) vrp.FleetPlan {
 	p.goal = goal
-	var best *plan
-	for k, start := range starts {
+	var plans []*plan
+	for _, start := range starts {
 		routes := p.previousRoutes()
 		if start != nil {
 			routes = p.continuing(start)
 		}
-		turn, cancel := withShare(ctx, len(starts)-k)
-		found := p.improve(turn, p.load(turn, routes))
-		cancel()
-		if best == nil || p.goal.compare(found.score, best.score) < 0 {
-			best = found
+		// Annealing would use up its time on bringing many deliveries back to their goods.
+		const withinReach = 3
+		loaded := p.load(ctx, routes)
+		if len(plans) == 0 || plans[0].score.faults > 0 || loaded.score.strays <= plans[0].score.strays+withinReach {
+			plans = append(plans, loaded)
 		}
 	}
-	return p.finished(best)
+	for k := range plans {
+		turn, cancel := withShare(ctx, len(plans)-k)
+		plans[k] = p.improve(turn, plans[k])
+		cancel()
+	}
+	return p.finished(slices.MinFunc(plans, func(a, b *plan) int { return p.goal.compare(a.score, b.score) }))
 }
 
 // Moves returns how many stops a plan has moved.

@@ -65,7 +65,7 @@ func (p *Planner) along(old *route, path []int) *route {
 		verdict = p.checker.CheckWithBreak(planned, len(done.Stops))
 	}
 	r.breakAfter, r.duration = verdict.BreakAfter, verdict.Duration
-	r.score = score{cost: verdict.Cost + p.goal.overtime(verdict.Duration), moves: p.movesOn(r)}
+	r.score = score{cost: verdict.Cost + p.goal.overtime(verdict.Duration), moves: p.movesOn(r), strays: p.straysOn(r)}
 	if !verdict.Valid {
 		r.score.faults = 1
 	}
@@ -78,6 +78,21 @@ func (p *Planner) beginning(r *route) vrp.PlannedRoute {
 		return vrp.PlannedRoute{}
 	}
 	return p.before.Previous[r.forerunner].Beginning()
+}
+
+func (p *Planner) straysOn(r *route) (strays int) {
+	underWay := lineage.None
+	for _, node := range r.path {
+		switch s := &p.stops[node]; {
+		case node == reload:
+			underWay = lineage.None
+		case s.served:
+			underWay = r.forerunner
+		case s.strays(underWay):
+			strays++
+		}
+	}
+	return strays
 }
 
 func (p *Planner) movesOn(r *route) (moves int) {

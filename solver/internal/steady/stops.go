@@ -14,6 +14,10 @@ type stop struct {
 	group         *group
 	before, after []int // the stops that its shipments come from, and go to
 	opens, closes float64
+	// delivers says that it has a delivery to come, on a day when some vehicles have left. Aboard is the
+	// previous route that has left with the goods, or lineage.None.
+	delivers bool
+	aboard   int
 }
 
 // group is some stops that are inserted and removed as one. Most have a single stop.
@@ -26,9 +30,20 @@ type group struct {
 
 func stopsOf(in *vrp.Instance, previous vrp.Previous) []stop {
 	stops, servedBy := make([]stop, len(in.Nodes)), map[int]int{}
+	begun := previous.Begun()
+	for k := range stops {
+		stops[k].delivers, stops[k].aboard = begun && in.Nodes[k].Deliveries() != vrp.Amounts{}, lineage.None
+	}
 	for k, route := range previous {
-		for _, done := range route.Beginning().Stops {
-			stops[done].served, servedBy[done] = true, k
+		beginning := route.Beginning()
+		if len(beginning.Stops) == 0 {
+			continue
+		}
+		for _, loaded := range route.Route.Trips()[len(beginning.Trips())-1] {
+			stops[loaded].aboard = k
+		}
+		for _, done := range beginning.Stops {
+			stops[done].served, stops[done].delivers, servedBy[done] = true, false, k
 		}
 	}
 	for _, shipment := range in.Shipments {
@@ -49,6 +64,10 @@ func stopsOf(in *vrp.Instance, previous vrp.Previous) []stop {
 	}
 	return stops
 }
+
+// strays reports whether a stop's goods are elsewhere, if it is on the trip under way of some route or
+// of lineage.None.
+func (s *stop) strays(underWay int) bool { return s.delivers && s.aboard != underWay }
 
 // gather returns the unserved stops that are tied to one, and makes them the group's.
 func (g *group) gather(stops []stop, first int, servedBy map[int]int) []int {
