@@ -34,8 +34,7 @@ func Write(w io.Writer, kind string, in *vrp.Instance, opts WriteOptions) (notes
 	case "json":
 		return nil, WriteJSON(w, in)
 	case "csv", "xlsx":
-		losses, remarks := sheet.Losses(in)
-		if notes, err = opts.accept(append(losses, lostByAll(in)...), remarks); err != nil {
+		if notes, err = opts.accept(sheet.Losses(in)); err != nil {
 			return nil, err
 		}
 		if kind == "csv" {
@@ -52,7 +51,7 @@ func Write(w io.Writer, kind string, in *vrp.Instance, opts WriteOptions) (notes
 			return nil, err
 		}
 		losses, remarks := beyondVRPLIB(in)
-		if notes, err = opts.accept(slices.Concat(draft.Losses, lostByAll(in), losses), append(draft.Notes, remarks...)); err != nil {
+		if notes, err = opts.accept(append(draft.Losses, losses...), append(draft.Notes, remarks...)); err != nil {
 			return nil, err
 		}
 		return notes, draft.Write(w)
@@ -60,16 +59,11 @@ func Write(w io.Writer, kind string, in *vrp.Instance, opts WriteOptions) (notes
 	return nil, fmt.Errorf("format: %s is not one of json, csv, xlsx, lkh, vrplib", text.Quote(kind))
 }
 
-// lostByAll lists the rules that only JSON holds.
-func lostByAll(in *vrp.Instance) []string {
-	if in.RoadSpeedFactor == 0 {
-		return nil
-	}
-	return []string{"road_speed_factor: the speed is kept, but times along roads would not be scaled"}
-}
-
 // beyondVRPLIB says what becomes of the settings that VRPLIB and LKH-3 have no place for.
 func beyondVRPLIB(in *vrp.Instance) (losses, notes []string) {
+	if in.RoadSpeedFactor != 0 {
+		losses = append(losses, "road_speed_factor: the speed is kept, but times along roads would not be scaled")
+	}
 	if in.LeaveEarly {
 		losses = append(losses, "leave_early: the format has no such setting")
 	}
