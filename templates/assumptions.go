@@ -54,10 +54,11 @@ func longestDay(routes []vrp.Route) (longest float64) {
 	return longest
 }
 
-// workloadCost says what even workloads gain and cost, or returns "" if they were not asked for.
+// workloadCost says what even workloads gain and cost, or returns "" if they were not asked for,
+// or if keeping to the plan before came first.
 func (p RunPage) workloadCost() string {
 	workload, goal := p.Result.Workload, p.goal()
-	if workload == nil {
+	if workload == nil || p.steadied() {
 		return ""
 	}
 	rival := "the " + goal.best + " plan found"

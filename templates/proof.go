@@ -28,7 +28,7 @@ func (p RunPage) verdict() string {
 	case misfits(p.Instance, p.Result.Unserved) > 0:
 	case workload != nil && workload.Proved:
 		return "Longest day proved as short as it can be"
-	case workload != nil:
+	case workload != nil && !p.steadied():
 		return "The most even plan found"
 	case p.Result.Status != vrp.Feasible:
 	case p.steadied():
@@ -62,7 +62,7 @@ func (p RunPage) claim() string {
 		return "It is proved that no plan that keeps the rules serves more of the required stops."
 	case partial:
 		return "It keeps every rule for the stops that it serves. A plan that serves more may exist."
-	case p.Result.Workload != nil:
+	case p.Result.Workload != nil && (p.Result.Workload.Proved || !p.steadied()):
 		return p.workloadClaim(p.Result.Workload)
 	case p.Result.Status == vrp.Optimal:
 		return "No plan that keeps the rules is " + goal.better + "."

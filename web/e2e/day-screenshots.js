@@ -57,7 +57,7 @@ export async function shootDay({ browser, save }) {
   try {
     context.setDefaultTimeout(120_000);
     const [page, phone] = [await context.newPage(), await context.newPage()];
-    await page.setViewportSize({ width: 1200, height: 1290 });
+    await page.setViewportSize({ width: 1200, height: 1216 });
     await phone.setViewportSize({ width: 390, height: 844 });
     await playDay(page, phone, save);
   } finally {

@@ -33,6 +33,7 @@ try {
   page.setDefaultTimeout(120_000);
 
   await plan(page, "Wholesaler's day", "", "10");
+  await page.setViewportSize({ ...viewport, height: 1350 });
   await save("fleet", page);
   await page.getByText("Change", { exact: true }).click();
   await page.getByRole("link", { name: "Edit the vehicles" }).click();

@@ -62,6 +62,15 @@ func TestTheRunPageLeadsWithEachVehiclesDay(t *testing.T) {
 	s.get(run + "/sheets?day=tomorrow").status(http.StatusBadRequest)
 }
 
+func TestASteadyPlanClaimsNothingOfEvenWorkloads(t *testing.T) {
+	s := newSite(t, web.Config{})
+	instance := s.addInstance(strings.Replace(pubs, `"name": "Pubs"`, `"name": "Pubs", "even_workloads": true`, 1))
+	run := s.solve(instance, "")
+	s.get(run).says("Longest day proved as short as it can be", "Even workloads cut the longest day to")
+	s.get(s.replanned(instance, run, `{"cells": {"4": {"delivery": "6"}}}`)).
+		says("Changes fitted in").lacks("Even workloads cost", "Even workloads cut", "The most even plan")
+}
+
 func TestADriversLinkFollowsOnlyPlansThatAreSent(t *testing.T) {
 	s, instance, run, east, north := sentPubs(t)
 	kept := s.postScript(run+"/shares", "route=0").find(linkPattern.String())

@@ -15,5 +15,6 @@ on<"change", HTMLInputElement>("change", ".sheet-day input", (field) => {
 });
 
 addEventListener("beforeprint", () => {
-  for (const details of document.querySelectorAll<HTMLDetailsElement>("[data-prints-open]")) details.open = true;
+  for (const details of document.querySelectorAll<HTMLDetailsElement>("[data-prints-open]"))
+    details.open = true;
 });
