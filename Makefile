@@ -9,9 +9,9 @@ export PATH := $(PATH):/usr/local/go/bin
 export CGO_ENABLED := 1
 
 GO_BUILD = go build -ldflags "-s -w -X main.version=$(VERSION)"
-LINTER_VERSION := v2.15.0
+LINTER_VERSION := 2.12.2
 LINTER_HOME ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/milkrun/golangci-lint-$(LINTER_VERSION)
-LINTER := $(LINTER_HOME)/golangci-lint
+LINTER := $(LINTER_HOME)/bin/golangci-lint
 RELEASE = milkrun-$(VERSION)-$(shell PATH="$(PATH)"; go env GOOS)-$(shell PATH="$(PATH)"; go env GOARCH)
 
 PACKAGES := node_modules/.package-lock.json
@@ -90,8 +90,10 @@ $(ENGINE): $(PACKAGES) $(wildcard solver/highs/internal/unpack/*.go)
 
 linter: $(LINTER)
 
+# Compiling the linter takes minutes, so conda-forge's build comes first where micromamba is installed.
 $(LINTER): | tools
-	GOBIN="$(LINTER_HOME)" CGO_ENABLED=0 GOGC=400 go install -gcflags=all=-dwarf=false -ldflags=-w github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
+	command -v micromamba >/dev/null && micromamba create --yes --quiet --prefix "$(LINTER_HOME)" --override-channels --channel conda-forge golangci-lint=$(LINTER_VERSION) || \
+		GOBIN="$(@D)" CGO_ENABLED=0 GOGC=400 go install -gcflags=all=-dwarf=false -ldflags=-w github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$(LINTER_VERSION)
 
 tools:
 	@for tool in go $(CC) node npm; do \
