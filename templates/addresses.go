@@ -97,8 +97,10 @@ func tally(addresses []listedAddress) string {
 
 // isAboutAddress reports whether a fault is one that the list of addresses shows.
 func (p PreviewPage) isAboutAddress(fault format.Fault) bool {
-	return fault.Choice == keyDoubtful || geocode.IsNotFound(fault.Cause)
+	return fault.Choice == keyDoubtful || geocode.IsNotFound(fault.Cause) || len(p.Points) == 0 && needsStreets(fault)
 }
+
+func needsStreets(fault format.Fault) bool { return strings.Contains(fault.Cause, "needs a street map") }
 
 func (p PreviewPage) waitsForAddresses() bool { return slices.ContainsFunc(p.Faults, p.isAboutAddress) }
 

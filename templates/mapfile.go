@@ -45,7 +45,7 @@ func RoadMapFile(in *vrp.Instance, result vrp.Result, roads [][][2]float64) temp
 	}
 	picture := draw.Map{
 		Instance: in, FleetPlan: result.FleetPlan(), Roads: roads, LeftOut: result.Unserved, Marked: stopsAtFault(result),
-		Names: draw.NamesOf(result.Routes),
+		Names: draw.NamesOf(result.Routes), FitRoads: true,
 	}
 	return picture.File(cmp.Or(bidi.Isolate(in.Name), "Plan"), summary, legend)
 }

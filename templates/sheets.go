@@ -65,7 +65,7 @@ func (p SheetsPage) routeMap(r int) draw.Map {
 		return node
 	}
 	own := &vrp.Instance{
-		Coordinates: in.Coordinates, Metric: in.Metric, Unit: in.Unit, LoadKinds: in.LoadKinds,
+		Coordinates: in.Coordinates, Metric: in.Metric, Unit: in.Unit, Roads: in.Roads, LoadKinds: in.LoadKinds,
 		Nodes: []vrp.Node{depot(vehicle.Start)}, Fleet: []vrp.VehicleType{{Open: vehicle.Open}},
 	}
 	if !vehicle.Open && vehicle.End != vehicle.Start {
@@ -83,7 +83,7 @@ func (p SheetsPage) routeMap(r int) draw.Map {
 		Names: draw.NamesOf(p.Result.Routes[r : r+1]),
 	}
 	if r < len(p.Roads.Lines) {
-		picture.Roads = p.Roads.Lines[r : r+1]
+		picture.Roads, picture.FitRoads = p.Roads.Lines[r:r+1], true
 	}
 	return picture
 }

@@ -37,6 +37,8 @@ type Map struct {
 	// Roads has, for each route, its line along the roads as longitude and latitude. A route
 	// without one is drawn straight.
 	Roads [][][2]float64
+	// FitRoads widens the area from the stops to all of Roads, for a map that is printed.
+	FitRoads bool
 	// Legs are drawn on top of the routes.
 	Legs []Leg
 	// Marked stops get a ring.
@@ -84,6 +86,11 @@ func (m Map) project() (geo.Frame, []geo.Point) {
 	for _, other := range m.SameScale {
 		if other != m.Instance && other.Coordinates == m.Instance.Coordinates && other.Coordinates != vrp.NoCoordinates {
 			shown = append(shown, geo.Places(other)...)
+		}
+	}
+	if m.FitRoads {
+		for _, place := range slices.Concat(m.Roads...) {
+			shown = append(shown, geo.Point{X: place[0], Y: place[1]})
 		}
 	}
 	frame := geo.Fit(m.Instance.Coordinates, shown)

@@ -28,6 +28,9 @@ type Path struct {
 // mostPoints bounds a picture. Kinds that would pass it are left out, the least important first.
 const mostPoints = 150_000
 
+// wallsTo is the coarsest scale at which buildings have outlines, which tell the houses of a terrace apart.
+const wallsTo = 1
+
 var byImportance = []extract.Kind{
 	extract.Town, extract.Village, extract.Sea, extract.Coast, extract.Motorway, extract.MainRoad, extract.Water,
 	extract.River, extract.TertiaryRoad, extract.Quarter, extract.Rail, extract.Ferry, extract.MinorRoad,
@@ -81,6 +84,9 @@ func (l *Layers) Draw(view View) (picture Picture) {
 			}
 		}
 		picture.Paths = append(picture.Paths, path)
+		if extract.Kind(kind) == extract.Building && c.scale <= wallsTo {
+			picture.Paths = append(picture.Paths, Path{Class: "wall", Data: path.Data, Colour: "#d5d1c7", Width: 0.7})
+		}
 	}
 	picture.Paths = slices.Concat(picture.Paths, surfaces, c.arrows())
 	picture.Labels = c.labels(l)

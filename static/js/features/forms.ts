@@ -35,8 +35,6 @@ each("[data-back]", (button) => {
   button.addEventListener("click", () => history.back());
 });
 
-on("click", "[data-print]", () => print());
-
 on("click", "[data-copy]", async (button) => {
   const field = document.getElementById(button.dataset.copy ?? "");
   if (!(field instanceof HTMLInputElement)) return;

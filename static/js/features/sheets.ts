@@ -1,5 +1,6 @@
 // The date and the printing of drivers' sheets.
 import { each, on } from "../lib/dom";
+import { streetsArrived } from "../map/streets";
 
 // The server's day need not be the dispatcher's.
 each<HTMLInputElement>("input[data-today]", (field) => {
@@ -13,6 +14,8 @@ on<"change", HTMLInputElement>("change", ".sheet-day input", (field) => {
   clearTimeout(timer);
   if (field.checkValidity()) timer = setTimeout(() => field.form?.requestSubmit(), 700);
 });
+
+on("click", "[data-print]", () => streetsArrived().then(print));
 
 addEventListener("beforeprint", () => {
   for (const details of document.querySelectorAll<HTMLDetailsElement>("[data-prints-open]"))

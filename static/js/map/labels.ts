@@ -22,15 +22,31 @@ const ruler = document.createElement("canvas").getContext("2d");
 
 const around = ({ x, y }: Point, radius: number): Box => [x - radius, y - radius, x + radius, y + radius];
 
+/** Returns what turns the picture's units into pixels from the map's corner. */
+function screenOf(view: MapView): (x: number, y: number) => Point {
+  const [corner] = view.visible();
+  return (x, y) => ({ x: (x - corner.x) / view.pixel, y: (y - corner.y) / view.pixel });
+}
+
+/** Returns the pixels that the routes cover. */
+export function routeLines(view: MapView): Space {
+  const screen = view.svg.getBoundingClientRect();
+  const onScreen = screenOf(view);
+  const lines = new Space(screen.width, screen.height);
+  const paths = view.svg.querySelectorAll(".map-line");
+  for (const path of paths.length > mostRoutesAvoided ? [] : paths) {
+    const pairs = (path.getAttribute("d") ?? "").slice(1).split(" ");
+    const points = pairs.map((pair) => onScreen(...(pair.split(",").map(Number) as [number, number])));
+    for (const [k, point] of points.entries()) lines.takeLine(points[k - 1] ?? point, point);
+  }
+  return lines;
+}
+
 export function placeLabels(view: MapView): void {
   if (!ruler) return;
   ruler.font = `12px ${getComputedStyle(view.svg).fontFamily}`;
-  const [corner] = view.visible();
   const screen = view.svg.getBoundingClientRect();
-  const onScreen = (x: number, y: number) => ({
-    x: (x - corner.x) / view.pixel,
-    y: (y - corner.y) / view.pixel,
-  });
+  const onScreen = screenOf(view);
   const placeOf = (element: SVGGElement) => {
     const { e, f } = element.transform.baseVal.getItem(0).matrix;
     return onScreen(e, f);
@@ -55,14 +71,7 @@ export function placeLabels(view: MapView): void {
     if (free) taken.take(box);
   }
 
-  const lines = new Space(screen.width, screen.height);
-  const paths = all(".map-line");
-  for (const path of paths.length > mostRoutesAvoided ? [] : paths) {
-    const pairs = (path.getAttribute("d") ?? "").slice(1).split(" ");
-    const points = pairs.map((pair) => onScreen(...(pair.split(",").map(Number) as [number, number])));
-    for (const [k, point] of points.entries()) lines.takeLine(points[k - 1] ?? point, point);
-  }
-
+  const lines = routeLines(view);
   // The depot has the first pick.
   for (const { at, radius, label } of pins.sort((a, b) => b.radius - a.radius)) {
     if (!label) continue;

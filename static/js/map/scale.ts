@@ -22,5 +22,6 @@ export function drawScale(view: MapView): void {
   const power = 10 ** Math.floor(Math.log10(most));
   const length = power * ([5, 2].find((factor) => factor * power <= most) ?? 1);
   bar.style.width = `${length / perPixel}px`;
-  bar.textContent = `${formatNumber(length)} ${unit}`;
+  const inMetres = unit === "km" && length < 1;
+  bar.textContent = inMetres ? `${formatNumber(1000 * length)} m` : `${formatNumber(length)} ${unit}`;
 }

@@ -1,6 +1,7 @@
 // The streets of the server's own extract, drawn for the area in view each time the map comes to rest.
 import { toast } from "../lib/toast";
 import { coordinatesOf, frameOf, type Point } from "./frame";
+import { routeLines } from "./labels";
 import { type Box, Space } from "./space";
 import { svgElement } from "./svg";
 import type { MapView } from "./view";
@@ -19,6 +20,10 @@ interface Drawing {
 type Area = [west: number, south: number, east: number, north: number];
 
 const drawings = new WeakMap<MapView, Drawing>();
+const underWay = new Set<Promise<void>>();
+
+/** Resolves once no map waits for its streets. */
+export const streetsArrived = () => Promise.all(underWay);
 
 /** Whether the extract has streets for a good part of a map. */
 export function hasStreets(figure: HTMLElement): boolean {
@@ -53,6 +58,8 @@ export function drawStreets(view: MapView, shown: boolean): Promise<void> {
   const box = new DOMRect(low.x - spare, low.y - spare, side(high.x - low.x), side(high.y - low.y));
   const request = new AbortController();
   const arrived = fetchStreets(view, box, request.signal);
+  underWay.add(arrived);
+  arrived.then(() => underWay.delete(arrived));
   drawings.set(view, { pixel: view.pixel, box, request, arrived });
   return arrived;
 }
@@ -87,7 +94,7 @@ async function fetchStreets(view: MapView, box: DOMRect, signal: AbortSignal): P
   }
 }
 
-/** Hides the street names that a stop, its label or the edge of the map would cut. */
+/** Hides the street names that a stop, its label or the edge of the map would cut, and places under a route. */
 export function tidyStreetNames(view: MapView): void {
   const names = [...view.svg.querySelectorAll<SVGTextElement>(".street-names text")];
   if (names.length === 0) return;
@@ -99,14 +106,16 @@ export function tidyStreetNames(view: MapView): void {
     if (right > left)
       taken.take([left - screen.left, top - screen.top, right - screen.left, bottom - screen.top]);
   }
+  const lines = routeLines(view);
   const clashes = names.map((name) => {
+    const isPlace = !name.matches(".street-street, .street-number");
     const half = name.getComputedTextLength() / 2;
     const toScreen = name.getScreenCTM() ?? undefined;
     for (let along = -half; along < half + 6; along += 6) {
       const point = new DOMPoint(Math.min(along, half), 0).matrixTransform(toScreen);
       const [x, y] = [point.x - screen.left, point.y - screen.top];
       const box: Box = [x - 4, y - 4, x + 4, y + 4];
-      if (!taken.contains(box) || !taken.isFree(box)) return true;
+      if (!taken.contains(box) || !taken.isFree(box) || (isPlace && !lines.isFree(box))) return true;
     }
     return false;
   });

@@ -53,7 +53,9 @@ func (r *report) ask(at place, key, format string, args ...any) {
 		r.MoreFaults++
 		return
 	}
-	r.faulty[rowOf{at.sheet, at.row}] = true
+	if key != keyDepot { // a missing depot is no fault of the row that shows it
+		r.faulty[rowOf{at.sheet, at.row}] = true
+	}
 	fault := preview.Fault{Sheet: at.sheet, Row: at.row, Header: at.header, Choice: key, Cause: fmt.Sprintf(format, args...)}
 	if at.column > 0 {
 		fault.Column = grid.Letter(at.column - 1)
