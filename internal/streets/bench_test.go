@@ -59,7 +59,7 @@ func benchmarkExtract(b *testing.B, path string) {
 			continue
 		}
 		site := m.Addresses.Sites[street.First]
-		if lon, lat := site.At.Degrees(); m.Covers(lon, lat) {
+		if lon, lat := site.At.Degrees(); m.Core.Holds(site.At) && m.Covers(lon, lat) {
 			in.Nodes = append(in.Nodes, vrp.Node{X: lon, Y: lat})
 			name := []rune(street.Name)
 			if len(addresses)%4 == 0 { // a typo

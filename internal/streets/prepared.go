@@ -17,7 +17,7 @@ import (
 )
 
 // formatVersion goes up with any change to what is stored, or to how it is worked out from an extract.
-const formatVersion = 4
+const formatVersion = 5
 
 // A prepared file has a heading that names its version and its extract, the parts of a Map as gobs,
 // and a checksum of those.

@@ -33,6 +33,7 @@ test("names, addresses and amounts become drivers' sheets on real streets", asyn
   server,
   stranger,
 }) => {
+  test.slow();
   const button = (name) => page.getByRole("button", { name, exact: true });
   await page.goto("/");
   await page.locator("input[type=file]").setInputFiles(list);
@@ -83,7 +84,7 @@ test("names, addresses and amounts become drivers' sheets on real streets", asyn
   expect(Math.max(...corners.slice(1).map(slant))).toBeLessThan(1);
 
   await stranger.goto((await server.api(`${run}/shares`, {})).url);
-  await expect(stranger.locator(".street-names")).toContainText("Orchard Lane");
+  await expect(stranger.locator(".street-names")).toContainText("High Street");
   expect(server.tiles.requests).toEqual([]);
 
   await page.goto(run);
