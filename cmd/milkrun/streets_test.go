@@ -61,11 +61,20 @@ func TestLocateSaysHowSureEachPlaceIs(t *testing.T) {
 	commandLine(t, "locate sure.csv --streets gone.osm.pbf").want(t, exitBadInput, "gone.osm.pbf: there is no such file")
 }
 
+func TestTheColumnsOfAnAddressMayComeInAnyOrder(t *testing.T) {
+	inVillage(t, map[string]string{"list.csv": "Delivery,Town,Number,Street,Name\n,Ashby,3,Station Rd,Depot\n2,Ashby,14,High St,Inn\n"})
+	commandLine(t, "locate list.csv --streets village.osm.pbf").want(t, 0, "Station Road 3, Ashby", "High Street 14, Ashby")
+}
+
 func TestAListOfAddressesIsPlannedOnTheStreets(t *testing.T) {
 	inVillage(t, map[string]string{"list.csv": addressList, "typo.csv": addressList + "Mill,Orchrad Lane,5,,1\n"})
 	commandLine(t, "solve list.csv --capacity 9").want(t, exitBadInput, "--streets")
 	const flags = " --capacity 9 --streets village.osm.pbf"
 	commandLine(t, "solve list.csv --threads 1 --format svg"+flags).want(t, 0, ">Church Street<", "© OpenStreetMap contributors")
+	for _, kind := range []string{"text", "json", "csv", "geojson", "gpx"} {
+		commandLine(t, "solve list.csv --threads 1 --format "+kind+flags).want(t, 0, "© OpenStreetMap contributors")
+	}
+	commandLine(t, "convert list.csv -"+flags).want(t, 0, "© OpenStreetMap contributors")
 	commandLine(t, "convert typo.csv -"+flags).want(t, exitBadInput, "row 5", `"Orchard Lane 5, Ashby"`, "--choose doubtful=accept")
 	commandLine(t, "convert typo.csv - --choose doubtful=accept"+flags).want(t, 0, "placed by the best guess")
 

@@ -16,6 +16,9 @@ const (
 	MaxOffRoad = 2000
 )
 
+// Credit is what OpenStreetMap's licence asks to be shown with its roads, and with figures made from them.
+const Credit = "© OpenStreetMap contributors"
+
 // Applies reports whether an instance has real places and no table of its own.
 func Applies(in *vrp.Instance) bool {
 	return in.Coordinates == vrp.Geographic && in.Distances == nil && in.Durations == nil

@@ -74,23 +74,23 @@ func TestAFleetsPlanAsTables(t *testing.T) {
 	same(t, true, marked)
 	same(t, `Route,Vehicle,Trip,Order,Visit,Stop,Name,Delivery (kg),Delivery (cages),Pickup (kg),Pickup (cages),`+
 		`Load after (kg),Load after (cages),Leg (km),Distance (km),Time,Latitude,Longitude,Wait before (min),Until,`+
-		`Shipments,Order number,Address,Phone,Notes,Gate,Open,Loading order,Done,Driver's note
-1,Van,1,0,start,0,Yard,,,,,9,1,0,0,07:50,0,0,0,07:50,,,,,,,,,,
-1,Van,1,1,stop,1,Inn,9,1,0,0,0,0,10,10,08:00,0,1,0,08:00,,,,'+44 1,,B,08:00-08:00,1,,
-1,Van,2,2,reload,0,Yard,,,,,8,0,10,20,08:10,0,0,0,08:30,,,,,,,,,,
-1,Van,2,3,stop,2,Spa,8,0,0,0,0,0,10,30,09:00,0,2,20,09:00,,A7,1 Rue d'Été,,,,09:00-10:00,1,,
-1,Van,2,4,break,,Spa,,,,,0,0,0,30,09:00,0,2,0,09:30,,,,,,,,,,
-1,Van,2,5,end,0,Yard,,,,,0,0,10,40,09:40,0,0,0,09:40,,,,,,,,,,
-2,Lorry,1,0,start,0,Annex,,,,,0,0,0,0,06:00,0,9,0,06:00,,,,,,,,,,
-2,Lorry,1,1,stop,3,Mill,0,0,20,3,20,3,10,10,06:10,0,3,0,06:10,20 kg for Shop,,,,,,,,,
-2,Lorry,1,2,stop,4,Shop,20,0,0,0,0,3,10,20,06:20,0,4,0,06:20,20 kg from Mill,,,,,,,,,
-,,,,left out,5,Kiosk,1,0,0,0,,,,,,0,5,,,,,,,Ring,,,,,
+		`Shipments,Order number,Address,Phone,Notes,Gate,Open,Loading order,Done,Driver's note,Source of distances
+1,Van,1,0,start,0,Yard,,,,,9,1,0,0,07:50,0,0,0,07:50,,,,,,,,,,,© OpenStreetMap contributors
+1,Van,1,1,stop,1,Inn,9,1,0,0,0,0,10,10,08:00,0,1,0,08:00,,,,'+44 1,,B,08:00-08:00,1,,,
+1,Van,2,2,reload,0,Yard,,,,,8,0,10,20,08:10,0,0,0,08:30,,,,,,,,,,,
+1,Van,2,3,stop,2,Spa,8,0,0,0,0,0,10,30,09:00,0,2,20,09:00,,A7,1 Rue d'Été,,,,09:00-10:00,1,,,
+1,Van,2,4,break,,Spa,,,,,0,0,0,30,09:00,0,2,0,09:30,,,,,,,,,,,
+1,Van,2,5,end,0,Yard,,,,,0,0,10,40,09:40,0,0,0,09:40,,,,,,,,,,,
+2,Lorry,1,0,start,0,Annex,,,,,0,0,0,0,06:00,0,9,0,06:00,,,,,,,,,,,
+2,Lorry,1,1,stop,3,Mill,0,0,20,3,20,3,10,10,06:10,0,3,0,06:10,20 kg for Shop,,,,,,,,,,
+2,Lorry,1,2,stop,4,Shop,20,0,0,0,0,3,10,20,06:20,0,4,0,06:20,20 kg from Mill,,,,,,,,,,
+,,,,left out,5,Kiosk,1,0,0,0,,,,,,0,5,,,,,,,Ring,,,,,,
 `, file)
 	must(csv.NewReader(strings.NewReader(file)).ReadAll())
 
 	book := must(excelize.OpenReader(strings.NewReader(exportedFleet(t, "xlsx"))))
 	same(t, []string{"Summary", "Route 1", "Route 2", "Left out"}, book.GetSheetList())
-	same(t, strings.Split(file, "\n")[0], strings.Join(must(book.GetRows("Route 2"))[0], ","))
+	same(t, strings.Split(file, "\n")[0], strings.Join(must(book.GetRows("Route 2"))[0], ",")+",Source of distances")
 	summary := must(book.GetRows("Summary"))
 	same(t, []string{"Total cost", "165"}, summary[4])
 	same(t, "Route 1,Van,2,40,110,17,1,0,0,9,1,10,2,120,20,2,09:00,Yard,Yard,07:50,09:40", strings.Join(summary[len(summary)-2], ","))

@@ -13,7 +13,7 @@ import (
 )
 
 // Credit goes with whatever shows OpenStreetMap's roads, or distances along them.
-const Credit = "© OpenStreetMap contributors"
+const Credit = roadtable.Credit
 
 // Source knows the roads. It is safe for concurrent use.
 type Source interface {

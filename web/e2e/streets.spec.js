@@ -92,7 +92,10 @@ test("names, addresses and amounts become drivers' sheets on real streets", asyn
   await page.getByLabel("Address of a new stop").fill("Orchard Ln 20");
   await button("Add it").click();
   await expect(page.locator('#stop-table [data-column="y"]').last()).toHaveValue(/^50\.5034/);
-  await page.getByRole("button", { name: /^More of / }).first().click();
+  await page
+    .getByRole("button", { name: /^More of / })
+    .first()
+    .click();
   await page.locator('#stop-table [data-column="address"]').first().fill("9 Church St");
   await page.keyboard.press("Tab");
   await expect(page.locator('#stop-table [data-column="y"]').first()).toHaveValue(/^50\.5019/);

@@ -13,7 +13,10 @@ function readPlace(text: string): Point | undefined {
   return more.length === 0 && Math.abs(y) <= 90 && Math.abs(x) <= 180 ? { x, y } : undefined;
 }
 
-export function placeUnder(map: Element, { clientX, clientY }: Pick<MouseEvent, "clientX" | "clientY">): Point | null {
+export function placeUnder(
+  map: Element,
+  { clientX, clientY }: Pick<MouseEvent, "clientX" | "clientY">,
+): Point | null {
   return coordinatesOf(map, positionAt(map, clientX, clientY));
 }
 

@@ -11,7 +11,7 @@ import (
 func (s Set) weighPlaces() {
 	for _, c := range s {
 		onlyNumber := c.Role == ID && !c.Chosen && len(c.header) == 1 && c.Says("number")
-		before := s.beside(c, +1).Is(Street) && s.beside(c, -1).Is(Name)
+		before := s.beside(c, +1).Is(Street) && s.beside(c, -1).Is(Name, Postcode, Town)
 		if onlyNumber && !s.Has(House) && (s.beside(c, -1).Is(Street, Address) || before) {
 			c.settle(House)
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
 
+	"milkrun/internal/roadtable"
 	"milkrun/solver/vrp"
 )
 
@@ -34,7 +35,7 @@ func GeoJSON(w io.Writer, in *vrp.Instance, result vrp.Result) error {
 	}
 	collection.Features = append(collection.Features, points...)
 	if in.Roads {
-		collection.ExtraMembers = geojson.Properties{"attribution": roadCredit}
+		collection.ExtraMembers = geojson.Properties{"attribution": roadtable.Credit}
 	}
 	return json.NewEncoder(w).Encode(collection)
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"milkrun/internal/roadtable"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
@@ -47,7 +48,7 @@ func GPX(w io.Writer, in *vrp.Instance, result vrp.Result) error {
 	r := newReport(in, result)
 	file := gpxFile{Version: "1.1", Creator: "Milkrun", Name: text.OneLine(in.Name), Outcome: r.headline()}
 	if in.Roads {
-		file.Copyright = &gpxCopyright{Author: roadCredit}
+		file.Copyright = &gpxCopyright{Author: roadtable.Credit}
 	}
 	for i := range in.NodeCount() {
 		file.Waypoints = append(file.Waypoints, r.waypoint(i))

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"milkrun/internal/roadtable"
 	"milkrun/solver/format/internal/grid"
 	"milkrun/solver/vrp"
 )
@@ -17,6 +18,13 @@ func CSV(w io.Writer, in *vrp.Instance, result vrp.Result, work Workday) error {
 	r := newReport(in, result)
 	c := r.visitColumns(work)
 	rows := c.table(append(slices.Concat(each(r.days, (*day).lines)...), r.leftOutLines()...))
+	if in.Roads && len(rows) > 1 { // in a column, since a line of its own would be read as a visit
+		for i := range rows {
+			rows[i] = append(rows[i], nil)
+		}
+		last := len(rows[0]) - 1
+		rows[0][last], rows[1][last] = grid.Heading("Source of distances"), roadtable.Credit
+	}
 	return grid.WriteCSV(w, isASCII(rows), grid.Table{Rows: slices.Values(rows)})
 }
 
@@ -70,7 +78,7 @@ func (r *report) summary() [][]any {
 	}
 	add("Measured by", r.distanceKind())
 	if r.in.Roads {
-		rows[len(rows)-1] = append(rows[len(rows)-1], roadCredit)
+		rows[len(rows)-1] = append(rows[len(rows)-1], roadtable.Credit)
 	}
 	add()
 	if len(r.days) > 0 {

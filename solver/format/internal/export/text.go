@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"milkrun/internal/bidi"
+	"milkrun/internal/roadtable"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
@@ -25,8 +26,12 @@ func JSON(w io.Writer, in *vrp.Instance, result vrp.Result) error {
 	file := struct {
 		vrp.Result
 		// StopKeys let the plan be matched to a later version of the list.
-		StopKeys []vrp.StopKey `json:"stop_keys,omitempty"`
+		StopKeys    []vrp.StopKey `json:"stop_keys,omitempty"`
+		Attribution string        `json:"attribution,omitempty"`
 	}{Result: result}
+	if in != nil && in.Roads {
+		file.Attribution = roadtable.Credit
+	}
 	if in != nil && result.Cost != nil {
 		file.StopKeys = in.StopKeys()
 	}
@@ -79,7 +84,7 @@ func Text(w io.Writer, in *vrp.Instance, result vrp.Result) error {
 		out.WriteString("\nTo serve the most stops that fit and list the rest, plan what fits (--what-fits).\n")
 	}
 	if in.Roads {
-		out.WriteString("\nRoads " + roadCredit + ".\n")
+		out.WriteString("\nRoads " + roadtable.Credit + ".\n")
 	}
 	_, err := io.WriteString(w, out.String())
 	return err

@@ -11,9 +11,6 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// roadCredit is what the licence of the street data asks to be shown with figures made from it.
-const roadCredit = "© OpenStreetMap contributors"
-
 // headline says in one sentence what the run established.
 func (r *report) headline() string {
 	condition := ""

@@ -15,6 +15,7 @@ import (
 var instanceKeys = []string{
 	"name", "capacity", "vehicles", "max_route_length", "max_route_duration", "depot", "depots", "fleet", "stops",
 	"shipments", "matrix", "durations", "metric", "speed", "unit", "clock_times", "roads", "road_speed_factor",
+	"attribution",
 	"skill_names", "margin", "leave_early", "even_workloads", "drivers",
 }
 
@@ -149,6 +150,8 @@ func (r *reader) member(key string) {
 		in.ClockTimes = r.Bool() || in.ClockTimes
 	case "roads":
 		in.Roads = r.Bool()
+	case "attribution":
+		r.Skip()
 	case "skill_names":
 		r.skills()
 	case "what_fits_cost":

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"milkrun/internal/roadtable"
 	"milkrun/solver/format/internal/text"
 	"milkrun/solver/vrp"
 )
@@ -53,6 +54,9 @@ func (in writer) settings() (m members) {
 	}
 	m.flag("clock_times", in.ClockTimes)
 	m.flag("roads", in.Roads)
+	if in.Roads {
+		m.add("attribution", quote(roadtable.Credit))
+	}
 	m.number("what_fits_cost", in.WhatFitsCost)
 	if !in.skillsAppearInOrder() {
 		m.names("skill_names", in.Skills)
