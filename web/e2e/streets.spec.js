@@ -91,14 +91,11 @@ test("names, addresses and amounts become drivers' sheets on real streets", asyn
   await page.getByRole("link", { name: "Edit here" }).click();
   await page.getByLabel("Address of a new stop").fill("Orchard Ln 20");
   await button("Add it").click();
-  await expect(page.locator('#stop-table [data-column="y"]').last()).toHaveValue(/^50\.5034/);
-  await page
-    .getByRole("button", { name: /^More of / })
-    .first()
-    .click();
-  await page.locator('#stop-table [data-column="address"]').first().fill("9 Church St");
+  await expect(page.getByLabel("Latitude of New stop 1")).toHaveValue(/^50\.5034/);
+  await page.locator("#cell-0-unfold").click();
+  await page.locator("#cell-0-address").fill("9 Church St");
   await page.keyboard.press("Tab");
-  await expect(page.locator('#stop-table [data-column="y"]').first()).toHaveValue(/^50\.5019/);
+  await expect(page.locator("#cell-0-y")).toHaveValue(/^50\.5019/);
   await button("Save and re-plan").click();
   await expect(page.getByText("for 5 stops")).toBeVisible();
   await expect(page.getByText("Road distances").first()).toBeVisible();
