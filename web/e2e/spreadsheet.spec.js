@@ -47,3 +47,29 @@ test("cells are pasted, and a file is dropped", async ({ page }) => {
   await page.locator("h1").dispatchEvent("drop", { dataTransfer });
   await expect(page.getByText("dropped.csv · not saved yet")).toBeVisible();
 });
+
+test("a list is put right in the preview, with no change to the file", async ({ page }) => {
+  const list = [
+    "Pub,Lat,Lon,Kegs in,Kegs out,Slot",
+    "Alder,51.4617,-2.5835,4,six,9-11am",
+    "Birch,51.4479,-2.4467,3,2,before lunch",
+    "Cedar,51.4379,-2.4867,2,2,1-5pm",
+  ].join("\n");
+  await page.goto("/");
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "a.csv", mimeType: "text/csv", buffer: Buffer.from(list) });
+  await page.getByLabel("Where is the depot?").fill("51.4495, -2.5701");
+  await page.getByRole("button", { name: "Use this place" }).click();
+  await expect(page.getByText("The list has no depot")).toBeHidden();
+  await page.getByRole("button", { name: "Yes, read it so" }).click();
+  await expect(page.getByText("Is this how the file is meant?")).toBeHidden();
+
+  await page.getByRole("button", { name: "Correct cell E2" }).click();
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.type("6");
+  await page.keyboard.press("Enter");
+  await expect(page.locator("td.corrected")).toHaveText("6");
+  await page.getByRole("button", { name: "Leave row 3 out" }).click();
+  await expect(page.getByText("Read the depot and 2 stops")).toBeVisible();
+});

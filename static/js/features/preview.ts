@@ -4,7 +4,18 @@ import { on } from "../lib/dom";
 import { load } from "../lib/swap";
 
 /** Meanings that several columns may have at once. */
-const shared = ["ignore", "keep", "address", "phone", "notes", "needs", "delivery", "pickup", "load", "capacity"];
+const shared = [
+  "ignore",
+  "keep",
+  "address",
+  "phone",
+  "notes",
+  "needs",
+  "delivery",
+  "pickup",
+  "load",
+  "capacity",
+];
 /** The answer that empties a cell, since a blank answer is no answer. */
 const cleared = "-";
 
@@ -52,7 +63,10 @@ function choose({ form, value, dataset }: HTMLSelectElement | HTMLButtonElement 
 /** Puts a field in place of a cell until it is left. Escape keeps what the cell had. */
 function edit(cell: HTMLButtonElement): void {
   const before = cell.textContent ?? "";
-  const field = Object.assign(document.createElement("input"), { value: before, ariaLabel: cell.dataset.cell });
+  const field = Object.assign(document.createElement("input"), {
+    value: before,
+    ariaLabel: cell.dataset.cell,
+  });
   field.className = "cell-field";
   field.style.width = `${Math.max(cell.offsetWidth, 96)}px`;
   let open = true;
@@ -77,7 +91,11 @@ function edit(cell: HTMLButtonElement): void {
   field.select();
 }
 
-on<"change", HTMLSelectElement | HTMLInputElement>("change", "select[data-choice], input[data-choice]", choose);
+on<"change", HTMLSelectElement | HTMLInputElement>(
+  "change",
+  "select[data-choice], input[data-choice]",
+  choose,
+);
 on<"click", HTMLButtonElement>("click", "button[data-choice]", choose);
 on<"click", HTMLButtonElement>("click", "button[data-answers]", ({ form, dataset }) =>
   answer(form, new URLSearchParams(dataset.answers)),

@@ -53,6 +53,9 @@ type Row struct {
 
 // At returns the cell in a column. Its text is empty if it is blank.
 func (r Row) At(column int) Cell {
+	if column >= 0 && column < len(r.Cells) && r.Cells[column].Column == column { // most rows have no gaps
+		return r.Cells[column]
+	}
 	if i, found := slices.BinarySearchFunc(r.Cells, column, func(c Cell, column int) int { return cmp.Compare(c.Column, column) }); found {
 		return r.Cells[i]
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"milkrun/solver/format/internal/columns"
 	"milkrun/solver/format/internal/grid"
@@ -134,14 +135,23 @@ func (l *list) isPlace(column int) bool {
 	return slices.ContainsFunc(l.columns, func(c *columns.Column) bool { return c.Index == column && c.Is(columns.PlaceRoles...) })
 }
 
+// totalOpenings holds the first letter, and the first two, of each word for a total. They rule out most
+// names of a long list at little cost.
+var totalOpenings = sync.OnceValue(func() map[string]bool {
+	openings := map[string]bool{"": true}
+	for _, word := range vocab.Words("total") {
+		openings[word[:1]], openings[word[:2]] = true, true
+	}
+	return openings
+})
+
 // isTotalLabel accepts "Total:" and "Total (7 stops)", but not "Total Garage".
 func isTotalLabel(label string) bool {
-	if len(label) < len("sum") || label[0] <= '9' {
+	if len(label) < len("sum") || label[0] <= '9' || !totalOpenings()[vocab.Fold(label[:2])] {
 		return false
 	}
 	first := strings.FieldsFunc(label, func(r rune) bool { return r < 'A' })
-	isPhrase := len(first) > 1 && len(first) <= 3 && len(label) <= len("totale complessivo: ") && vocab.Of(label).Has("total")
-	if len(first) == 0 || !isPhrase && !vocab.Of(first[0]).Has("total") {
+	if len(first) == 0 || !vocab.Of(first[0]).Has("total") && !vocab.Of(label).Has("total") {
 		return false
 	}
 	return !slices.ContainsFunc(bare(label), func(term vocab.Term) bool {
