@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"milkrun/solver/exact/internal/arcs"
 	"milkrun/solver/exact/internal/bcp"
 	"milkrun/solver/exact/internal/network"
 	"milkrun/solver/exact/internal/relax"
@@ -49,6 +50,11 @@ func (p *proof) byRelaxing(ctx context.Context) error {
 		p.best.RaiseBound(relax.Quick(ctx, p.in))
 		return nil
 	}
+	// On many long routes one exact labelling takes longer than the relaxations need to converge.
+	const hardToLabel = 8000 // stops, times the stops on a route
+	if p.in.Stops() > arcs.MaxStops && !p.in.HasWindows() && p.in.Stops()*p.stopsPerRoute() > hardToLabel {
+		return relax.Raise(ctx, p.in, p.best)
+	}
 	enough := time.Duration(p.in.Stops()*p.in.Stops()) * 100 * time.Microsecond
 	ctx, cancel := context.WithTimeout(ctx, min(timeshare.Left(ctx)/5, enough))
 	defer cancel()
@@ -68,7 +74,7 @@ func (p *proof) byArcs(ctx context.Context) error {
 	}
 	const shortRoute = 8
 	allowed := timeshare.Left(ctx) / 4
-	if routes := max(len(p.best.State().Plan), p.in.MinVehicles()); p.in.Stops() < shortRoute*routes {
+	if p.stopsPerRoute() < shortRoute {
 		allowed /= 16
 	}
 	slice := min(allowed/4, time.Duration(p.in.Stops()*p.in.Stops())*50*time.Microsecond)
@@ -109,4 +115,8 @@ func (p *proof) byWhatIsLeft(ctx context.Context) error {
 		return err
 	}
 	return p.arcs.Run(ctx, p.opts.Threads)
+}
+
+func (p *proof) stopsPerRoute() int {
+	return p.in.Stops() / max(len(p.best.State().Plan), p.in.MinVehicles(), 1)
 }

@@ -45,7 +45,8 @@ func (w *watcher) hearSolution(values []float64, objective float64) {
 func (w *watcher) hearBound(bound float64) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if bound = min(bound, w.opts.cutoff(), w.best.Objective); w.finished || !(bound > w.best.Bound) {
+	bound = min(bound, w.opts.cutoff(), w.best.Objective)
+	if w.finished || !(bound > w.best.Bound) {
 		return
 	}
 	w.best.Bound = bound

@@ -96,7 +96,8 @@ func (m *flow) carry(grown *measure, waits []int) {
 	// Waits lie between the points of the grid, and make up for each step that the clock rounds down.
 	spare := 0.0
 	if waits != nil {
-		if spare = grown.grid; grown != m.day {
+		spare = grown.grid
+		if grown != m.day {
 			spare += float64(m.in.Stops()) * m.day.grid
 		}
 	}

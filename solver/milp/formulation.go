@@ -105,7 +105,8 @@ func (f *formulation) read(values []float64) (plan vrp.Plan, strays []int) {
 	var firsts []int
 	for _, a := range f.arcs {
 		if slices.ContainsFunc(f.driven[a], func(column int) bool { return values[column] > 0.5 }) {
-			if next[a.from] = a.to; a.from == 0 {
+			next[a.from] = a.to
+			if a.from == 0 {
 				firsts = append(firsts, a.to)
 			}
 		}

@@ -83,7 +83,8 @@ func (m *paper) rule9LeaveDepotOnce(v vehicle) {
 func (m *paper) rule10LeaveWhatIsEntered(v vehicle) {
 	for i := range m.in.Nodes {
 		sum := linear.Of(v.on(m.into[i])...)
-		if sum.Add(-1, v.on(m.outOf[i])...); len(sum) > 0 {
+		sum.Add(-1, v.on(m.outOf[i])...)
+		if len(sum) > 0 {
 			m.program.Require(linear.Name("c10_balance", i, v.number), sum, linear.Equal, 0)
 		}
 	}

@@ -83,7 +83,8 @@ func (p *proof) round(ctx context.Context) error {
 // raise passes on a bound from the middle of a solve, less what the engine's tolerances may add.
 func (p *proof) raise(bound float64) {
 	bound *= p.costUnit
-	if bound -= 1e-5*p.costUnit + 1e-7*math.Abs(bound); p.whole {
+	bound -= 1e-5*p.costUnit + 1e-7*math.Abs(bound)
+	if p.whole {
 		bound = math.Ceil(bound)
 	}
 	if bound > 0 {
@@ -136,7 +137,8 @@ func scaleCosts(columns []highs.Column) (unit float64) {
 	// A low quantile, since a table may mark most of its arcs as closed with a huge distance.
 	slices.Sort(costs)
 	typical := costs[len(costs)/20]
-	if unit = 1; typical < 0.1 || typical > 1e6 {
+	unit = 1
+	if typical < 0.1 || typical > 1e6 {
 		_, exponent := math.Frexp(typical / min(max(typical, 1), 1e6))
 		unit = max(math.Ldexp(1, exponent), costs[len(costs)-1]/vrp.MaxValue)
 	}

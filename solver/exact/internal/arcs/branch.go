@@ -60,7 +60,8 @@ func (w *worker) branch(ctx context.Context, n *node) []*node {
 	w.lp.Save()
 	chosen, chosenGains, sinceBetter := list[0], gains{}, 0
 	for _, c := range list[:min(len(list), max(leastTrials, mostTrials-2*n.depth))] {
-		if sinceBetter++; ctx.Err() != nil || sinceBetter > lookAhead {
+		sinceBetter++
+		if ctx.Err() != nil || sinceBetter > lookAhead {
 			break
 		}
 		var gained gains

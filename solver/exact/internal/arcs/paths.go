@@ -25,7 +25,8 @@ func (f *pathFinder) id(from, to int) int32 {
 	if f.ids == nil {
 		f.ids = make([]int32, nodes*nodes)
 		for id, l := range f.links {
-			if f.ids[int(l.from)*nodes+int(l.to)] = int32(id + 1); !f.directed {
+			f.ids[int(l.from)*nodes+int(l.to)] = int32(id + 1)
+			if !f.directed {
 				f.ids[int(l.to)*nodes+int(l.from)] = int32(id + 1)
 			}
 		}
@@ -41,14 +42,16 @@ func (f *pathFinder) value(from, to int) float64 {
 }
 
 func (f *pathFinder) attach(s *solution) {
-	if f.solution = s; f.next == nil {
+	f.solution = s
+	if f.next == nil {
 		f.next = make([][]int, len(f.in.Nodes))
 	}
 	for node := range f.next {
 		f.next[node] = f.next[node][:0]
 	}
 	for _, flow := range s.flows {
-		if f.next[flow.From] = append(f.next[flow.From], flow.To); !f.directed {
+		f.next[flow.From] = append(f.next[flow.From], flow.To)
+		if !f.directed {
 			f.next[flow.To] = append(f.next[flow.To], flow.From)
 		}
 	}

@@ -28,7 +28,8 @@ func (f *pathFinder) plan(s *solution) (plan vrp.Plan, cuts []*row) {
 			slices.Reverse(stops)
 			_, valid = vrp.EvaluateRoute(f.in, stops)
 		}
-		if plan = append(plan, stops); !valid {
+		plan = append(plan, stops)
+		if !valid {
 			cuts = append(cuts, f.routeCut(stops))
 		}
 	}

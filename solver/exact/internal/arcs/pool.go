@@ -31,7 +31,8 @@ func (p *pool) broken(s *solution, limit int) (cuts []*row) {
 	var found []*pooled
 	for k := range p.cuts {
 		cut := &p.cuts[k]
-		if cut.excess = cut.violation(s); cut.excess > worthwhile {
+		cut.excess = cut.violation(s)
+		if cut.excess > worthwhile {
 			found = append(found, cut)
 		}
 	}

@@ -51,7 +51,8 @@ func (m *model) load(s *snapshot) {
 	}
 	basic := make([]int, s.basic)
 	for j, id := range s.columns {
-		if m.addColumn(id); j < s.basic {
+		m.addColumn(id)
+		if j < s.basic {
 			basic[j] = j
 		}
 	}

@@ -72,7 +72,8 @@ func (t *tree) take(ctx context.Context) *node {
 			t.changed.Wait()
 			continue
 		}
-		if t.bytes -= n.start.bytes() / 2; n.bound <= t.cutoff() {
+		t.bytes -= n.start.bytes() / 2
+		if n.bound <= t.cutoff() {
 			t.busy = append(t.busy, n)
 			return n
 		}
@@ -91,7 +92,8 @@ func (t *tree) replace(taken *node, rest ...*node) {
 	for _, n := range rest {
 		t.bytes += n.start.bytes() / 2
 	}
-	if t.stack = append(t.stack, rest...); !dive {
+	t.stack = append(t.stack, rest...)
+	if !dive {
 		for _, n := range t.stack {
 			heap.Push(&t.open, n)
 		}

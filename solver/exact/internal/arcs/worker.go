@@ -39,7 +39,8 @@ const (
 
 // solve adds cuts to a node for as long as they pay, and returns what is left of it to search.
 func (w *worker) solve(ctx context.Context, n *node) []*node {
-	if w.load(n.start); n.decision != nil {
+	w.load(n.start)
+	if n.decision != nil {
 		w.addRow(n.decision)
 	}
 	var progress []float64
@@ -88,7 +89,8 @@ func (w *worker) optimise(ctx context.Context, n *node) outcome {
 			return interrupted
 		}
 		status := w.lp.Solve(target, pivotsBetweenChecks)
-		if pivots += pivotsBetweenChecks; status == simplex.Unfinished && pivots < 50*(w.degrees()+len(w.rows)) {
+		pivots += pivotsBetweenChecks
+		if status == simplex.Unfinished && pivots < 50*(w.degrees()+len(w.rows)) {
 			continue
 		}
 		bound := w.bound()

@@ -10,13 +10,13 @@ import (
 )
 
 // generateRoughly does the work of generate on the augmented Lagrangian, until its cost has settled.
-func (w *worker) generateRoughly(effort pricing.Effort, maxSteps int) error {
+func (w *worker) generateRoughly(effort pricing.Effort) error {
 	perStop := w.target.typical / float64(w.net.Size)
 	augmented := w.lp.Augmented(w.lp.Routes(), w.point, roughPenalty*perStop)
 	const window = 4
 	var costs []float64
 	work := 0
-	for step := range maxSteps {
+	for step := range maxRoughSteps {
 		if err := w.ctx.Err(); err != nil {
 			return err
 		}
@@ -36,7 +36,8 @@ func (w *worker) generateRoughly(effort pricing.Effort, maxSteps int) error {
 		found, _ := w.price(w.lp.Prices(w.point.Duals), now)
 		augmented.Add(found.Routes)
 		// Once heuristics have cost as much as an exact pricing, that is the better buy.
-		if work += found.Work; now == pricing.Fair && step > window && work > cmp.Or(w.proof.work, 5*easyWork) {
+		work += found.Work
+		if now == pricing.Fair && step > window && work > cmp.Or(w.proof.work, 5*easyWork) {
 			break
 		}
 		// Well above the cutoff, heuristic pricing has lost its way, or the node is about to close.

@@ -11,7 +11,7 @@ import (
 // generate adds routes until heuristic pricing finds none that would improve the LP.
 func (w *worker) generate(most pricing.Effort) error {
 	if w.rough {
-		return w.generateRoughly(most, maxRoughSteps)
+		return w.generateRoughly(most)
 	}
 	for effort := pricing.Greedy; ; {
 		if err := w.solveLP(); err != nil {
@@ -45,24 +45,4 @@ func (w *worker) trimRoutes() {
 		limit := max(slices.Sorted(slices.Values(costs))[most*2/3], -w.threshold())
 		w.lp.DropRoutes(func(k int, _ network.Route) bool { return costs[k] > limit })
 	}
-}
-
-// broaden widens heuristic pricing for as long as that finds much more. It is for when an exact
-// pricing is too dear to learn that from.
-func (w *worker) broaden() error {
-	const manyNodes = 100
-	dear := w.proof.work > 2*easyWork || w.proof.work == 0 && w.net.Size > manyNodes
-	for dear && !w.node.isEnumerated && w.pricer.Breadth < maxBreadth {
-		w.pricer.Breadth++
-		found, _ := w.price(w.lp.Prices(w.point.Duals), pricing.Fair)
-		if missed := -sum(found.Lows[:w.fleetInUse().Most]); missed < w.gap()/2 {
-			w.pricer.Breadth--
-			return nil
-		}
-		w.lp.AddRoutes(found.Routes)
-		if err := w.generate(pricing.Fair); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -30,7 +30,5 @@ const (
 	setCandidates        = 4
 	countCandidates      = 6 // of vehicle types
 	assignmentCandidates = 4 // of a stop to a type
-	finalists            = 6
-	probeRoughSteps      = 24
 	probeIterations      = 100
 )

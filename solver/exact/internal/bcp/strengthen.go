@@ -11,7 +11,8 @@ import (
 func (w *worker) strengthen() error {
 	n := w.node
 	safe := w.checkpoint()
-	for slow, last := 0, 0.0; ; {
+	slowRounds, lastCost := 0, 0.0
+	for {
 		err := w.converge()
 		if errors.Is(err, errOutOfReach) && n.bound > 0 && w.rollBack(safe) {
 			return w.converge()
@@ -28,14 +29,14 @@ func (w *worker) strengthen() error {
 			if w.rough {
 				return nil
 			}
-			slow = 0
+			slowRounds = 0
 			continue
 		}
-		if w.point.Cost-last < w.precision() {
-			slow++
+		if w.point.Cost-lastCost < w.precision() {
+			slowRounds++
 		}
-		last = w.point.Cost
-		if !w.tighten(slow >= 2) {
+		lastCost = w.point.Cost
+		if !w.tighten(slowRounds >= 2) {
 			return nil
 		}
 	}
@@ -56,9 +57,6 @@ func (w *worker) converge() error {
 			if err := w.generate(pricing.Fair); err != nil {
 				return err
 			}
-		}
-		if err := w.broaden(); err != nil {
-			return err
 		}
 		if solved, err := w.prove(); solved || err != nil || w.rough && proofs == maxRoughProofs {
 			return err

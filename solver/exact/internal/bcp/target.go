@@ -27,7 +27,8 @@ func newTarget(net *network.Fleet, best *incumbent.Tracker) *target {
 	}
 	t.ceiling = 1.01*t.ceiling + 1
 	state := best.State()
-	if t.typical = state.Cost; state.Plan == nil {
+	t.typical = state.Cost
+	if state.Plan == nil {
 		t.typical = net.Cost(network.Route{Stops: sampleRoutes(net, 0, nil)[0]})
 	}
 	if t.typical == 0 {

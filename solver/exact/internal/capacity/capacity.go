@@ -130,7 +130,8 @@ func (s *Separator) keep(inside bool, key uint64, crossings float64) {
 	// The running load has been added to and taken from, so the cut rests on a fresh sum.
 	cut := Cut{Stops: s.set.stops(inside), Key: key}
 	cut.Vehicles = Vehicles(s.in, cut.Stops)
-	if cut.Violation = 2*float64(cut.Vehicles) - crossings; cut.Violation > MinViolation {
+	cut.Violation = 2*float64(cut.Vehicles) - crossings
+	if cut.Violation > MinViolation {
 		s.found = append(s.found, cut)
 	}
 }

@@ -77,7 +77,8 @@ func (g *graph) shrink(nodes int, flows []Flow) {
 	between := make(map[[2]int]float64, len(flows))
 	for _, flow := range flows {
 		if pair := [2]int{min(flow.From, flow.To), max(flow.From, flow.To)}; pair[0] != 0 {
-			if between[pair] += flow.Value; between[pair] > 1-negligible {
+			between[pair] += flow.Value
+			if between[pair] > 1-negligible {
 				a, b := g.find(pair[0]), g.find(pair[1])
 				g.leader[max(a, b)] = min(a, b)
 			}

@@ -51,7 +51,8 @@ func (s *Separator) grow(seed, largest int, effort Effort) {
 	for next := seed; next >= 0 && s.set.size < largest; next = s.cheapestToAdd() {
 		if needed := s.in.VehiclesFor(s.set.load.plus(s.graph.groups[next].load, 1).larger()); needed > vehicles {
 			s.recordBest(&growth)
-			if vehicles = needed; effort == Strong {
+			vehicles = needed
+			if effort == Strong {
 				s.set.flip(next)
 				s.tabuSearch(vehicles)
 				s.set.flip(next)

@@ -72,7 +72,8 @@ func (c *climber) prepare(r *Relaxation) {
 func (c *climber) aim(prices []float64) {
 	held := func(k int) bool { return prices[k] <= c.floor[k] && c.gradient[k] <= 0 }
 	for k, slope := range c.gradient {
-		if c.direction[k] = slope; held(k) {
+		c.direction[k] = slope
+		if held(k) {
 			c.direction[k] = 0
 		}
 	}
@@ -110,11 +111,13 @@ func (c *climber) lineSearch(r *Relaxation, value float64) (reached float64, cli
 	step := c.longestReach / longest
 	for range tries {
 		for k, price := range r.prices {
-			if c.trial[k] = price + step*c.direction[k]; c.trial[k] < c.floor[k] {
+			c.trial[k] = price + step*c.direction[k]
+			if c.trial[k] < c.floor[k] {
 				c.trial[k] = c.floor[k]
 			}
 		}
-		if reached = r.evaluate(c.trial, c.trialGradient); reached > value {
+		reached = r.evaluate(c.trial, c.trialGradient)
+		if reached > value {
 			return reached, true
 		}
 		step /= 3

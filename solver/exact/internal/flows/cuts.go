@@ -48,7 +48,8 @@ func (r *Relaxation) renewCuts(ctx context.Context, effort capacity.Effort) {
 	prices, kept := r.cutPrices(), 0
 	known := map[uint64]bool{}
 	for c, cut := range r.cuts {
-		if cut.idle++; prices[c] > 0 {
+		cut.idle++
+		if prices[c] > 0 {
 			cut.idle = 0
 		}
 		if cut.idle <= patience {

@@ -31,7 +31,8 @@ func (r *Relaxation) choosePairs(cheapest []shortlist) {
 	r.pairs = r.pairs[:0]
 	for _, both := range slices.Compact(ends) {
 		p := pair{from: both / len(r.nodes), to: both % len(r.nodes)}
-		if p.arcs = [2]arc{r.arc(p.from, p.to), {distance: math.Inf(1)}}; p.from != 0 && p.to != 0 {
+		p.arcs = [2]arc{r.arc(p.from, p.to), {distance: math.Inf(1)}}
+		if p.from != 0 && p.to != 0 {
 			p.arcs[1] = r.arc(p.to, p.from)
 		}
 		r.pairs = append(r.pairs, p)

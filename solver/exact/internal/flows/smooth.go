@@ -72,7 +72,8 @@ func (r *Relaxation) choose(p *pair, prices, gradient []float64) float64 {
 	both := [2]costs{p.arcs[0].costs(from, to), p.arcs[1].costs(to, from)}
 	lowest := [2]float64{both[0].lowest() - p.cutPrice, both[1].lowest() - p.cutPrice}
 	best, sharpness := lesser(lowest[0], lowest[1]), 1/r.smoothing
-	if p.use = 0; best*sharpness > outOfReach {
+	p.use = 0
+	if best*sharpness > outOfReach {
 		return 0
 	}
 	best = lesser(best, 0)

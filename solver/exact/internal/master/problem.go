@@ -51,7 +51,8 @@ func (p *Problem) Bound(duals Duals, lows []float64, fleet RouteCount) float64 {
 	add := func(term float64) { bound, size = bound+term, size+math.Abs(term) }
 	routes, least := 0.0, math.Inf(1)
 	for count := 1; count <= fleet.Most; count++ {
-		if routes += duals.Nodes[0] + lows[count-1]; count >= fleet.Fewest {
+		routes += duals.Nodes[0] + lows[count-1]
+		if count >= fleet.Fewest {
 			least = min(least, routes)
 		}
 	}

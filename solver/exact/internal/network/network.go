@@ -77,7 +77,8 @@ func (n *Network) require(rule Rules, applies bool) {
 func (n *Network) addCosts(in *vrp.Instance) {
 	v, side := n.Vehicle, n.Forward
 	n.exact = n.exact && v.MaxTrips == 1 && v.Break == nil
-	if n.Cost = side.Distance; v.FixedCost == 0 && v.DistanceCost == 1 && v.TimeCost == 0 {
+	n.Cost = side.Distance
+	if v.FixedCost == 0 && v.DistanceCost == 1 && v.TimeCost == 0 {
 		return
 	}
 	perTrip, perTime := n.fixedCostShares()

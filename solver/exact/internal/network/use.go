@@ -42,7 +42,8 @@ func (s *Side) Extend(use *Use, from, to int, rules Rules) bool {
 		return false
 	}
 	if rules&Length != 0 {
-		if use.Length += s.Distance[from][to]; use.Length+s.lengthHome[to] > s.MaxLength {
+		use.Length += s.Distance[from][to]
+		if use.Length+s.lengthHome[to] > s.MaxLength {
 			return false
 		}
 	}

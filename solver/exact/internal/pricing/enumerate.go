@@ -72,7 +72,8 @@ func (l *enumerator) grow(from *path, longer, closed *layer) {
 		if !s.extend(&from.label, a, &next.label) {
 			return
 		}
-		if next.seen = s.relaxation.carry(from.seen, at, to); to == 0 {
+		next.seen = s.relaxation.carry(from.seen, at, to)
+		if to == 0 {
 			next.use = s.side.Start(0) // home again, so only the cost still matters
 		} else {
 			next.stops.add(to)

@@ -38,7 +38,8 @@ func (l *shortlist) add(e entry) {
 	for at > 0 && l.entries[at-1].cost > e.cost {
 		at--
 	}
-	if l.entries = slices.Insert(l.entries, at, e); len(l.entries) >= l.size {
+	l.entries = slices.Insert(l.entries, at, e)
+	if len(l.entries) >= l.size {
 		l.entries = l.entries[:l.size]
 		l.below = l.entries[l.size-1].cost
 	}

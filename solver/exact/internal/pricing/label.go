@@ -72,7 +72,8 @@ func (s *labeller) completion(
 				continue
 			}
 			if total := base + other.cost + s.prices.link(&head.odd, a.memory, &other.odd); total < below {
-				if below, tail = total, other; anyWill {
+				below, tail = total, other
+				if anyWill {
 					return below, tail
 				}
 			}

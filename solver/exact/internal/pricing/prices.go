@@ -99,7 +99,8 @@ func (p *Prices) visit(odd, memory *rowSet, node int) (cost float64) {
 func (p *Prices) covers(margin float64, a, b *rowSet) bool {
 	for word := 0; 64*word < len(p.penalties); word++ {
 		for extra := a[word] &^ b[word]; extra != 0; extra &= extra - 1 {
-			if margin -= p.penalties[64*word+bits.TrailingZeros64(extra)]; margin < 0 {
+			margin -= p.penalties[64*word+bits.TrailingZeros64(extra)]
+			if margin < 0 {
 				return false
 			}
 		}

@@ -21,7 +21,8 @@ func (r *SubsetRow) Count(stops []int) (pairs int) {
 	for from, to := range network.Arcs(stops) {
 		odd = odd && (r.Memory == nil || r.Memory.has(from, to))
 		if slices.Contains(r.Members, to) {
-			if odd = !odd; !odd {
+			odd = !odd
+			if !odd {
 				pairs++
 			}
 		}

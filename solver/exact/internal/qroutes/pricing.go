@@ -16,7 +16,7 @@ type pricer struct {
 	costs             network.Table // as [to][from]; +Inf for an arc that no route drives
 	unit              float64       // of reduced costs
 	forward, backward *table
-	sparse, whole     [][]int32 // by node, those with an arc to it; whole has the cheapest first
+	sparse, whole     [][]int32 // by node, those with an arc to it; sparse starts with the cheapest
 }
 
 // newPricer takes the rough cost of a plan, which is above zero.
@@ -32,10 +32,9 @@ func newPricer(costs network.Table, d *discretised, typical float64) *pricer {
 				tails = append(tails, int32(from))
 			}
 		}
-		slices.SortFunc(tails, func(a, b int32) int { return cmp.Compare(row[a], row[b]) })
-		few := slices.Clone(tails)
-		if to != 0 && len(tails) > firstArcs {
-			few = slices.Clone(tails[:firstArcs])
+		few := tails
+		if to != 0 {
+			few = cheapestFew(tails, row)
 		}
 		if !math.IsInf(row[0], 1) && !slices.Contains(few, 0) {
 			few = append(few, 0)
@@ -44,6 +43,19 @@ func newPricer(costs network.Table, d *discretised, typical float64) *pricer {
 	}
 	p.forward, p.backward = newTable(d.levels, d.first, d.last), newTable(d.levels, first, last)
 	return p
+}
+
+func cheapestFew(tails []int32, costs []float64) (few []int32) {
+	for _, from := range tails {
+		at := len(few)
+		for at > 0 && costs[from] < costs[few[at-1]] {
+			at--
+		}
+		if at < firstArcs {
+			few = slices.Insert(few[:min(len(few), firstArcs-1)], at, from)
+		}
+	}
+	return few
 }
 
 func (p *pricer) cost(route network.Route) (sum float64) {
@@ -171,7 +183,8 @@ func (p *pricer) cheapestJoins(top int) []join {
 		for stop := 1; stop < len(joins); stop++ {
 			head := p.forward.at(level, stop).best
 			notTo := cmp.Or(head.from(), noNode) // a route to one stop does turn straight back
-			if cost := head.cost() + p.backward.at(p.levels-level, stop).notFrom(notTo).cost(); cost < joins[stop].cost {
+			tail := p.backward.at(p.levels-level, stop).notFrom(notTo)
+			if cost := head.cost() + tail.cost(); cost < joins[stop].cost {
 				joins[stop] = join{cost, stop, level, notTo}
 			}
 		}

@@ -17,11 +17,15 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// MaxStops keeps the tables of all arcs within 400 MB.
-const MaxStops = 3000
+// Takes reports whether there is the time and the memory for so many stops.
+func Takes(ctx context.Context, stops int) bool {
+	const maxStops = 3000 // at which the tables of all arcs take 400 MB
+	return stops <= maxStops && affordableLevels(ctx, stops+1) >= minLevels
+}
 
 // These affect only the strength of the bound.
 const (
+	minLevels     = 24
 	firstArcs     = 10   // into each stop
 	firstPenalty  = 0.05 // in costs of a plan's average arc
 	passes        = 16   // of coordinate descent, in each step
@@ -48,7 +52,7 @@ type Generator struct {
 func New(
 	ctx context.Context, in *vrp.Instance, rules *segment.Rules, costs network.Table, typical float64, plan [][]int,
 ) *Generator {
-	d := critical(resources(in, rules), plan).discretise(in, affordableLevels(ctx, len(in.Nodes)))
+	d := critical(resources(in, rules), plan).discretise(in, max(minLevels, affordableLevels(ctx, len(in.Nodes))))
 	if d == nil {
 		return nil
 	}
@@ -78,7 +82,7 @@ func affordableLevels(ctx context.Context, size int) int {
 	const statesPerSecond, arcsPerSecond = 17_000, 25_000_000
 	const longest = 120
 	seconds, nodes := min(timeshare.Left(ctx).Seconds(), longest), float64(size)
-	return max(32, int(min(seconds*statesPerSecond/nodes, seconds*arcsPerSecond/nodes/nodes, 8*nodes)))
+	return int(min(seconds*statesPerSecond/nodes, seconds*arcsPerSecond/nodes/nodes, minLevels+8*nodes))
 }
 
 // guessDuals charges each stop its cheapest arc, and its share of the way out and home.
@@ -90,7 +94,7 @@ func (g *Generator) guessDuals(typical float64) master.Duals {
 		if math.IsInf(roundTrip, 1) {
 			continue
 		}
-		nearest := int(p.whole[stop][0])
+		nearest := int(p.sparse[stop][0])
 		share := float64(p.levelsOf(nearest, stop)) / float64(p.levels)
 		duals.Nodes[stop] = max(0, p.costs[stop][nearest]+share*min(roundTrip, typical))
 		total += duals.Nodes[stop]

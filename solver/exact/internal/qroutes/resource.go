@@ -23,7 +23,8 @@ type resource struct {
 // does their mean, which keeps both in check where neither prevails.
 func resources(in *vrp.Instance, rules *segment.Rules) (all []resource) {
 	add := func(merit float64, step func(from, to int) float64, hours func(stop int) (opens, closes float64)) {
-		r := resource{step: step, merit: merit, opens: make([]float64, len(in.Nodes)), closes: make([]float64, len(in.Nodes))}
+		r := resource{step: step, merit: merit}
+		r.opens, r.closes = make([]float64, len(in.Nodes)), make([]float64, len(in.Nodes))
 		for stop := 1; stop < len(in.Nodes); stop++ {
 			r.opens[stop], r.closes[stop] = hours(stop)
 			r.limit = max(r.limit, r.closes[stop])
@@ -32,14 +33,16 @@ func resources(in *vrp.Instance, rules *segment.Rules) (all []resource) {
 			all = append(all, r)
 		}
 	}
-	for _, blend := range []struct{ share, merit float64 }{{0.5, 1.1}, {1, 1}, {0, 1}} {
+	blends := []struct{ share, merit float64 }{{share: 0.5, merit: 1.1}, {share: 1, merit: 1}, {share: 0, merit: 1}}
+	for _, blend := range blends {
 		amount := func(_, to int) float64 {
 			return blend.share*in.Nodes[to].Delivery + (1-blend.share)*in.Nodes[to].Pickup
 		}
 		add(blend.merit, amount, func(int) (float64, float64) { return 0, reach.Ceiling(in.Capacity) })
 	}
 	for _, budget := range rules.Budgets() {
-		add(1, budget.Step, func(stop int) (float64, float64) { return 0, withRounding(budget.Limit) - budget.Home[stop] })
+		limit := withRounding(budget.Limit)
+		add(1, budget.Step, func(stop int) (float64, float64) { return 0, limit - budget.Home[stop] })
 	}
 	if in.HasWindows() {
 		start, end := in.Nodes[0].Hours()
@@ -150,7 +153,8 @@ func mostStops(in *vrp.Instance) int {
 	slices.Sort(amounts)
 	load := 0.0
 	for stops, amount := range amounts {
-		if load += amount; load > withRounding(reach.Ceiling(in.Capacity)) {
+		load += amount
+		if load > withRounding(reach.Ceiling(in.Capacity)) {
 			return stops
 		}
 	}

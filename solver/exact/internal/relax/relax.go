@@ -9,7 +9,6 @@ import (
 	"milkrun/solver/exact/internal/flows"
 	"milkrun/solver/exact/internal/qroutes"
 	"milkrun/solver/exact/internal/segment"
-	"milkrun/solver/exact/internal/timeshare"
 	"milkrun/solver/internal/alike"
 	"milkrun/solver/internal/incumbent"
 	"milkrun/solver/vrp"
@@ -32,13 +31,8 @@ func Raise(ctx context.Context, whole *vrp.Instance, best *incumbent.Tracker) er
 	r := raiser{in: in, problem: problem, rules: rules, flows: flows.New(problem, rules), best: best}
 	r.report(radialBound(problem))
 	r.report(r.flows.Start(ctx))
-	if in.Stops() > qroutes.MaxStops {
-		r.byFlows(ctx)
-		return nil
-	}
-	first, cancel := timeshare.Of(ctx, 0.4)
-	defer cancel()
-	if r.byFlows(first); !r.over(ctx) {
+	r.byFlows(ctx)
+	if qroutes.Takes(ctx, in.Stops()) && !r.over(ctx) {
 		r.byQRoutes(ctx, r.trips(whole))
 	}
 	return nil
@@ -78,16 +72,19 @@ func (r *raiser) byFlows(ctx context.Context) {
 	}
 	highest := 0.0
 	for stalled := 0; !r.over(ctx) && (relaxation.Smoothing() > cold || stalled < patience); {
-		if pace.Cooling = 0.75; relaxation.Smoothing() < middling && stalled < patience {
+		pace.Cooling = 0.75
+		if relaxation.Smoothing() < middling && stalled < patience {
 			pace.Cooling = 1
 		}
 		// Early on a large instance lacks the right pairs more than anything else.
-		if pace.Steps, pace.Cuts = steps, true; r.in.Stops() > large && relaxation.Smoothing() > early {
+		pace.Steps, pace.Cuts = steps, true
+		if r.in.Stops() > large && relaxation.Smoothing() > early {
 			pace.Steps, pace.Cuts = steps/3, false
 		}
 		bound := relaxation.Round(ctx, pace)
 		r.report(bound)
-		if stalled++; bound > highest*progress && (pace.Cooling == 1 || relaxation.Smoothing() >= middling) {
+		stalled++
+		if bound > highest*progress && (pace.Cooling == 1 || relaxation.Smoothing() >= middling) {
 			highest, stalled = bound, 0
 		}
 	}

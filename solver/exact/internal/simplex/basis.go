@@ -91,7 +91,8 @@ func (lp *LP) exchange(position, id int) {
 			overlap += old * e.value
 			row[e.index] = old - factor*e.value
 		}
-		if lp.weights[p] += factor * (factor*length - 2*overlap); lp.weights[p] < 1e-4 {
+		lp.weights[p] += factor * (factor*length - 2*overlap)
+		if lp.weights[p] < 1e-4 {
 			lp.weights[p] = 1e-4
 		}
 	}
@@ -161,7 +162,8 @@ func (v *variable) favouredLimit(tolerance float64) float64 {
 func (lp *LP) move(id int, to float64) {
 	v := lp.variable(id)
 	change := to - v.value
-	if v.value = to; id < 0 {
+	v.value = to
+	if id < 0 {
 		lp.shift[^id] -= change
 		return
 	}

@@ -42,7 +42,8 @@ func (lp *LP) mostBroken() (position int, excess float64) {
 		v := lp.variable(id)
 		outside := v.value - v.upper
 		if outside <= feasible {
-			if outside = v.value - v.lower; outside >= -feasible {
+			outside = v.value - v.lower
+			if outside >= -feasible {
 				continue
 			}
 		}

@@ -112,7 +112,8 @@ func (l *layer) cost(set int) float64 {
 }
 
 func (l *layer) solve(set int) float64 {
-	if l.gaveUp = l.gaveUp || l.ctx.Err() != nil; l.gaveUp {
+	l.gaveUp = l.gaveUp || l.ctx.Err() != nil
+	if l.gaveUp {
 		return 0
 	}
 	best := split{cost: math.Inf(1), known: true}
