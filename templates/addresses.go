@@ -100,7 +100,9 @@ func (p PreviewPage) isAboutAddress(fault format.Fault) bool {
 	return fault.Choice == keyDoubtful || geocode.IsNotFound(fault.Cause) || len(p.Points) == 0 && needsStreets(fault)
 }
 
-func needsStreets(fault format.Fault) bool { return strings.Contains(fault.Cause, "needs a street map") }
+func needsStreets(fault format.Fault) bool {
+	return strings.Contains(fault.Cause, "needs a street map")
+}
 
 func (p PreviewPage) waitsForAddresses() bool { return slices.ContainsFunc(p.Faults, p.isAboutAddress) }
 
