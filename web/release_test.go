@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net/http"
 	"os"
+	"path"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -22,17 +23,17 @@ func releasedAnswers(t *testing.T) (s site, answers map[string]any) {
 	recorded, err := os.ReadFile("testdata/release-1.json")
 	webtest.Check(t, err)
 	webtest.Check(t, json.Unmarshal(recorded, &answers))
-	path := filepath.Join(t.TempDir(), "milkrun.db")
-	webtest.Check(t, os.WriteFile(path, stored, 0o600))
-	s = newSite(t, Config{DB: path})
+	file := filepath.Join(t.TempDir(), "milkrun.db")
+	webtest.Check(t, os.WriteFile(file, stored, 0o600))
+	s = newSite(t, Config{DB: file})
 	s.Client = s.With("Host", "127.0.0.1:18431") // as when the links were recorded
 	return s, answers
 }
 
 func TestTheAPIKeepsEveryKeyAndValueOfARelease(t *testing.T) {
 	s, answers := releasedAnswers(t)
-	for path, old := range answers {
-		keeps(t, path, old, webtest.Decode[any](s.Get(path).Want(http.StatusOK)))
+	for route, old := range answers {
+		keeps(t, route, old, webtest.Decode[any](s.Get(route).Want(http.StatusOK)))
 	}
 }
 
@@ -59,7 +60,7 @@ func TestEveryPageOfAReleasesDatabaseOpens(t *testing.T) {
 		}
 	}
 	for _, share := range list("shares").Shares {
-		pages = append(pages, share.URL[strings.Index(share.URL, "/s/"):])
+		pages = append(pages, "/s/"+path.Base(share.URL))
 	}
 	for _, page := range pages {
 		s.Get(page).Want(http.StatusOK)

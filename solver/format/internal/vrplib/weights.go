@@ -87,10 +87,10 @@ func (r *reader) places() (err error) {
 
 // weights sets the metric, once the nodes are in their places.
 func (r *reader) weights() error {
-	switch kind := r.weightType(); {
-	case kind == "EUC_2D", kind == "EXACT_2D":
+	switch kind := r.weightType(); kind {
+	case "EUC_2D", "EXACT_2D":
 		return r.euclidean()
-	case kind == "EXPLICIT":
+	case "EXPLICIT":
 		r.in.Metric = vrp.Matrix
 		nodeorder.Arrange(r.in.Distances, r.order)
 		return nil
