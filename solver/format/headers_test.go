@@ -8,6 +8,8 @@ import (
 )
 
 // usualHeaders are those of a name, a latitude, a longitude and an amount, which show a list's language.
+//
+//nolint:misspell // not all of it is English
 var usualHeaders = map[string][]string{
 	"en": {"Customer", "Latitude", "Longitude", "Quantity"},
 	"de": {"Kunde", "Breitengrad", "Längengrad", "Menge"},

@@ -159,7 +159,7 @@ func (c *Column) readUnits(title string) {
 		}
 		// In "Opening hours" and "Second window" the words are no units.
 		isName := func(term vocab.Term) bool { return !term.Bracketed && (term.Has("hours") || term.Word == "second") }
-		c.Unit = header(slices.DeleteFunc(slices.Clone(c.header), isName)).unit(parse.Time)
+		c.Unit = slices.DeleteFunc(slices.Clone(c.header), isName).unit(parse.Time)
 	default:
 		if c.Unit = c.header.unit(parse.Time); c.Says("mmss") {
 			c.Unit = MinutesAndSeconds

@@ -88,7 +88,7 @@ func (c *Column) lettered() (count int, plain bool) {
 	letters, plain := c.Letters(cells), true
 	for _, cell := range c.Samples {
 		if letters[cell.Text] != "" {
-			count, plain = count+1, plain && strings.Contains("dp", vocab.Fold(cell.Text))
+			count, plain = count+1, plain && slices.Contains([]string{"d", "p"}, vocab.Fold(cell.Text))
 		}
 	}
 	return count, plain

@@ -34,11 +34,12 @@ func (r *reader) findDepots(given *entry) {
 	} else if strength == hinted && given != nil {
 		rows = slices.DeleteFunc(rows, func(e *entry) bool { return !e.hintsAtDepot() })
 	}
-	if r.opts.Setup != nil {
+	switch {
+	case r.opts.Setup != nil:
 		r.dropDepotRows(rows, strength)
-	} else if len(r.depots) > 0 {
+	case len(r.depots) > 0:
 		r.joinDepots(rows, strength)
-	} else if len(rows) > 0 {
+	case len(rows) > 0:
 		r.takeDepots(r.withoutRepeats(rows), strength, column)
 	}
 	if given != nil || strength == firstRow && r.depotList == nil {
