@@ -51,7 +51,7 @@ func (p *Planner) continuing(other vrp.FleetPlan) []*route {
 			tied := slices.Clone(p.before.Previous[r.forerunner].Route.Stops)
 			head = append(head, slices.DeleteFunc(tied, func(stop int) bool { return !isTied(stop) })...)
 		}
-		r.path = append(head, slices.DeleteFunc(r.path, func(stop int) bool { return p.stops[stop].served || isTied(stop) })...)
+		r.path = slices.Concat(head, slices.DeleteFunc(r.path, func(stop int) bool { return p.stops[stop].served || isTied(stop) }))
 	}
 	return routes
 }

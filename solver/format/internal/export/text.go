@@ -135,9 +135,10 @@ func (r *report) itinerary(d *day) []string {
 	withTimes := r.in.HasWindows() || d.vehicle.Shift != vrp.Always()
 	return each(d.visits, func(v visit) string {
 		name := r.in.NodeLabel(v.Node)
-		if v.Kind == vrp.Resting {
+		switch v.Kind {
+		case vrp.Resting:
 			name = "break of " + r.duration(v.End-v.Start)
-		} else if v.Kind == vrp.Reloading {
+		case vrp.Reloading:
 			name = "reload at " + name
 		}
 		switch {

@@ -55,15 +55,16 @@ func TypeName(vehicles []int) string {
 		return fmt.Sprint("Vehicle ", vehicles[0])
 	}
 	var parts []string
-	for first, last := 0, 0; first < len(vehicles); first = last + 1 {
-		for last = first; last+1 < len(vehicles) && vehicles[last+1] == vehicles[last]+1; {
+	for first := 0; first < len(vehicles); {
+		last := first
+		for last+1 < len(vehicles) && vehicles[last+1] == vehicles[last]+1 {
 			last++
 		}
 		part := strconv.Itoa(vehicles[first])
 		if last > first {
 			part += "-" + strconv.Itoa(vehicles[last])
 		}
-		parts = append(parts, part)
+		parts, first = append(parts, part), last+1
 	}
 	return "Vehicles " + strings.Join(parts, ", ")
 }
