@@ -136,3 +136,6 @@ func countedName(vehicle vrp.VehicleType) string {
 
 // showsFrom reports whether the rows start further down than the first.
 func (p PreviewPage) showsFrom() bool { return p.Form.Values.Get("show_from") != "" }
+
+// showsFaultyRows reports whether a fault can be put right in the table, which holds only the stops.
+func (p PreviewPage) showsFaultyRows() bool { return len(p.Rows) > 0 && len(p.Rows[0].Faults) > 0 }

@@ -197,7 +197,7 @@ func (p PreviewPage) table() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if len(p.Rows) > 0 && len(p.Rows[0].Faults) > 0 {
+		if p.showsFaultyRows() {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "<span class=\"hint\">The rows at fault come first. Select a cell to correct it</span>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

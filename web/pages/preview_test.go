@@ -132,3 +132,10 @@ func TestTemplatesLoadAsTheyAre(t *testing.T) {
 	}
 	s.get("/templates/other.csv").status(http.StatusNotFound)
 }
+
+func TestOnlyFaultsOfTheStopsCanBeCorrectedInPlace(t *testing.T) {
+	s := newSite(t, web.Config{})
+	const list = "Name,Lat,Lon,Delivery\nDepot,51,-1,\nAlder,51.1,-1.1,"
+	s.get(s.draft(list + "six")).says("Correct a cell or leave a row out")
+	s.get(s.draft(list+"6\nVehicles\nName,Count,Capacity\nVan,two,9")).says("is not a number", "Change the file and")
+}

@@ -148,6 +148,11 @@ func (s Set) seekAmounts() {
 	}
 	for _, c := range s.With(Ignore, ID, Order) {
 		v := c.values
+		if c.Is(Ignore) && c.misfit.role == Load && c.misfit.exact && c.Doubt == "" && v.filled > 0 {
+			c.guess(Load, "its header speaks of amounts, and its cells are no numbers")
+			c.readUnits(c.Title)
+			return
+		}
 		if c.Chosen || c.Doubt != "" || !v.most(v.numbers) || v.most(v.codes) || v.serial || v.largest == 0 || v.likeCounter() || c.Says("cost", "id", "code") {
 			continue
 		}

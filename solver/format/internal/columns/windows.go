@@ -10,6 +10,7 @@ import (
 func (s Set) weighWindows() {
 	for _, c := range s {
 		s.takeMidnights(c)
+		s.takeDutchStart(c)
 		pairEnds(c, s.beside(c, +1))
 	}
 	for i, c := range s {
@@ -31,6 +32,18 @@ func (s Set) takeMidnights(c *Column) {
 	other := s.First(map[Role]Role{WindowStart: WindowEnd, WindowEnd: WindowStart}[c.misfit.role])
 	if c.Is(Ignore) && other != nil && other.values.dated > 0 && c.values.all(c.values.dated) && c.Says("date") == other.Says("date") {
 		c.take(c.misfit)
+	}
+}
+
+// takeDutchStart reads "Van" as "from" where its figures are too large to number vans, and the ends
+// of the windows are plain figures too.
+func (s Set) takeDutchStart(c *Column) {
+	end := s.First(WindowEnd)
+	if !c.Is(FixedVehicle) || c.Chosen || end == nil || s.Has(WindowStart) || !vocab.Of(c.Title).Has("from") {
+		return
+	}
+	if v := c.values; v.all(v.numbers) && v.largest >= 100 && v.largest <= end.values.largest {
+		c.settle(WindowStart)
 	}
 }
 
