@@ -34,6 +34,9 @@ linters:
     errcheck:
       # A builder or a closed terminal leaves nothing to do about a failed print.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    misspell:
+      # Words of other languages, in the tables for addresses and headers.
+      ignore-rules: [profesor, latitudine]
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -28,14 +28,15 @@ func TestTheTreeFindsWhatLookingAtEveryStopDoes(t *testing.T) {
 			if got := left.nearest(route); got != want {
 				t.Fatalf("seed %d: after %d comes %d, want %d", seed, route.at, got, want)
 			}
-			if want != 0 {
-				left.remove(want)
-				route, served[want] = route.to(want), true
-			} else if route.at != 0 {
-				route = setOut(in)
-			} else {
+			if want == 0 && route.at == 0 {
 				break
 			}
+			if want == 0 {
+				route = setOut(in)
+				continue
+			}
+			left.remove(want)
+			route, served[want] = route.to(want), true
 		}
 	}
 }

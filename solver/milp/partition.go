@@ -23,7 +23,7 @@ func Partition(
 	best.Offer(start.FleetPlan())
 	candidates := candidatesOf(ctx, in, slices.Concat([][]int(start), routes))
 	if ctx.Err() != nil || len(candidates) == 0 {
-		return best.State().Plan.Stops(), ctx.Err() == nil, nil
+		return best.State().Plan.Stops(), ctx.Err() == nil, nil //nolint:nilerr // running out of time is no failure
 	}
 	solution, err := solvePartition(ctx, in, candidates)
 	for k, value := range solution.Values {

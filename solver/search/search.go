@@ -63,7 +63,7 @@ func FromFleetPlan(
 // Run searches until the context ends, the steps are used up, or more time is unlikely to help.
 func (s *Searcher) Run(ctx context.Context, effort Effort) error {
 	if ctx.Err() != nil || s.fleet.Routes == 0 {
-		return nil //nolint:nilerr // running out of time is no failure
+		return nil
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()

@@ -73,9 +73,9 @@ func (s *scene) shape(r int, route vrp.PlannedRoute) routeShape {
 		}
 	}
 	if r < len(s.Roads) && len(s.Roads[r]) > 1 {
-		line = line[:0]
-		for _, place := range s.Roads[r] {
-			line = append(line, s.frame.Project(geo.Point{X: place[0], Y: place[1]}))
+		line = make([]geo.Point, len(s.Roads[r]))
+		for k, place := range s.Roads[r] {
+			line[k] = s.frame.Project(geo.Point{X: place[0], Y: place[1]})
 		}
 	} else if s.trunksHidden() {
 		last := slices.Index(nodes, stops[len(stops)-1])

@@ -63,11 +63,13 @@ func Links(links []db.Share, before, after Plan) []db.SentLink {
 			sent[k].Changes = c.changes(plans.Find(before.Routes, link.Route), plans.Find(after.Routes, sent[k].Route))
 		}
 	}
+	var added []db.SentLink
 	for r, route := range after.Routes {
 		if number := plans.Number(after.Routes, r); waiting[number] {
-			sent = append(sent, db.SentLink{Route: number, Driver: route.Driver})
+			added = append(added, db.SentLink{Route: number, Driver: route.Driver})
 		}
 	}
+	sent = slices.Concat(sent, added)
 	slices.SortStableFunc(sent, func(a, b db.SentLink) int { return a.Route - b.Route })
 	return sent
 }

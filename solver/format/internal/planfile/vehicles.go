@@ -55,14 +55,14 @@ func TypeName(vehicles []int) string {
 		return fmt.Sprint("Vehicle ", vehicles[0])
 	}
 	var parts []string
-	for first := 0; first < len(vehicles); {
-		last := first
-		for last+1 < len(vehicles) && vehicles[last+1] == vehicles[last]+1 {
-			last++
+	first := 0
+	for last, number := range vehicles {
+		if last+1 < len(vehicles) && vehicles[last+1] == number+1 {
+			continue
 		}
 		part := strconv.Itoa(vehicles[first])
 		if last > first {
-			part += "-" + strconv.Itoa(vehicles[last])
+			part += "-" + strconv.Itoa(number)
 		}
 		parts, first = append(parts, part), last+1
 	}
