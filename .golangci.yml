@@ -35,8 +35,8 @@ linters:
       # A builder or a closed terminal leaves nothing to do about a failed print.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
     misspell:
-      # Words of other languages, in the tables for addresses and headers.
-      ignore-rules: [profesor, latitudine]
+      # A Spanish word in the table for addresses.
+      ignore-rules: [profesor]
     nolintlint:
       require-explanation: true
       require-specific: true

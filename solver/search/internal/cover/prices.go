@@ -38,7 +38,8 @@ func (p *Problem) Price(ctx context.Context, target float64, rounds int) (Prices
 			stride *= 0.66
 		}
 	}
-	p.prices = prices
+	// Cheaper changes its own copy, while other threads may read the one returned.
+	p.prices = slices.Clone(prices)
 	return Prices{prices[:p.stops+1], prices[p.stops+1:]}, bound
 }
 
