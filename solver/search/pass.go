@@ -24,7 +24,7 @@ func (r *regions) nextPass(t *thread, used float64) pass {
 	return pass{
 		from: used, until: used + share*(1-used),
 		temperature:  min(max(math.Pow(stepsPerStop/500, 0.6), cold), hot),
-		stepsPerNode: min(max(stepsPerStop/50, 8), 40),
+		stepsPerNode: min(max(stepsPerStop/150, 8), 40),
 		// Overload takes longer to spread through a larger plan.
 		stiffness: 1 + stiffening*float64(r.in.Stops())/max(stepsPerStop, 1),
 		lenient:   r.best.State().Plan != nil,
