@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"milkrun/internal/bidi"
 )
@@ -135,7 +136,8 @@ func (f Fix) Label(in *Instance) string {
 	case OutsideShift:
 		return "End the shift at " + in.FormatTime(f.Value) + whose
 	case MissingSkill:
-		return "Give " + cmp.Or(vehicle, "the vehicles") + " the skill " + bidi.Isolate(f.Skill)
+		skill := strings.TrimPrefix(f.Skill, "skill ") // numbered skills are named so
+		return "Give " + cmp.Or(vehicle, "the vehicles") + " the skill " + bidi.Isolate(skill)
 	case TooLong:
 		return "Allow routes of " + withUnit(value, in.Unit) + whose
 	case TakesTooLong:

@@ -54,7 +54,7 @@ func quicker(in *vrp.Instance, checker *vrp.RouteChecker, route vrp.PlannedRoute
 }
 
 // equallyLong yields the route itself, for its break to be placed anew, and then the variants that
-// may be no longer: all of it or a trip reversed, two trips swapped, or a stretch reversed.
+// may be no longer: all of it or a trip reversed, two trips swapped, or a segment reversed.
 func equallyLong(in *vrp.Instance, route vrp.PlannedRoute) iter.Seq[vrp.PlannedRoute] {
 	return func(yield func(vrp.PlannedRoute) bool) {
 		trips := route.Trips()
