@@ -14,8 +14,14 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// Past this size one long anneal beats a population of short ones.
-const mostBredStops = 250
+// mostBredStops returns the size past which one long anneal beats a population of short ones. Windows
+// keep stops from moving freely between routes, so crossing plans pays for longer with them.
+func mostBredStops(model *rules.Model) int {
+	if model.Windows {
+		return 400
+	}
+	return 250
+}
 
 // Effort says how hard to search. The time comes from the context's deadline.
 type Effort struct {
@@ -68,7 +74,7 @@ func (s *Searcher) Run(ctx context.Context, effort Effort) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	work := newEvolution(s, effort).work
-	if s.in.Stops() > mostBredStops {
+	if s.in.Stops() > mostBredStops(s.model) {
 		regions := newRegions(s)
 		defer regions.publishCheapest()
 		work = regions.work
